@@ -1,0 +1,21 @@
+/**
+ * Code that may have to wait. It runs on a kernel thread, and each `yield` hands control to the
+ * kernel, which resumes it when that thread may go on.
+ *
+ * A bare `yield` is a breath: the thread stays runnable, but the host gets a chance to serve other
+ * sessions and to deliver Ctrl-C. A loop whose length a user controls takes one now and then.
+ *
+ * Ctrl-C throws `Interrupted` at the `yield` and deleting the thread returns from it, so a job
+ * cleans up in `finally`, and does not wait there.
+ */
+export type Job<Result = void> = Generator<void, Result, void>;
+
+export class Interrupted extends Error {
+  constructor() {
+    super('interrupted');
+  }
+}
+
+export function isJob<Result>(value: Job<Result> | Result): value is Job<Result> {
+  return typeof value === 'object' && value !== null && 'next' in value;
+}

@@ -1,0 +1,48 @@
+const KiB = 1024;
+const MiB = 1024 * KiB;
+
+/** Every bound on what users can make the target hold or read. docs/limits.md has the same table. */
+export const limits = {
+  // Sessions
+  sessions: 2048,
+  lineCharacters: 16 * KiB,
+  historyLines: 100,
+  pendingInputBytes: 1 * MiB,
+  pendingOutputBytes: 64 * KiB,
+  capturedOutputBytes: 64 * MiB,
+  scriptDepth: 32,
+  commandWords: 100_000,
+  aliases: 1000,
+  environmentVariables: 1000,
+  loginSeconds: 60,
+
+  // Kernel
+  processors: 32,
+  objectsPerClass: 65_535,
+  workspaceBytes: 256 * MiB,
+  traceEntries: 100_000,
+  logLines: 10_000,
+
+  // Storage and memory
+  fileSystemBytes: 256 * MiB,
+  fileSystemNodes: 200_000,
+  pathCharacters: 4096,
+  mounts: 64,
+  touchedMemoryBytes: 128 * MiB,
+
+  // Hardware
+  transferBytes: 64 * KiB,
+  busTraceEntries: 2000,
+  canQueueFrames: 16_384,
+  simulatedSources: 1000,
+
+  // Input files, after decompression
+  inputFileBytes: 64 * MiB,
+  deviceTreeBytes: 16 * MiB,
+  deviceTreeNodes: 200_000,
+  deviceTreeDepth: 64,
+  loadedDeviceTrees: 32,
+  includeDepth: 32,
+  expressionDepth: 256,
+  macroExpansionTokens: 1_000_000,
+} as const;
