@@ -1,0 +1,68 @@
+import type { TreeNode } from './node.js';
+
+export interface Region {
+  readonly address: bigint;
+  readonly size: bigint;
+}
+
+/** libfdt refuses more, and the bound keeps a damaged count from costing time. */
+const MAX_CELLS = 4;
+
+/** How many cells an address takes in the `reg` of this node's children. */
+export function addressCells(bus: TreeNode): number {
+  return bus.cell('#address-cells') ?? 2;
+}
+
+export function sizeCells(bus: TreeNode): number {
+  return bus.cell('#size-cells') ?? 1;
+}
+
+/** Splits cells into rows of numbers, each as many cells wide as `widths` says. */
+function readRows(cells: readonly number[], widths: readonly number[]): bigint[][] {
+  const rowWidth = widths.reduce((sum, width) => sum + width);
+  if (rowWidth === 0 || widths.some((width) => width > MAX_CELLS)) return [];
+  const rows: bigint[][] = [];
+  for (let at = 0; at + rowWidth <= cells.length;) {
+    rows.push(
+      widths.map((width) =>
+        cells.slice(at, (at += width)).reduce((sum, cell) => (sum << 32n) | BigInt(cell), 0n),
+      ),
+    );
+  }
+  return rows;
+}
+
+/** A node's `reg` is laid out by its parent's cell counts, never by its own. */
+export function readRegions(node: TreeNode, property = 'reg'): Region[] {
+  const bus = node.parent;
+  if (!bus) return [];
+  const rows = readRows(node.cells(property), [addressCells(bus), sizeCells(bus)]);
+  return rows.map(([address, size]) => ({ address, size }));
+}
+
+/** The top cell of a PCI address holds flags and a device number. Only its address space must match. */
+function comparable(bus: TreeNode, address: bigint): bigint {
+  if (addressCells(bus) !== 3 || bus.string('device_type') !== 'pci') return address;
+  const space = (address >> 88n) & 3n;
+  return ((space === 3n ? 2n : space) << 64n) | BigInt.asUintN(64, address);
+}
+
+/** Carries an address on `bus` up through every `ranges`. Undefined when one is missing or has no window for it. */
+export function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
+  const { parent } = bus;
+  if (!parent) return address;
+  const ranges = bus.properties.get('ranges');
+  if (!ranges) return undefined;
+  if (ranges.length === 0) return translateAddress(parent, address);
+  const windows = readRows(bus.cells('ranges'), [addressCells(bus), addressCells(parent), sizeCells(bus)]);
+  for (const [childBase, parentBase, size] of windows) {
+    const offset = comparable(bus, address) - comparable(bus, childBase);
+    if (offset >= 0n && offset < size) return translateAddress(parent, parentBase + offset);
+  }
+  return undefined;
+}
+
+export function translateRegion(node: TreeNode, { address, size }: Region): Region | undefined {
+  const translated = node.parent && translateAddress(node.parent, address);
+  return translated === undefined ? undefined : { address: translated, size };
+}

@@ -1,0 +1,25 @@
+import { asBuffer, toText } from '../base/text.js';
+
+export function decodeCells(value: Uint8Array): number[] {
+  const cells: number[] = [];
+  for (let at = 0; at + 4 <= value.length; at += 4) {
+    cells.push(((value[at] << 24) | (value[at + 1] << 16) | (value[at + 2] << 8) | value[at + 3]) >>> 0);
+  }
+  return cells;
+}
+
+export function decodeStrings(value: Uint8Array): string[] {
+  const strings = toText(value).split('\0');
+  if (strings.at(-1) === '') strings.pop();
+  return strings;
+}
+
+export function encodeCell(cell: number): Uint8Array {
+  const bytes = new Uint8Array(4);
+  asBuffer(bytes).writeUInt32BE(cell);
+  return bytes;
+}
+
+export function encodeString(text: string): Uint8Array {
+  return Buffer.from(`${text}\0`);
+}
