@@ -1,12 +1,40 @@
 import { UserError } from '../../base/errors.js';
 import { alternatives } from '../../base/format.js';
+import { AffinitySmpScheduler } from './affinity-smp.js';
+import { EdfSmpScheduler } from './edf-smp.js';
 import type { SchedulerAlgorithm } from './scheduler.js';
-import { PriorityScheduler, SimpleScheduler } from './uniprocessor.js';
+import { SmpScheduler } from './smp.js';
+import { EdfScheduler, PriorityScheduler, SimpleScheduler } from './uniprocessor.js';
 
 export const schedulerAlgorithms: readonly SchedulerAlgorithm[] = [
-  { name: 'priority', title: 'Deterministic Priority', create: ([only]) => new PriorityScheduler(only) },
-  { name: 'simple', title: 'Simple', create: ([only]) => new SimpleScheduler(only) },
-  { name: 'edf', title: 'EDF', usesDeadlines: true, create: ([only]) => new PriorityScheduler(only) },
+  { name: 'priority', title: 'Deterministic Priority', create: (owned) => new PriorityScheduler(owned) },
+  { name: 'simple', title: 'Simple', create: (owned) => new SimpleScheduler(owned) },
+  { name: 'edf', title: 'EDF', usesDeadlines: true, create: (owned) => new EdfScheduler(owned) },
+  {
+    name: 'edf-smp',
+    title: 'EDF SMP',
+    smp: true,
+    usesDeadlines: true,
+    create: (owned, online) => new EdfSmpScheduler(owned, online),
+  },
+  {
+    name: 'priority-smp',
+    title: 'Priority SMP',
+    smp: true,
+    create: (owned, online) => new SmpScheduler(owned, online),
+  },
+  {
+    name: 'simple-smp',
+    title: 'Simple SMP',
+    smp: true,
+    create: (owned, online) => new SmpScheduler(owned, online),
+  },
+  {
+    name: 'priority-affinity-smp',
+    title: 'Priority Affinity SMP',
+    smp: true,
+    create: (owned, online) => new AffinitySmpScheduler(owned, online),
+  },
 ];
 
 /** A plug-in's scheduler replaces a built-in one of the same name. */

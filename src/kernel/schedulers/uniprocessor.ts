@@ -1,31 +1,40 @@
-import { type Ranked, ReadyQueue } from './ready-queue.js';
+import { Heap, type HeapItem } from '../../base/heap.js';
+import { Nodes, precedes, type Ranked } from './nodes.js';
 import type { Placement, Processor, Schedulable, Scheduler } from './scheduler.js';
 
-interface Node<Thread> extends Ranked {
+interface Node<Thread> extends Ranked, HeapItem {
   readonly thread: Thread;
 }
 
 /** Deterministic Priority. The heir stays in the ready queue, so a preempted thread keeps its turn. */
 export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<Thread> {
-  private readonly ready = new ReadyQueue<Node<Thread>>();
-  private readonly nodes = new WeakMap<Thread, Node<Thread>>();
+  private readonly processor: Processor<Thread>;
+  private readonly ready = new Heap<Node<Thread>>(precedes);
+  private readonly nodes = new Nodes<Thread, Node<Thread>>((thread) => ({
+    thread,
+    priority: 0,
+    turn: 0,
+    heapIndex: -1,
+  }));
 
-  constructor(private readonly processor: Processor<Thread>) {}
+  constructor(processors: readonly Processor<Thread>[]) {
+    this.processor = processors[0];
+    for (const { idle } of processors) this.requeue(idle, 'append');
+  }
 
   unblock(thread: Thread): void {
     this.requeue(thread, 'append');
     const { heir } = this.processor;
     if (thread.priority < heir.priority && heir.preemptible) this.processor.heir = thread;
-    else if (heir === this.processor.idle) this.elect();
   }
 
   block(thread: Thread): void {
-    this.ready.remove(this.nodeOf(thread));
+    this.ready.remove(this.nodes.of(thread));
     if (thread === this.processor.heir) this.elect();
   }
 
   updatePriority(thread: Thread, placement: Placement): void {
-    if (thread.priority === this.nodeOf(thread).priority) return;
+    if (thread.priority === this.nodes.of(thread).priority) return;
     this.requeue(thread, placement);
     this.reschedule();
   }
@@ -40,20 +49,13 @@ export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<
   }
 
   protected elect(): void {
-    this.processor.heir = this.ready.first?.thread ?? this.processor.idle;
+    this.processor.heir = (this.ready.first as Node<Thread>).thread;
   }
 
   protected requeue(thread: Thread, placement: Placement): void {
-    const node = this.nodeOf(thread);
+    const node = this.nodes.of(thread);
     this.ready.remove(node);
-    node.priority = thread.priority;
-    this.ready.enqueue(node, placement);
-  }
-
-  private nodeOf(thread: Thread): Node<Thread> {
-    let node = this.nodes.get(thread);
-    if (!node) this.nodes.set(thread, (node = { thread, priority: 0, turn: 0, heapIndex: -1 }));
-    return node;
+    this.ready.insert(this.nodes.rank(node, placement));
   }
 }
 
@@ -62,5 +64,14 @@ export class SimpleScheduler<Thread extends Schedulable> extends PrioritySchedul
   override updatePriority(thread: Thread, placement: Placement): void {
     this.requeue(thread, placement);
     this.reschedule();
+  }
+}
+
+/** Deadlines reach EDF as priorities, which leaves one difference. */
+export class EdfScheduler<Thread extends Schedulable> extends PriorityScheduler<Thread> {
+  /** RTEMS 7 puts the thread back ahead of its equals, so neither a yield nor a timeslice rotates them. */
+  override yield(thread: Thread): void {
+    this.requeue(thread, 'prepend');
+    this.elect();
   }
 }
