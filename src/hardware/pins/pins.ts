@@ -1,0 +1,137 @@
+import type { Emitter } from '../../base/emitter.js';
+import { UserError } from '../../base/errors.js';
+import { nearest } from '../../base/nearest.js';
+import { parseInteger } from '../../base/numbers.js';
+import type { TreeNode } from '../../fdt/node.js';
+import type { Board } from '../board.js';
+import type { Driver } from '../driver.js';
+import { GpioBank } from '../gpio/bank.js';
+import { type BankLayout, layOutBank } from '../gpio/layout.js';
+import {
+  gpioReferences,
+  interruptReference,
+  type LineReference,
+  type PinLabel,
+  pinLabels,
+} from './labels.js';
+import { Nets } from './nets.js';
+import type { Pin } from './pin.js';
+
+/** A pin as a property of the tree names it. */
+export interface PinConnection {
+  readonly pin: Pin;
+  readonly activeLow: boolean;
+}
+
+export interface LabelledPin extends PinConnection {
+  readonly name: string;
+  readonly role: PinLabel['role'];
+}
+
+/** Every pin of a board, by name, by number and by the properties that point to it. */
+export class Pins {
+  readonly nets: Nets;
+  private readonly banksByNode = new Map<TreeNode, GpioBank>();
+
+  constructor(
+    private readonly board: Pick<Board, 'tree' | 'warnings' | 'waveform'>,
+    layouts: readonly BankLayout[],
+  ) {
+    this.nets = new Nets(board.warnings);
+    for (const layout of layouts) this.banksByNode.set(layout.node, new GpioBank(layout, this.nets));
+    for (const label of pinLabels(board.tree)) {
+      if (label.role === 'button') this.connect(label)?.pin.bias(label.name, label.activeLow ? 'up' : 'down');
+    }
+  }
+
+  /** Any pin's state changed. */
+  get changed(): Emitter<Pin> {
+    return this.nets.changed;
+  }
+
+  /** In the order of their pins' numbers. */
+  get banks(): GpioBank[] {
+    return [...this.banksByNode.values()];
+  }
+
+  /** The LEDs, the buttons and the named lines. */
+  get labelled(): LabelledPin[] {
+    return pinLabels(this.board.tree).flatMap((label) => {
+      const connection = this.connect(label);
+      return connection ? [{ ...connection, name: label.name, role: label.role }] : [];
+    });
+  }
+
+  bankOf(node: TreeNode): GpioBank | undefined {
+    return this.banksByNode.get(node);
+  }
+
+  addBank(node: TreeNode, driver: Driver, number: number): void {
+    const last = this.banks.at(-1)?.layout;
+    const layout = layOutBank(node, driver, number, last ? last.firstPin + last.lines : 0);
+    this.banksByNode.set(node, new GpioBank(layout, this.nets));
+  }
+
+  removeBank(bank: GpioBank): void {
+    this.banksByNode.delete(bank.node);
+    for (const pin of bank.touchedPins) this.nets.unwire(pin);
+  }
+
+  /** The pin of a property such as `reset-gpios`, or of one entry of `cs-gpios`. */
+  fromProperty(node: TreeNode, property: string, index = 0): PinConnection | undefined {
+    return this.connect(gpioReferences(node, property)[index]);
+  }
+
+  /** The pin that a chip's interrupt output goes to, if its interrupt parent is a GPIO controller. */
+  fromInterrupt(node: TreeNode): PinConnection | undefined {
+    return this.connect(interruptReference(node));
+  }
+
+  /** Finds a pin by a name such as `PA23`, a label from the tree, or a number. Case counts only in a tie. */
+  find(name: string): Pin | undefined {
+    const number = parseInteger(name);
+    if (number !== undefined) return this.inBanks((bank) => number - bank.layout.firstPin);
+    const lowered = name.toLowerCase();
+    const labels = pinLabels(this.board.tree);
+    return (
+      this.connect(labels.find((label) => label.name === name))?.pin ??
+      this.inBanks(({ layout: { prefix } }) => {
+        const line = lowered.slice(prefix.length);
+        return lowered.startsWith(prefix.toLowerCase()) && /^\d+$/.test(line) ? Number(line) : -1;
+      }) ??
+      this.connect(labels.find((label) => label.name.toLowerCase() === lowered))?.pin
+    );
+  }
+
+  /** As `find`, but an unknown pin is an error. */
+  get(name: string): Pin {
+    const pin = this.find(name);
+    if (pin) return pin;
+    const meant = nearest(
+      name,
+      this.labelled.map((label) => label.name),
+      1,
+    );
+    throw new UserError(`${name}: no such pin${meant ? `; did you mean ${meant}?` : ''}`);
+  }
+
+  /** Every name that `find` takes, labels first. */
+  *names(): Iterable<string> {
+    for (const { name } of this.labelled) yield name;
+    for (const bank of this.banks) for (let line = 0; line < bank.lines; line++) yield bank.pinName(line);
+  }
+
+  private inBanks(lineIn: (bank: GpioBank) => number): Pin | undefined {
+    for (const bank of this.banksByNode.values()) {
+      const line = lineIn(bank);
+      if (line >= 0 && line < bank.lines) return bank.pin(line);
+    }
+    return undefined;
+  }
+
+  private connect(reference: LineReference | undefined): PinConnection | undefined {
+    const bank = reference && this.bankOf(reference.controller);
+    if (!bank || reference.line >= bank.lines) return undefined;
+    return { pin: bank.pin(reference.line), activeLow: reference.activeLow };
+  }
+}
