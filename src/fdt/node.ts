@@ -24,6 +24,7 @@ export class TreeNode implements NodeData {
   readonly properties: ReadonlyMap<string, Uint8Array>;
   readonly children: readonly TreeNode[];
   private compatibles?: readonly string[];
+  private translated?: readonly Region[];
   private childrenByName?: Map<string, TreeNode>;
 
   constructor(
@@ -62,8 +63,8 @@ export class TreeNode implements NodeData {
   }
 
   /** `reg` as the processor sees it. Entries that no `ranges` leads to, as on an I2C bus, are left out. */
-  get regions(): Region[] {
-    return this.reg.flatMap((region) => translateRegion(this, region) ?? []);
+  get regions(): readonly Region[] {
+    return (this.translated ??= this.reg.flatMap((region) => translateRegion(this, region) ?? []));
   }
 
   /** Where the first of `regions` starts. */

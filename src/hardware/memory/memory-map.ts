@@ -1,46 +1,172 @@
 import { UserError } from '../../base/errors.js';
 import { hex } from '../../base/format.js';
+import type { Job } from '../../base/job.js';
+import { asBuffer } from '../../base/text.js';
+import type { TreeNode } from '../../fdt/node.js';
 import type { DeviceTree } from '../../fdt/tree.js';
+import { SparseMemory } from './sparse-memory.js';
 
 export type AccessWidth = 1 | 2 | 4;
 
-/** What answers at a range of addresses. Values are unsigned, and the processor is little-endian. */
+/** A controller's answer to a range of addresses. Values are unsigned, and the processor is little-endian. */
 export interface MemoryRegion {
-  /** What `memmap` calls it: usually the path of its node. */
   readonly name: string;
   read(offset: number, width: AccessWidth): number;
   write(offset: number, width: AccessWidth, value: number): void;
 }
 
-export interface Mapping {
+export interface Span {
   readonly base: number;
   readonly size: number;
+}
+
+export interface Mapping extends Span {
   readonly region: MemoryRegion;
 }
 
+/** Addresses that a node of the tree claims. */
+export interface Window extends Span {
+  readonly node: TreeNode;
+}
+
+/** How much a long operation does between two breaths. */
+const CHUNK_BYTES = 16 * 1024;
+
+function windowsOf(tree: DeviceTree): Window[] {
+  return tree.nodes
+    .flatMap((node) =>
+      node.regions.map(({ address, size }) => ({ base: Number(address), size: Number(size), node })),
+    )
+    .filter(({ base, size }) => size > 0 && Number.isSafeInteger(base + size))
+    .sort((a, b) => a.base - b.base);
+}
+
+/** Joins sorted spans that touch or overlap. */
+function joined(spans: readonly Span[]): Span[] {
+  const result: { base: number; size: number }[] = [];
+  for (const { base, size } of spans) {
+    const last = result.at(-1);
+    if (last && base <= last.base + last.size) last.size = Math.max(last.size, base + size - last.base);
+    else result.push({ base, size });
+  }
+  return result;
+}
+
+/** The processor's address space. Every `reg` of the tree is plain storage, unless a controller is mapped there. */
 export class MemoryMap {
-  private readonly mapped: Mapping[] = [];
+  private readonly storage = new SparseMemory();
+  private readonly controllers: Mapping[] = [];
+  private treeWindows?: readonly Window[];
+  private answering?: readonly Span[];
 
-  constructor(readonly tree: DeviceTree) {}
+  constructor(private readonly tree: DeviceTree) {}
 
-  /** Puts a controller over whatever the tree has at these addresses. */
+  get mappings(): readonly Mapping[] {
+    return this.controllers;
+  }
+
+  /** In order of address. */
+  get windows(): readonly Window[] {
+    return (this.treeWindows ??= windowsOf(this.tree));
+  }
+
+  /** Puts a controller over whatever is at these addresses. */
   map(base: number, size: number, region: MemoryRegion): void {
-    this.mapped.push({ base, size, region });
+    this.controllers.push({ base, size, region });
+    this.answering = undefined;
+  }
+
+  /** How many bytes from `address` on are mapped without a gap. */
+  extentAt(address: number): number {
+    const spans = (this.answering ??= joined(
+      [...this.windows, ...this.controllers].sort((a, b) => a.base - b.base),
+    ));
+    let [low, high] = [0, spans.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (spans[middle].base <= address) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? 0 : Math.max(0, spans[low - 1].base + spans[low - 1].size - address);
+  }
+
+  /** Fails, naming the first address that is not mapped. */
+  check(address: number, count: number): void {
+    const extent = this.extentAt(address);
+    if (extent < count) throw new UserError(`nothing is mapped at 0x${hex(address + extent, 8)}`);
   }
 
   read(address: number, width: AccessWidth): number {
-    const { base, region } = this.at(address);
-    return region.read(address - base, width);
+    const mapping = this.controllerIn(address, 1);
+    if (mapping) return mapping.region.read(address - mapping.base, width);
+    this.check(address, width);
+    return asBuffer(this.storage.readBytes(address, width)).readUIntLE(0, width);
   }
 
   write(address: number, width: AccessWidth, value: number): void {
-    const { base, region } = this.at(address);
-    region.write(address - base, width, value);
+    const bytes = Buffer.alloc(4);
+    bytes.writeUInt32LE(value >>> 0);
+    const mapping = this.controllerIn(address, 1);
+    if (mapping) return mapping.region.write(address - mapping.base, width, bytes.readUIntLE(0, width));
+    this.check(address, width);
+    this.storage.writeBytes(address, bytes.subarray(0, width));
   }
 
-  private at(address: number): Mapping {
-    const mapping = this.mapped.findLast(({ base, size }) => address >= base && address < base + size);
-    if (!mapping) throw new UserError(`nothing is mapped at 0x${hex(address, 8)}`);
-    return mapping;
+  readBytes(address: number, count: number): Uint8Array {
+    this.check(address, count);
+    if (!this.controllerIn(address, count)) return this.storage.readBytes(address, count);
+    const bytes = Buffer.alloc(count);
+    this.forEachAccess(address, count, (at, width) =>
+      bytes.writeUIntLE(this.read(address + at, width), at, width),
+    );
+    return bytes;
+  }
+
+  writeBytes(address: number, bytes: Uint8Array): void {
+    this.check(address, bytes.length);
+    if (!this.controllerIn(address, bytes.length)) return this.storage.writeBytes(address, bytes);
+    const buffer = asBuffer(bytes);
+    this.forEachAccess(address, bytes.length, (at, width) =>
+      this.write(address + at, width, buffer.readUIntLE(at, width)),
+    );
+  }
+
+  /** Changes nothing unless the whole range is mapped. */
+  *fill(address: number, count: number, byte: number): Job {
+    this.check(address, count);
+    const chunk = new Uint8Array(Math.min(count, CHUNK_BYTES)).fill(byte);
+    for (let done = 0; done < count; done += CHUNK_BYTES) {
+      if (done > 0) yield;
+      this.writeBytes(address + done, chunk.subarray(0, count - done));
+    }
+  }
+
+  /** The ranges may overlap. Changes nothing unless both are wholly mapped. */
+  *move(destination: number, source: number, count: number): Job {
+    this.check(source, count);
+    this.check(destination, count);
+    for (let done = 0; done < count; done += CHUNK_BYTES) {
+      if (done > 0) yield;
+      const length = Math.min(CHUNK_BYTES, count - done);
+      const at = destination > source ? count - done - length : done;
+      this.writeBytes(destination + at, this.readBytes(source + at, length));
+    }
+  }
+
+  private controllerIn(address: number, count: number): Mapping | undefined {
+    return this.controllers.findLast(({ base, size }) => address < base + size && base < address + count);
+  }
+
+  /** Whole words where they fit, as `memcpy` does, so that a register sees one access. */
+  private forEachAccess(
+    address: number,
+    count: number,
+    access: (at: number, width: AccessWidth) => void,
+  ): void {
+    for (let at = 0; at < count;) {
+      const width = (address + at) % 4 === 0 && count - at >= 4 ? 4 : 1;
+      access(at, width);
+      at += width;
+    }
   }
 }

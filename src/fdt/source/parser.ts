@@ -1,0 +1,182 @@
+import { limits } from '../../base/limits.js';
+import { toText } from '../../base/text.js';
+import { Draft, DraftNode, type Place, type Target } from '../draft.js';
+import { isNodeName, MAX_NAME_CHARACTERS } from '../names.js';
+import { readInteger } from './expression.js';
+import { type FileFinder, type NamedFile, Scanner } from './scanner.js';
+import { LABEL, readTarget, ValueReader } from './value.js';
+
+/** The name of a node or a property, or a label if a colon follows. */
+const NAME = /\\?([\w,.+*#?@-]+)(:?)/y;
+const EMPTY = new Uint8Array();
+
+export type SourceRole = 'board' | 'overlay';
+
+/** One pair of braces. Only the block that creates a node may not name a thing in it twice. */
+interface Block {
+  readonly node: DraftNode;
+  readonly creates: boolean;
+  hasChildren: boolean;
+}
+
+class SourceParser {
+  private readonly draft = new Draft();
+  private readonly values: ValueReader;
+  private nodeCount = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly role: SourceRole,
+  ) {
+    this.values = new ValueReader(scanner);
+  }
+
+  parse(): Draft {
+    this.readHeader();
+    do this.readStatement();
+    while (this.scanner.next !== undefined);
+    return this.draft;
+  }
+
+  /** An overlay may leave the header out, as Zephyr's do. */
+  private readHeader(): void {
+    const { scanner } = this;
+    if (this.role === 'board') scanner.expect('/dts-v1/');
+    else if (!scanner.accept('/dts-v1/')) return;
+    scanner.expect(';');
+    for (;;) {
+      const { place } = scanner;
+      if (scanner.accept('/plugin/')) {
+        if (this.role === 'board') place.fail('this is an overlay, not a whole tree; give it to --overlay');
+        this.draft.plugin = true;
+      } else if (!scanner.accept('/dts-v1/')) {
+        return;
+      }
+      scanner.expect(';');
+    }
+  }
+
+  private readStatement(): void {
+    const { scanner, draft } = this;
+    const { place } = scanner;
+    const labels: string[] = [];
+    for (let label; (label = scanner.match(LABEL));) labels.push(label[1]);
+    if (scanner.accept('/memreserve/')) {
+      draft.reservations.push({ address: readInteger(scanner), size: readInteger(scanner) });
+    } else if (scanner.accept('/delete-node/')) {
+      const node = this.openTarget(readTarget(scanner));
+      if (node === draft.root) place.fail('the root cannot be deleted');
+      node.delete();
+    } else if (scanner.accept('/omit-if-no-ref/')) {
+      draft.require(readTarget(scanner)).omitIfUnreferenced = true;
+    } else if (scanner.accept('/dts-v1/')) {
+      // An included file may repeat the header.
+    } else {
+      const isReference = scanner.next === '&';
+      if (!isReference && !scanner.accept('/')) scanner.expected("'/ {' or '&label {'");
+      const node = isReference ? this.openTarget(readTarget(scanner)) : draft.root;
+      this.addLabels(node, labels, place);
+      this.readBlock(node, !isReference && node.properties.size + node.children.size === 0);
+    }
+    scanner.expect(';');
+  }
+
+  /** In an overlay, a path or an unknown label means a node of the tree under it. */
+  private openTarget(target: Target): DraftNode {
+    const isLocal = this.role === 'board' || (!target.name.startsWith('/') && this.draft.find(target.name));
+    if (isLocal) return this.draft.require(target);
+    this.countNode(target.place);
+    const content = new DraftNode();
+    this.draft.fragments.push({ target, content });
+    return content;
+  }
+
+  private readBlock(node: DraftNode, creates: boolean): void {
+    const block: Block = { node, creates, hasChildren: false };
+    this.scanner.expect('{');
+    while (!this.scanner.accept('}')) {
+      if (this.scanner.next !== '/' || !this.readDeletion(node)) this.readDefinition(block);
+      this.scanner.expect(';');
+    }
+  }
+
+  /** What is deleted stays as a mark, which an overlay carries to the tree under it. */
+  private readDeletion(node: DraftNode): boolean {
+    const { scanner } = this;
+    const { place } = scanner;
+    const isNode = scanner.accept('/delete-node/');
+    if (!isNode && !scanner.accept('/delete-property/')) return false;
+    const [, name] = scanner.match(NAME) ?? scanner.expected('a name');
+    if (this.role === 'board' && !(isNode ? node.children : node.properties).has(name)) return true;
+    if (isNode) this.openChild(node, name, place).delete();
+    else node.properties.set(name, undefined);
+    return true;
+  }
+
+  private readDefinition(block: Block): void {
+    const { scanner } = this;
+    const { place } = scanner;
+    const labels: string[] = [];
+    let omit = false;
+    for (;;) {
+      if (scanner.accept('/omit-if-no-ref/')) omit = true;
+      const [, name, colon] = scanner.match(NAME) ?? scanner.expected("a property, a node or '}'");
+      if (name.length > MAX_NAME_CHARACTERS) place.fail(`a name is over ${MAX_NAME_CHARACTERS} characters`);
+      if (colon) {
+        if (!/^[A-Za-z_]\w*$/.test(name)) place.fail(`'${name}' cannot be a label`);
+        labels.push(name);
+      } else if (scanner.next === '{') {
+        return this.readChild(block, name, labels, omit, place);
+      } else {
+        return this.readProperty(block, name, place);
+      }
+    }
+  }
+
+  private readChild(block: Block, name: string, labels: string[], omit: boolean, place: Place): void {
+    const isNew = !block.node.child(name);
+    if (block.creates && !isNew) place.fail(`node ${name} is defined twice`);
+    if (!isNodeName(name)) place.fail(`'${name}' cannot be the name of a node`);
+    const child = this.openChild(block.node, name, place);
+    child.omitIfUnreferenced ||= omit;
+    block.hasChildren = true;
+    this.addLabels(child, labels, place);
+    this.readBlock(child, isNew);
+  }
+
+  private readProperty({ node, creates, hasChildren }: Block, name: string, place: Place): void {
+    const { scanner } = this;
+    if (scanner.next === '(') place.fail(`if ${name} is a macro, ${scanner.preprocessorAdvice}`);
+    if (scanner.next !== ';' && scanner.next !== '=') scanner.expected("'=', ';' or '{'");
+    if (hasChildren) place.fail(`property ${name} must come before the child nodes`);
+    if (creates && node.properties.get(name)) place.fail(`property ${name} is defined twice`);
+    const property = scanner.accept('=') ? this.values.read(place) : { value: EMPTY, place };
+    // dtc drops Open Firmware's `name` where it only repeats the node's.
+    const isRedundant = name === 'name' && toText(property.value) === `${node.name.split('@')[0]}\0`;
+    if (!isRedundant) node.properties.set(name, property);
+  }
+
+  private openChild(parent: DraftNode, name: string, place: Place): DraftNode {
+    if (parent.depth >= limits.deviceTreeDepth)
+      place.fail(`nodes are nested more than ${limits.deviceTreeDepth} deep`);
+    if (!parent.child(name)) this.countNode(place);
+    return parent.open(name);
+  }
+
+  private countNode(place: Place): void {
+    if (++this.nodeCount > limits.deviceTreeNodes) place.fail(`more than ${limits.deviceTreeNodes} nodes`);
+  }
+
+  private addLabels(node: DraftNode, labels: readonly string[], place: Place): void {
+    for (const label of labels) {
+      const owner = this.draft.find(label);
+      if (owner && owner !== node) place.fail(`label ${label} already belongs to ${owner.path}`);
+      this.draft.addLabel(label, node);
+    }
+  }
+}
+
+/** Reads device tree source. References are left for `linkTree`, or for `applyOverlay`. */
+export function parseSource(source: NamedFile, role: SourceRole, findFile: FileFinder): Draft {
+  return new SourceParser(new Scanner(source, findFile), role).parse();
+}

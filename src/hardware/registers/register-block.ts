@@ -1,0 +1,88 @@
+import { UserError } from '../../base/errors.js';
+import type { TreeNode } from '../../fdt/node.js';
+import type { AccessWidth, MemoryMap, MemoryRegion } from '../memory/memory-map.js';
+import { RegisterBank } from './register-bank.js';
+
+export interface BlockDeclaration<Model> {
+  /** What `reg` calls the controller, as the data sheet does: `TWIHS0`. */
+  readonly name: string;
+  readonly summary: string;
+  /** Adds the registers and makes whatever stands behind them. It runs at first use, so a boot pays nothing. */
+  build(bank: RegisterBank): Model;
+  /** Why the controller does not answer now, such as `its clock is off`. */
+  whyAbsent?(): string | undefined;
+}
+
+/** A controller's registers at their place in the memory map. */
+export class RegisterBlock<Model = unknown> implements MemoryRegion {
+  readonly name: string;
+  readonly summary: string;
+  private built?: { readonly bank: RegisterBank; readonly model: Model };
+
+  constructor(
+    readonly node: TreeNode,
+    readonly base: number,
+    private readonly declaration: BlockDeclaration<Model>,
+  ) {
+    this.name = declaration.name;
+    this.summary = declaration.summary;
+  }
+
+  get bank(): RegisterBank {
+    return this.build().bank;
+  }
+
+  get model(): Model {
+    return this.build().model;
+  }
+
+  get whyAbsent(): string | undefined {
+    return this.declaration.whyAbsent?.();
+  }
+
+  /** A controller that nothing has used yet asks for no interrupt. */
+  get interrupting(): boolean {
+    return this.built?.bank.interrupting?.() ?? false;
+  }
+
+  read(offset: number, width: AccessWidth): number {
+    this.checkAnswers();
+    return this.bank.read(offset, width);
+  }
+
+  write(offset: number, width: AccessWidth, value: number): void {
+    this.checkAnswers();
+    this.bank.write(offset, width, value);
+  }
+
+  checkAnswers(): void {
+    const reason = this.whyAbsent;
+    if (reason) throw new UserError(`${this.name} does not answer: ${reason}`);
+  }
+
+  private build(): { readonly bank: RegisterBank; readonly model: Model } {
+    if (this.built) return this.built;
+    const bank = new RegisterBank();
+    return (this.built = { bank, model: this.declaration.build(bank) });
+  }
+}
+
+/** Maps a controller at its node's first `reg`. A node that the processor cannot reach gets no mapping. */
+export function mapRegisters<Model>(
+  memory: MemoryMap,
+  node: TreeNode,
+  declaration: BlockDeclaration<Model>,
+): RegisterBlock<Model> {
+  const [region] = node.regions;
+  const block = new RegisterBlock(node, Number(region?.address ?? 0), declaration);
+  if (region) memory.map(block.base, Number(region.size), block);
+  return block;
+}
+
+/** In order of address. */
+export function registerBlocks(memory: MemoryMap): RegisterBlock[] {
+  return memory.mappings
+    .map(({ region }) => region)
+    .filter((region) => region instanceof RegisterBlock)
+    .sort((a, b) => a.base - b.base);
+}
