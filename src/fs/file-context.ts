@@ -1,0 +1,356 @@
+import { PosixError } from '../base/errno.js';
+import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
+import { decodeText } from '../base/text.js';
+import type { Device } from './device.js';
+import type { FileSystem } from './file-system.js';
+import { isVolumeRoot, type Location, type MountOptions, pathOf, placeOf, sameLocation } from './mount.js';
+import { OpenFile, type OpenMode, openModes } from './open-file.js';
+import { isSeparator, joinPath } from './paths.js';
+import { type Credentials, EXECUTE, READ, requireAccess, WRITE } from './permissions.js';
+import { onPath, requireValidName, resolve, type Resolved } from './resolve.js';
+import type { Attributes, Content, DeviceNumber, Entry, NewNode, Stat, Volume } from './volume.js';
+
+export interface OpenOptions {
+  /** The mode of a file that has to be made, before the umask. */
+  readonly mode?: number;
+  /** The shell opens it for itself, so it takes none of the configured descriptors. */
+  readonly uncounted?: boolean;
+}
+
+/**
+ * The files as one session sees them: who it is, where it is, and the system calls. They follow
+ * RTEMS where that differs from POSIX, and fail with a `PosixError` that names the path.
+ */
+export class FileContext implements Credentials {
+  uid = 0;
+  gid = 0;
+  groups: readonly number[] = [];
+  umask = 0o022;
+  private root: Location;
+  private directory: Location;
+  private opened?: Set<OpenFile>;
+
+  constructor(readonly fileSystem: FileSystem) {
+    this.root = this.directory = fileSystem.root;
+    fileSystem.root.mount.users += 2;
+  }
+
+  get cwd(): string {
+    return pathOf(this.directory, this.root);
+  }
+
+  /** The same user in the same place, to be released by itself. */
+  clone(): FileContext {
+    const copy = new FileContext(this.fileSystem);
+    Object.assign(copy, { uid: this.uid, gid: this.gid, groups: this.groups, umask: this.umask });
+    copy.moveTo(this.root, this.directory);
+    return copy;
+  }
+
+  /** Closes its files, and stops keeping a volume busy. */
+  release(): void {
+    for (const file of this.opened ?? []) file.close();
+    this.moveTo(this.fileSystem.root, this.fileSystem.root);
+  }
+
+  chdir(path: string): void {
+    onPath(path, () => this.moveTo(this.root, this.findDirectory(path, EXECUTE)));
+  }
+
+  chroot(path: string): void {
+    const root = onPath(path, () => this.findDirectory(path, EXECUTE));
+    this.moveTo(root, root);
+  }
+
+  stat(path: string): Stat {
+    return onPath(path, () => this.statOf(this.find(path)));
+  }
+
+  /** As `stat`, but of a symbolic link itself. */
+  lstat(path: string): Stat {
+    return onPath(path, () => this.statOf(this.find(path, false)));
+  }
+
+  /** As `stat` or `lstat`, with nothing in place of an error. */
+  tryStat(path: string, follow = true): Stat | undefined {
+    const location = this.locate(path, follow);
+    return location && this.statOf(location);
+  }
+
+  exists(path: string): boolean {
+    return this.locate(path) !== undefined;
+  }
+
+  /** What a path leads to, if anything: for telling whether two paths are one file. */
+  locate(path: string, follow = true): Location | undefined {
+    try {
+      return this.resolve(path, follow).location;
+    } catch (error) {
+      if (error instanceof PosixError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Throws unless the user has all of `access`, a sum of `READ`, `WRITE` and `EXECUTE`. */
+  access(path: string, access: number): void {
+    onPath(path, () => requireAccess(this, this.find(path), access));
+  }
+
+  /** The absolute path of a file, with no links or dots in it. */
+  realPath(path: string): string {
+    const location = onPath(path, () => this.find(path));
+    if (this.statOf(location).type === 'directory') return pathOf(location, this.root);
+    const { directory, name } = this.resolve(path, true);
+    return joinPath(pathOf(directory, this.root), name);
+  }
+
+  /** The names in a directory, in the volume's own order and without `.` and `..`. */
+  list(path: string): string[] {
+    return onPath(path, () => {
+      const { mount, node } = this.findDirectory(path, READ);
+      return mount.volume.list(node);
+    });
+  }
+
+  readLink(path: string): string {
+    return onPath(path, () => {
+      const { mount, node } = this.find(path, false);
+      if (mount.volume.stat(node).type !== 'symlink') throw new PosixError('EINVAL');
+      return mount.volume.readLink(node);
+    });
+  }
+
+  /** The device that a path names, which the user must be allowed to read and write. Nothing for any other file. */
+  deviceAt(path: string, access = READ | WRITE): Device | undefined {
+    return onPath(path, () => this.deviceOf(requireAccess(this, this.find(path), access)));
+  }
+
+  mkdir(path: string, mode = 0o777): void {
+    onPath(path, () =>
+      this.create(this.resolve(path, true), { type: 'directory', mode: mode & ~this.umask }),
+    );
+  }
+
+  mknod(path: string, type: 'character' | 'block', mode: number, deviceNumber: DeviceNumber): void {
+    onPath(path, () => this.create(this.resolveNew(path), { type, mode: mode & ~this.umask, deviceNumber }));
+  }
+
+  symlink(target: string, path: string): void {
+    onPath(path, () => {
+      if (target.length > limits.pathCharacters) throw new PosixError('ENAMETOOLONG');
+      this.create(this.resolveNew(path, false), { type: 'symlink', mode: 0o777, target });
+    });
+  }
+
+  link(existing: string, path: string): void {
+    const location = onPath(existing, () => this.find(existing));
+    onPath(path, () => {
+      const entry = this.freeEntry(this.resolveNew(path), location);
+      if (this.statOf(location).type === 'directory') throw new PosixError('EPERM');
+      location.mount.volume.link(entry, location.node);
+    });
+  }
+
+  /** As in RTEMS, it replaces nothing: `to` must not exist. */
+  rename(from: string, to: string): void {
+    onPath(from, () => {
+      const { entry, location } = this.findEntry(from);
+      const destination = this.resolveNew(to, false);
+      const newEntry = this.freeEntry(destination, location);
+      for (let at: Location | undefined = destination.directory; at; at = placeOf(at)?.parent) {
+        if (sameLocation(at, location)) throw new PosixError('EINVAL');
+      }
+      location.mount.volume.rename(entry, newEntry, location.node);
+    });
+  }
+
+  /** As in RTEMS, it removes an empty directory too. */
+  unlink(path: string): void {
+    onPath(path, () => this.remove(this.findEntry(path)));
+  }
+
+  rmdir(path: string): void {
+    onPath(path, () => {
+      const found = this.findEntry(path);
+      if (this.statOf(found.location).type !== 'directory') throw new PosixError('ENOTDIR');
+      this.remove(found);
+    });
+  }
+
+  chmod(path: string, mode: number): void {
+    this.setAttributes(path, { mode: mode & 0o7777 });
+  }
+
+  /** Changes the mode, owner or times. Only the owner and root may. */
+  setAttributes(path: string, attributes: Partial<Attributes>): void {
+    onPath(path, () => {
+      const { mount, node } = this.find(path);
+      if (mount.options.readOnly) throw new PosixError('EROFS');
+      if (this.uid !== 0 && this.uid !== mount.volume.stat(node).uid) throw new PosixError('EPERM');
+      mount.volume.setAttributes(node, attributes);
+    });
+  }
+
+  open(path: string, mode: OpenMode = 'r', options: OpenOptions = {}): OpenFile {
+    return onPath(path, () => {
+      const { openFiles, maxOpenFiles } = this.fileSystem;
+      if (!options.uncounted && openFiles.size >= maxOpenFiles) throw new PosixError('ENFILE');
+      const { location, backing } = this.openBacking(path, mode, options.mode ?? 0o666);
+      const opened = (this.opened ??= new Set());
+      const file = new OpenFile(path, mode, location, backing, () => {
+        location.mount.users--;
+        openFiles.delete(file);
+        opened.delete(file);
+      });
+      location.mount.users++;
+      if (!options.uncounted) openFiles.add(file);
+      opened.add(file);
+      try {
+        if (mode === 'w') file.truncate(0);
+      } catch (error) {
+        file.close();
+        throw error;
+      }
+      return file;
+    });
+  }
+
+  *readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: OpenOptions): Job<Uint8Array> {
+    const file = this.open(path, 'r', options);
+    try {
+      const pieces: Uint8Array[] = [];
+      for (let piece; (piece = yield* file.read()).length > 0; pieces.push(piece)) {
+        if (Math.max(file.position, file.size ?? 0) > maxBytes) throw new PosixError('EFBIG', path);
+      }
+      return Buffer.concat(pieces);
+    } finally {
+      file.close();
+    }
+  }
+
+  *readText(path: string, maxBytes?: number, options?: OpenOptions): Job<string> {
+    return decodeText(yield* this.readFile(path, maxBytes, options));
+  }
+
+  *writeFile(path: string, data: string | Uint8Array, options?: OpenOptions): Job {
+    const file = this.open(path, 'w', options);
+    try {
+      yield* file.write(data);
+    } finally {
+      file.close();
+    }
+  }
+
+  /** Takes charge of the volume, even when it fails. */
+  mount(volume: Volume, options: MountOptions): void {
+    try {
+      const point = this.findDirectory(options.target, READ | WRITE | EXECUTE);
+      this.fileSystem.mount(point, volume, options);
+    } catch (error) {
+      volume.unmount();
+      throw error;
+    }
+  }
+
+  unmount(path: string): void {
+    onPath(path, () => {
+      const location = this.find(path);
+      if (!isVolumeRoot(location)) throw new PosixError('EACCES');
+      this.fileSystem.unmount(location.mount);
+    });
+  }
+
+  private moveTo(root: Location, directory: Location): void {
+    for (const { mount } of [this.root, this.directory]) mount.users--;
+    for (const { mount } of [root, directory]) mount.users++;
+    this.root = root;
+    this.directory = directory;
+  }
+
+  private resolve(path: string, follow: boolean): Resolved {
+    return resolve(this, this.root, this.directory, path, follow);
+  }
+
+  /** Only a directory that is yet to be made may be named with a separator at the end. */
+  private resolveNew(path: string, follow = true): Resolved {
+    const resolved = this.resolve(path, follow);
+    if (!resolved.location && isSeparator(path.at(-1))) throw new PosixError('ENOENT');
+    return resolved;
+  }
+
+  private find(path: string, follow = true): Location {
+    const { location } = this.resolve(path, follow);
+    if (!location) throw new PosixError('ENOENT');
+    return location;
+  }
+
+  private findDirectory(path: string, access: number): Location {
+    const location = this.find(path);
+    if (requireAccess(this, location, access).type !== 'directory') throw new PosixError('ENOTDIR');
+    return location;
+  }
+
+  /** A name that is about to be taken away. */
+  private findEntry(path: string): { entry: Entry; location: Location } {
+    const { directory, name, location } = this.resolve(path, false);
+    requireAccess(this, directory, WRITE);
+    if (!location) throw new PosixError('ENOENT');
+    if (name === '.') throw new PosixError('EINVAL');
+    if (isVolumeRoot(location) || sameLocation(location, this.root)) throw new PosixError('EBUSY');
+    if (name === '..') throw new PosixError('ENOTEMPTY');
+    return { entry: { directory: directory.node, name }, location };
+  }
+
+  /** A name that is about to be given, to a new node or to `existing`. */
+  private freeEntry({ directory, name, location }: Resolved, existing?: Location): Entry {
+    if (location) throw new PosixError('EEXIST');
+    requireAccess(this, directory, WRITE);
+    if (existing && existing.mount !== directory.mount) throw new PosixError('EXDEV');
+    requireValidName(name);
+    return { directory: directory.node, name };
+  }
+
+  private create(resolved: Resolved, fresh: Omit<NewNode, 'uid' | 'gid'>): Location {
+    const { mount } = resolved.directory;
+    return {
+      mount,
+      node: mount.volume.create(this.freeEntry(resolved), { ...fresh, uid: this.uid, gid: this.gid }),
+    };
+  }
+
+  private remove({ entry, location }: { entry: Entry; location: Location }): void {
+    location.mount.volume.remove(entry, location.node);
+    this.fileSystem.nameRemoved(location);
+  }
+
+  private statOf({ mount, node }: Location): Stat {
+    const stat = mount.volume.stat(node);
+    const size = this.fileSystem.driverOf(stat.deviceNumber)?.size;
+    return size === undefined ? stat : { ...stat, size };
+  }
+
+  private deviceOf({ deviceNumber }: Stat): Device | undefined {
+    const device = this.fileSystem.driverOf(deviceNumber);
+    if (deviceNumber && !device) throw new PosixError('ENXIO');
+    return device;
+  }
+
+  private openBacking(
+    path: string,
+    mode: OpenMode,
+    newMode: number,
+  ): { location: Location; backing: Content | Device } {
+    const { access, creates } = openModes[mode];
+    const resolved = this.resolveNew(path);
+    if (!resolved.location && !creates) throw new PosixError('ENOENT');
+    const location =
+      resolved.location ?? this.create(resolved, { type: 'file', mode: newMode & ~this.umask });
+    const stat = requireAccess(this, location, resolved.location ? access : 0);
+    if (stat.type === 'directory') throw new PosixError('EISDIR');
+    return {
+      location,
+      backing: this.deviceOf(stat) ?? location.mount.volume.open(location.node, mode !== 'r'),
+    };
+  }
+}

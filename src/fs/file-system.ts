@@ -1,0 +1,144 @@
+import { PosixError } from '../base/errno.js';
+import { limits } from '../base/limits.js';
+import type { Clock } from '../clock/clock.js';
+import { nullDevice, zeroDevice } from './basic-devices.js';
+import type { Device } from './device.js';
+import { FileContext } from './file-context.js';
+import type { Image } from './image.js';
+import { Imfs } from './imfs/imfs.js';
+import type { Inode } from './imfs/inode.js';
+import { Space } from './imfs/space.js';
+import { isVolumeRoot, type Location, Mount, type MountOptions } from './mount.js';
+import type { OpenFile } from './open-file.js';
+import { splitPath } from './paths.js';
+import type { DeviceNumber, Entry, NewNode, Volume } from './volume.js';
+
+export interface FileSystemOptions {
+  /** `CONFIGURE_MAXIMUM_FILE_DESCRIPTORS`. A session's terminal takes none. */
+  readonly maxOpenFiles?: number;
+  /** Called with the root volume while it is still exactly the image. */
+  readonly restore?: (root: Imfs) => void;
+}
+
+/** What all of a target's sessions share: the mount table, the drivers behind /dev and the open files. */
+export class FileSystem {
+  /** What the volumes that live in memory hold between them. */
+  readonly memory = new Space();
+  /** The root file system first. */
+  readonly mounts: Mount[];
+  readonly openFiles = new Set<OpenFile>();
+  readonly maxOpenFiles: number;
+  private readonly imfs: Imfs;
+  /** Each device is a driver of its own, by major number. */
+  private readonly drivers = new Map<number, Device>();
+  private nextMajor = 0;
+
+  constructor(
+    readonly clock: Clock,
+    image: Image,
+    options: FileSystemOptions = {},
+  ) {
+    this.maxOpenFiles = options.maxOpenFiles ?? Infinity;
+    this.imfs = new Imfs(clock, image, this.memory);
+    this.mounts = [new Mount(this.imfs, { type: 'imfs', target: '/', readOnly: false })];
+    options.restore?.(this.imfs);
+    this.addDevice('/dev/null', nullDevice, 0o666);
+    this.addDevice('/dev/zero', zeroDevice, 0o666);
+  }
+
+  get root(): Location {
+    return this.mounts[0].root;
+  }
+
+  /** A view for root, at `/`. */
+  context(): FileContext {
+    return new FileContext(this);
+  }
+
+  /** Makes the directories on the way. It takes the place of a file, but not of another driver's device. */
+  addDevice(path: string, device: Device, mode = 0o755): void {
+    const entry = this.entryAt(path);
+    const existing = this.imfs.lookup(entry.directory, entry.name);
+    if (existing?.ownedByDriver || existing?.type === 'directory') throw new PosixError('EEXIST', path);
+    const deviceNumber = { major: this.nextMajor++, minor: 0 };
+    this.drivers.set(deviceNumber.major, device);
+    this.graft(entry, { type: device.kind, mode, uid: 0, gid: 0, deviceNumber }).ownedByDriver = true;
+  }
+
+  /** Does nothing when a user has removed it already. */
+  removeDevice(path: string): void {
+    const entry = this.entryAt(path);
+    const node = this.imfs.lookup(entry.directory, entry.name);
+    if (!node?.ownedByDriver) return;
+    this.imfs.apply({ kind: 'remove', entry, node, timeMs: this.clock.timeOfDayMs });
+    this.dropDriverIfUnnamed(node);
+  }
+
+  driverOf(number: DeviceNumber | undefined): Device | undefined {
+    return number?.minor === 0 ? this.drivers.get(number.major) : undefined;
+  }
+
+  /** Lets a driver go once its device has lost its last name. */
+  nameRemoved({ mount, node }: Location): void {
+    if (mount.volume === this.imfs) this.dropDriverIfUnnamed(node as Inode);
+  }
+
+  /** Makes a directory of the root file system, and those above it, as part of booting. */
+  makeMountPoint(path: string): void {
+    this.directoryAt(splitPath(path));
+  }
+
+  mount(point: Location, volume: Volume, options: MountOptions): void {
+    if (isVolumeRoot(point)) throw new PosixError('EBUSY');
+    if (this.mounts.length >= limits.mounts) throw new PosixError('ENOMEM');
+    const mount = new Mount(volume, options, point);
+    point.mount.children.set(point.node, mount);
+    this.mounts.push(mount);
+  }
+
+  unmount(mount: Mount): void {
+    if (!mount.point || mount.users > 0 || mount.children.size > 0) throw new PosixError('EBUSY');
+    mount.point.mount.children.delete(mount.point.node);
+    this.mounts.splice(this.mounts.indexOf(mount), 1);
+    mount.volume.unmount();
+  }
+
+  /** Lets go of the disks and the host's files, as at a reset. */
+  close(): void {
+    for (const file of this.openFiles) file.close();
+    for (const mount of this.mounts.splice(1)) mount.volume.unmount();
+    this.imfs.beforeChange = undefined;
+  }
+
+  private dropDriverIfUnnamed({ ownedByDriver, links, deviceNumber }: Inode): void {
+    if (!ownedByDriver || links > 0 || !deviceNumber) return;
+    const device = this.drivers.get(deviceNumber.major);
+    this.drivers.delete(deviceNumber.major);
+    device?.unlinked?.();
+  }
+
+  private entryAt(path: string): Entry<Inode> {
+    const names = splitPath(path);
+    const name = names.pop() ?? '';
+    return { directory: this.directoryAt(names), name };
+  }
+
+  private directoryAt(names: readonly string[]): Inode {
+    let directory = this.imfs.root;
+    for (const name of names) {
+      const next = this.imfs.lookup(directory, name);
+      directory =
+        next?.type === 'directory'
+          ? next
+          : this.graft({ directory, name }, { type: 'directory', mode: 0o755, uid: 0, gid: 0 });
+    }
+    return directory;
+  }
+
+  /** Adds a node that the next boot will add again, so it is no change to save. */
+  private graft(entry: Entry<Inode>, fresh: NewNode): Inode {
+    const node = this.imfs.newInode(fresh);
+    this.imfs.apply({ kind: 'create', entry, node, timeMs: this.clock.timeOfDayMs });
+    return node;
+  }
+}

@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { onHostFile } from '../base/host-files.js';
+import { type Image, ImageBuilder } from './image.js';
+import { compareNames } from './paths.js';
+
+/** Copies in a folder, a tar archive or a compressed one. */
+export async function loadImage(folderOrArchive: string): Promise<Image> {
+  const builder = new ImageBuilder(folderOrArchive);
+  if (onHostFile(folderOrArchive, () => fs.statSync(folderOrArchive)).isDirectory()) {
+    addFolder(builder, folderOrArchive, '');
+  } else {
+    const { addArchive } = await import('./load-archive.js');
+    await addArchive(builder, folderOrArchive);
+  }
+  return builder.finish();
+}
+
+/** A read-only checkout, or one that a group may write, must give the same target as any other. */
+function targetMode(hostMode: number): number {
+  return (hostMode | 0o600) & 0o755;
+}
+
+/** Pipes, sockets and the host's devices are left out, and links are copied rather than followed. */
+function addFolder(builder: ImageBuilder, folder: string, directory: string): void {
+  for (const name of onHostFile(folder, () => fs.readdirSync(folder)).sort(compareNames)) {
+    const file = path.join(folder, name);
+    const inImage = `${directory}/${name}`;
+    onHostFile(file, () => {
+      const stat = fs.lstatSync(file);
+      if (stat.isDirectory()) {
+        builder.addDirectory(inImage, targetMode(stat.mode));
+        addFolder(builder, file, inImage);
+      } else if (stat.isSymbolicLink()) {
+        builder.addSymlink(inImage, fs.readlinkSync(file));
+      } else if (stat.isFile()) {
+        builder.reserve(stat.size);
+        builder.addFile(inImage, targetMode(stat.mode), fs.readFileSync(file));
+      }
+    });
+  }
+}
