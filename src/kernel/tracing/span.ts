@@ -1,0 +1,36 @@
+/** A stretch of time that a task spent in one state. Directives take no time, so a run may have no length. */
+export interface Span {
+  readonly taskId: number;
+  readonly taskName: string;
+  readonly state: 'running' | 'ready' | 'waiting';
+  readonly startNs: number;
+  readonly endNs: number;
+  /** Where it ran. */
+  readonly processor?: number;
+  readonly priority: number;
+  /** A mutex has raised the priority. */
+  readonly boosted: boolean;
+  /** Completes "waits for …". */
+  readonly waitsFor?: string;
+}
+
+/** The spans of a run, as the chart and the export take them. */
+export interface Recording {
+  readonly spans: readonly Span[];
+  readonly tickNs: number;
+  readonly processors: number;
+  /** The ring has forgotten spans that ended up to this time. */
+  readonly completeFromNs: number;
+}
+
+/** Each task's spans, with the tasks in order of id. A reused id with another name is another task. */
+export function spansByTask(spans: readonly Span[]): Span[][] {
+  const tasks = new Map<string, Span[]>();
+  for (const span of spans) {
+    const key = `${span.taskId} ${span.taskName}`;
+    const list = tasks.get(key);
+    if (list) list.push(span);
+    else tasks.set(key, [span]);
+  }
+  return [...tasks.values()].sort(([a], [b]) => a.taskId - b.taskId);
+}
