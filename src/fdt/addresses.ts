@@ -32,12 +32,8 @@ function readRows(cells: readonly number[], widths: readonly number[]): bigint[]
   return rows;
 }
 
-/** A node's `reg` is laid out by its parent's cell counts, never by its own. */
-export function readRegions(node: TreeNode, property = 'reg'): Region[] {
-  const bus = node.parent;
-  if (!bus) return [];
-  const rows = readRows(node.cells(property), [addressCells(bus), sizeCells(bus)]);
-  return rows.map(([address, size]) => ({ address, size }));
+export function readRegions(cells: readonly number[], addressWidth: number, sizeWidth: number): Region[] {
+  return readRows(cells, [addressWidth, sizeWidth]).map(([address, size]) => ({ address, size }));
 }
 
 /** The top cell of a PCI address holds flags and a device number. Only its address space must match. */
@@ -48,7 +44,7 @@ function comparable(bus: TreeNode, address: bigint): bigint {
 }
 
 /** Carries an address on `bus` up through every `ranges`. Undefined when one is missing or has no window for it. */
-export function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
+function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
   const { parent } = bus;
   if (!parent) return address;
   const ranges = bus.properties.get('ranges');

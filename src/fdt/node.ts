@@ -1,5 +1,5 @@
 import { asBuffer } from '../base/text.js';
-import { readRegions, type Region, translateRegion } from './addresses.js';
+import { addressCells, readRegions, type Region, sizeCells, translateRegion } from './addresses.js';
 import type { DeviceTree } from './tree.js';
 import { decodeCells, decodeStrings } from './values.js';
 
@@ -57,9 +57,10 @@ export class TreeNode implements NodeData {
     return this.cell('phandle') ?? this.cell('linux,phandle');
   }
 
-  /** `reg` as written, on the parent's bus. */
+  /** `reg` as written, on the parent's bus: laid out by the parent's cell counts, never by its own. */
   get reg(): Region[] {
-    return readRegions(this);
+    const bus = this.parent;
+    return bus ? readRegions(this.cells('reg'), addressCells(bus), sizeCells(bus)) : [];
   }
 
   /** `reg` as the processor sees it. Entries that no `ranges` leads to, as on an I2C bus, are left out. */

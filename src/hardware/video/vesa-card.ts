@@ -1,0 +1,75 @@
+import { UserError } from '../../base/errors.js';
+import type { Job } from '../../base/job.js';
+import type { Component } from '../component.js';
+import type { Driver } from '../driver.js';
+import { type Monitor, readEdid } from './edid.js';
+import { FrameBuffer } from './frame-buffer.js';
+import { formatMode, modesFor, type VideoMode } from './modes.js';
+import { type Refusal, selectMode, videoArgument } from './selection.js';
+
+export const FRAME_BUFFER_PATH = '/dev/fb0';
+
+export interface ModeRequest {
+  /** As after `--video=`. */
+  readonly text?: string;
+  /** Who asked. */
+  readonly origin: string;
+}
+
+/** A graphics card with a VESA BIOS, and RTEMS's driver for it. */
+export class VesaCard {
+  readonly modes: readonly VideoMode[];
+  monitor?: Monitor;
+  request: ModeRequest;
+  /** The screen, or why the driver did not start. */
+  outcome: FrameBuffer | Refusal;
+  private readonly base: number;
+
+  constructor(private readonly component: Component) {
+    const { node, board } = component;
+    const [memory] = node.regions;
+    if (!memory) throw new UserError('its reg must give the video memory');
+    this.base = Number(memory.address);
+    this.modes = modesFor(Number(memory.size));
+    const edid = node.properties.get('edid');
+    this.monitor = edid && readEdid(edid);
+    const argument = videoArgument(board.bootargs);
+    this.request =
+      argument === undefined
+        ? { text: node.string('rtems,default-mode') || undefined, origin: "the application's default" }
+        : { text: argument, origin: 'the boot arguments' };
+    this.outcome = this.start();
+  }
+
+  /** Starts the driver again with a black screen, as a boot with this request would. */
+  *restart(request = this.request): Job {
+    const { fileSystem, memory } = this.component.board;
+    if (this.outcome instanceof FrameBuffer) yield* memory.fill(this.base, this.outcome.size, 0);
+    if (this.outcome instanceof FrameBuffer) fileSystem.removeDevice(FRAME_BUFFER_PATH);
+    this.request = request;
+    this.outcome = this.start();
+  }
+
+  private start(): FrameBuffer | Refusal {
+    const mode = selectMode(this.request.text, this.modes, this.monitor);
+    if (typeof mode === 'string') return mode;
+    const { fileSystem, memory } = this.component.board;
+    const screen = new FrameBuffer(memory, this.base, mode);
+    fileSystem.addDevice(FRAME_BUFFER_PATH, screen);
+    return screen;
+  }
+}
+
+export const videoDrivers: readonly Driver[] = [
+  {
+    name: 'VESA frame buffer',
+    compatible: ['virtems,vesa'],
+    attach(component) {
+      const card = component.provide(new VesaCard(component));
+      component.describe = () =>
+        card.outcome instanceof FrameBuffer
+          ? `${FRAME_BUFFER_PATH}, ${formatMode(card.outcome.mode)}`
+          : card.outcome;
+    },
+  },
+];
