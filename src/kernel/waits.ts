@@ -14,12 +14,21 @@ export interface SignalOptions {
   readonly external?: boolean;
 }
 
+/** A recursive mutex with priority inheritance, in no listing. An owner that ends releases it. */
+export interface DriverMutex {
+  obtain(): Job;
+  /** False if the executing thread is not the owner. */
+  release(): boolean;
+  readonly ownerName: string | undefined;
+}
+
 /** All that drivers, file systems and the shell need of the kernel. Jobs act on the executing thread. */
 export interface Waits {
   readonly clock: Clock;
   readonly tickNs: number;
   /** `description` completes "waits for …", as in `a frame on /dev/can0`. */
   signal(description: string, options?: SignalOptions): Signal;
+  mutex(description: string): DriverMutex;
   sleepTicks(ticks: number): Job;
   /** Sleeps for exactly that long, whether or not it ends on a tick. */
   sleepNs(durationNs: number): Job;

@@ -1,0 +1,282 @@
+import { Emitter } from '../base/emitter.js';
+import { UserError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
+import { Ring } from '../base/ring.js';
+import { NS_PER_US, type Clock } from '../clock/clock.js';
+import type { Configuration, ObjectClassName } from '../config/configuration.js';
+import { Arena } from './arena.js';
+import { describingSet, extensionEvents, type ExtensionSet } from './extensions.js';
+import { Life } from './life.js';
+import { Barriers } from './managers/barriers.js';
+import { Events } from './managers/events.js';
+import { Extensions } from './managers/extensions.js';
+import { MessageQueues } from './managers/message-queues.js';
+import { Periods } from './managers/periods.js';
+import { Semaphores } from './managers/semaphores.js';
+import { Tasks } from './managers/tasks.js';
+import { Mutex } from './mutex.js';
+import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
+import { Processors } from './processors.js';
+import { RunLoop, type JobFailure } from './run-loop.js';
+import type { SchedulerAlgorithm } from './schedulers/scheduler.js';
+import { createSignal } from './signal.js';
+import { failed } from './status.js';
+import { Thread, type Wait } from './thread.js';
+import { Threads } from './threads.js';
+import { Ticker } from './ticker.js';
+import type { DriverMutex, Signal, SignalOptions, Waits } from './waits.js';
+
+/** The priority of RTEMS's telnet sessions. */
+const SESSION_PRIORITY = 100;
+/** Where the workspace is. No built-in board has anything there. */
+const WORK_AREA_START = 0xb000_0000;
+
+const exactSleepWait: Wait = { state: 'TIME', description: 'time to pass', timed: true };
+const hostWait: Wait = { state: 'EV', description: 'the host' };
+
+export interface KernelOptions {
+  readonly schedulers?: readonly SchedulerAlgorithm[];
+  /** Installed at boot, after the configuration's initial extensions. */
+  readonly extensions?: readonly ExtensionSet[];
+}
+
+/** A command that a started task finished. */
+export interface Call {
+  readonly tick: number;
+  readonly task: string;
+  /** As written. */
+  readonly command: string;
+  /** A directive's status, or `exit N` for another command that failed. */
+  readonly status: string;
+  readonly value?: string;
+}
+
+/** A line for the target's log. */
+export interface Notice {
+  readonly source: string;
+  readonly text: string;
+}
+
+/** Wires the parts of the kernel together, and is the door for sessions and drivers. */
+export class Kernel implements Waits {
+  readonly tickNs: number;
+  readonly workspace: Arena;
+  /** The C program heap, which is the workspace when the work areas are unified. */
+  readonly heap: Arena;
+  readonly processors: Processors;
+  readonly ticker: Ticker;
+  readonly threads: Threads;
+  readonly loop: RunLoop;
+  readonly life: Life = new Life(this);
+
+  readonly extensions: Extensions;
+  readonly tasks: Tasks;
+  readonly semaphores: Semaphores;
+  readonly barriers: Barriers;
+  readonly messageQueues: MessageQueues;
+  readonly events: Events = new Events(this);
+  readonly periods: Periods;
+
+  readonly calls = new Ring<Call>(limits.traceEntries);
+  readonly notices = new Emitter<Notice>();
+  /** Something became runnable outside `run`. */
+  readonly runnable: Emitter;
+  /** A job threw, which ended its thread. */
+  readonly failed: Emitter<JobFailure>;
+
+  /** Stands for boot code and interrupts, which no thread runs. */
+  private readonly noThread: Thread;
+  private actor: Thread | undefined = undefined;
+  private hostWaits = 0;
+
+  constructor(
+    readonly clock: Clock,
+    readonly configuration: Configuration,
+    options: KernelOptions = {},
+  ) {
+    const { microsecondsPerTick, ticksPerTimeslice, workspaceBytes } = configuration;
+    this.tickNs = microsecondsPerTick * NS_PER_US;
+    this.workspace = new Arena(WORK_AREA_START, Math.min(workspaceBytes ?? Infinity, limits.workspaceBytes));
+    this.heap =
+      workspaceBytes === undefined
+        ? this.workspace
+        : new Arena(WORK_AREA_START + this.workspace.bytes, limits.workspaceBytes - this.workspace.bytes);
+
+    this.processors = new Processors(clock, configuration, options.schedulers);
+    for (const { idle } of this.processors) idle.stack = this.workspace.allocate(idle.stackBytes);
+    this.ticker = new Ticker(clock, this.tickNs, ticksPerTimeslice, this.processors, () =>
+      this.loop.wakeUp(),
+    );
+    this.threads = new Threads(this.ticker, (thread) => this.loop.readinessChanged(thread));
+    this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.change(thread));
+    this.runnable = this.loop.runnable;
+    this.failed = this.loop.failed;
+    this.noThread = this.makeThread('service', 0, 'INTR');
+
+    this.extensions = new Extensions(this);
+    this.tasks = new Tasks(this);
+    this.semaphores = new Semaphores(this);
+    this.barriers = new Barriers(this);
+    this.messageQueues = new MessageQueues(this);
+    this.periods = new Periods(this);
+    this.installInitialExtensions(options.extensions ?? []);
+  }
+
+  /** The thread that directives act for. */
+  get executing(): Thread {
+    return this.actor ?? this.loop.stepping ?? this.noThread;
+  }
+
+  get ticks(): number {
+    return this.ticker.ticks;
+  }
+
+  /** A directive blocked or preempted the executing thread, so its job has to `yield`. */
+  get dispatchNeeded(): boolean {
+    const thread = this.executing;
+    if (!thread.ready || (thread.lifeChange && !thread.lifeProtected)) return true;
+    return thread.processor !== undefined && thread.processor.heir !== thread;
+  }
+
+  get waitsForHost(): boolean {
+    return this.hostWaits > 0;
+  }
+
+  /** Takes up to that many steps of jobs. True if more is runnable now. */
+  run(maxSteps: number): boolean {
+    return this.loop.run(maxSteps);
+  }
+
+  /** Lets everything else run until it is blocked or inside `work`. */
+  settle(): Job {
+    return this.loop.settle(this.executing);
+  }
+
+  /** Calls directives for a thread from outside its job. */
+  actAs<Result>(thread: Thread, call: () => Result): Result {
+    const previous = this.actor;
+    this.actor = thread;
+    try {
+      return call();
+    } finally {
+      this.actor = previous;
+    }
+  }
+
+  startSession(name: string, job: Job): Thread {
+    const session = this.tasks.table.create(name, (id) => this.makeThread('session', id, name), false);
+    if (failed(session)) throw new UserError('no task is left for another session');
+    this.life.begin(session, () => job);
+    return session;
+  }
+
+  /** The session leaves its wait and releases its mutexes. */
+  endSession(session: Thread): void {
+    this.life.end(session);
+  }
+
+  /** Ctrl-C: ends the thread's wait or suspension, and throws `Interrupted` into its job. */
+  interrupt(thread: Thread): void {
+    thread.interrupted = true;
+    thread.suspended = false;
+    this.threads.wake(thread, 'RTEMS_INTERRUPTED');
+    this.threads.refresh(thread);
+  }
+
+  /** Sessions that are blocked on anything but an external signal. */
+  waitingSessions(): Iterable<Thread> {
+    return this.threads.waitingSessions;
+  }
+
+  spawnService(name: string, job: Job): () => void {
+    const service = this.makeThread('service', 0, name);
+    this.life.begin(service, () => job);
+    return () => this.life.end(service);
+  }
+
+  signal(description: string, options?: SignalOptions): Signal {
+    return createSignal(this, description, options?.external ?? false);
+  }
+
+  mutex(description: string): DriverMutex {
+    const mutex = new Mutex(this.threads, 'inherit', { description });
+    const executing = (): Thread => this.executing;
+    return {
+      *obtain(): Job {
+        const status = yield* mutex.obtain(executing());
+        if (status !== 'RTEMS_SUCCESSFUL') throw new UserError(`waiting for ${description} would deadlock`);
+      },
+      release: () => mutex.release(executing()) === 'RTEMS_SUCCESSFUL',
+      get ownerName(): string | undefined {
+        return mutex.owner?.name;
+      },
+    };
+  }
+
+  sleepTicks(ticks: number): Job {
+    return this.tasks.sleep(ticks);
+  }
+
+  *sleepNs(durationNs: number): Job {
+    const thread = this.executing;
+    const alarm = this.clock.after(durationNs, () => this.threads.wake(thread));
+    this.threads.block(thread, { ...exactSleepWait, leave: () => alarm.cancel() });
+    yield;
+  }
+
+  /** A task keeps its processor meanwhile: how long the host takes must not change the schedule. */
+  *awaitHost<Result>(promise: Promise<Result>): Job<Result> {
+    const thread = this.executing;
+    const holds = thread.kind === 'session' ? 0 : 1;
+    let waiting = true;
+    let result: (() => Result) | undefined;
+    const finish = (outcome?: () => Result): void => {
+      if (!waiting) return;
+      waiting = false;
+      result = outcome;
+      this.hostWaits--;
+      this.loop.hostHolds -= holds;
+      if (thread.wait === hostWait) this.threads.wake(thread);
+      this.loop.wakeUp();
+    };
+    this.hostWaits++;
+    this.loop.hostHolds += holds;
+    promise.then(
+      (value) => finish(() => value),
+      (error: unknown) =>
+        finish(() => {
+          throw error;
+        }),
+    );
+    try {
+      if (thread.kind !== 'task') this.threads.block(thread, hostWait);
+      while (!result) yield;
+      return result();
+    } finally {
+      finish();
+    }
+  }
+
+  objectTable<Item extends KernelObject>(
+    name: ObjectClassName & keyof typeof objectClasses,
+  ): ObjectTable<Item> {
+    return new ObjectTable(objectClasses[name], this.configuration.maximums[name], this.workspace);
+  }
+
+  private makeThread(kind: 'session' | 'service', id: number, name: string): Thread {
+    const { instance } = this.processors.online[0];
+    const priority = Math.min(SESSION_PRIORITY, instance.maximumPriority);
+    return new Thread(kind, id, name, priority, instance, this.processors.onlineMask);
+  }
+
+  /** The application's own sets are C code, so one that no plug-in stands in for only logs its calls. */
+  private installInitialExtensions(plugIns: readonly ExtensionSet[]): void {
+    const configured = this.configuration.initialExtensions.map(
+      (name) =>
+        plugIns.find((set) => set.name === name) ??
+        describingSet(name, extensionEvents, (text) => this.notices.emit({ source: name, text })),
+    );
+    for (const set of new Set([...configured, ...plugIns])) this.extensions.install(set);
+  }
+}

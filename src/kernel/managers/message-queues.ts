@@ -1,0 +1,106 @@
+import type { Job } from '../../base/job.js';
+import { messageBufferBytes } from '../../config/workspace-size.js';
+import type { Block } from '../arena.js';
+import { Chain, ChainNode } from '../chain.js';
+import type { Kernel } from '../kernel.js';
+import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
+import { UINT32_MAX, type Outcome, type Status, type Timeout } from '../status.js';
+import { WaitQueue } from '../wait-queue.js';
+
+export interface Message {
+  readonly text: string;
+  readonly bytes: number;
+}
+
+export function textMessage(text: string): Message {
+  return { text, bytes: Buffer.byteLength(text) };
+}
+
+export interface MessageQueue extends KernelObject {
+  readonly maximumMessages: number;
+  readonly maximumBytes: number;
+  readonly pending: Chain<Message>;
+  readonly receivers: WaitQueue;
+  readonly buffers: Block;
+}
+
+/** The Message Manager. */
+export class MessageQueues {
+  readonly table: ObjectTable<MessageQueue>;
+
+  constructor(private readonly kernel: Kernel) {
+    this.table = kernel.objectTable('messageQueues');
+  }
+
+  create(
+    name: string,
+    maximumMessages: number,
+    maximumBytes: number,
+    byPriority = false,
+  ): Outcome<MessageQueue> {
+    const { threads, workspace } = this.kernel;
+    if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
+    if (maximumMessages === 0) return 'RTEMS_INVALID_NUMBER';
+    if (maximumBytes === 0) return 'RTEMS_INVALID_SIZE';
+    return this.table.create(name, (id) => {
+      if (messageBufferBytes(1, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_SIZE';
+      const bufferBytes = messageBufferBytes(maximumMessages, maximumBytes);
+      if (bufferBytes > UINT32_MAX) return 'RTEMS_INVALID_NUMBER';
+      const buffers = workspace.allocateBlock(bufferBytes);
+      if (!buffers) return 'RTEMS_UNSATISFIED';
+      const reason = {
+        state: 'MSG',
+        description: `a message in queue ${name}`,
+        object: { id, name },
+      } as const;
+      const receivers = new WaitQueue(threads, byPriority ? 'priority' : 'fifo', reason);
+      return { id, name, maximumMessages, maximumBytes, pending: new Chain(), receivers, buffers };
+    });
+  }
+
+  /** An urgent message goes to the front. */
+  send(queue: MessageQueue, message: Message, urgent = false): Status {
+    if (message.bytes > queue.maximumBytes) return 'RTEMS_INVALID_SIZE';
+    if (queue.receivers.wakeFirst(message)) return 'RTEMS_SUCCESSFUL';
+    if (queue.pending.length === queue.maximumMessages) return 'RTEMS_TOO_MANY';
+    queue.pending[urgent ? 'prepend' : 'append'](new ChainNode(message));
+    return 'RTEMS_SUCCESSFUL';
+  }
+
+  /** The sender can be preempted after each receiver, so one that comes back in time is served again. */
+  *broadcast(queue: MessageQueue, message: Message): Job<Outcome<number>> {
+    if (message.bytes > queue.maximumBytes) return 'RTEMS_INVALID_SIZE';
+    let count = 0;
+    while (queue.receivers.wakeFirst(message)) {
+      count++;
+      if (this.kernel.dispatchNeeded) yield;
+    }
+    return count;
+  }
+
+  *receive(queue: MessageQueue, timeout: Timeout): Job<Outcome<Message>> {
+    const { executing } = this.kernel;
+    const message = queue.pending.get();
+    if (message) return message;
+    if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';
+    queue.receivers.enqueue(executing, timeout);
+    yield;
+    return executing.waitStatus === 'RTEMS_SUCCESSFUL'
+      ? (executing.waitValue as Message)
+      : executing.waitStatus;
+  }
+
+  /** Tells how many messages were thrown away. */
+  flush(queue: MessageQueue): number {
+    const count = queue.pending.length;
+    while (queue.pending.get());
+    return count;
+  }
+
+  delete(queue: MessageQueue): Status {
+    this.table.remove(queue);
+    queue.receivers.flush('RTEMS_OBJECT_WAS_DELETED');
+    this.kernel.workspace.free(queue.buffers);
+    return 'RTEMS_SUCCESSFUL';
+  }
+}

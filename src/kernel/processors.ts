@@ -1,0 +1,160 @@
+import { Emitter } from '../base/emitter.js';
+import type { Clock } from '../clock/clock.js';
+import type { Configuration, SchedulerConfiguration } from '../config/configuration.js';
+import { objectClasses, type KernelObject } from './objects.js';
+import { findAlgorithm } from './schedulers/index.js';
+import {
+  maskOf,
+  type Processor as SchedulersProcessor,
+  type Scheduler,
+  type SchedulerAlgorithm,
+} from './schedulers/scheduler.js';
+import { Thread } from './thread.js';
+
+/** The EDF schedulers take any `int` as a priority. */
+const EDF_MAXIMUM_PRIORITY = 2 ** 31 - 1;
+
+export class Processor implements SchedulersProcessor<Thread> {
+  executing: Thread;
+  /** When `executing` was last charged for its time here. */
+  chargedNs = 0;
+  private chosen: Thread;
+
+  constructor(
+    readonly index: number,
+    readonly idle: Thread,
+    private readonly heirChanged: (processor: Processor) => void,
+  ) {
+    this.executing = this.chosen = idle;
+    idle.processor = this;
+  }
+
+  get instance(): SchedulerInstance {
+    return this.idle.instance;
+  }
+
+  get heir(): Thread {
+    return this.chosen;
+  }
+
+  set heir(thread: Thread) {
+    if (thread === this.chosen) return;
+    this.chosen = thread;
+    this.heirChanged(this);
+  }
+}
+
+/** A scheduler with the processors it owns: a cluster. */
+export class SchedulerInstance implements KernelObject {
+  readonly name: string;
+  readonly maximumPriority: number;
+  readonly processors: readonly Processor[];
+  private readonly created: Scheduler<Thread> | undefined;
+
+  constructor(
+    readonly id: number,
+    configuration: SchedulerConfiguration,
+    readonly algorithm: SchedulerAlgorithm,
+    online: number,
+    makeProcessor: (index: number, instance: SchedulerInstance) => Processor,
+  ) {
+    this.name = configuration.name.trimEnd();
+    this.maximumPriority = algorithm.usesDeadlines ? EDF_MAXIMUM_PRIORITY : configuration.maximumPriority;
+    this.processors = configuration.processors.map((index) => makeProcessor(index, this));
+    this.created = this.processors.length > 0 ? algorithm.create(this.processors, online) : undefined;
+  }
+
+  /** No thread can join an instance without processors, so nothing asks for its scheduler. */
+  get scheduler(): Scheduler<Thread> {
+    return this.created as Scheduler<Thread>;
+  }
+
+  acceptsPriority(priority: number): boolean {
+    return priority >= 0 && priority <= this.maximumPriority;
+  }
+}
+
+export interface ContextSwitch {
+  readonly processor: Processor;
+  readonly from: Thread;
+  readonly to: Thread;
+}
+
+/** The online processors: who executes on each, and for how long. */
+export class Processors implements Iterable<Processor> {
+  readonly instances: readonly SchedulerInstance[];
+  /** In the order of their indices, which have gaps where a processor is offline. */
+  readonly online: readonly Processor[];
+  readonly onlineMask: number;
+  readonly heirChanged = new Emitter<Processor>();
+  readonly switched = new Emitter<ContextSwitch>();
+  dispatchNeeded = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly configuration: Configuration,
+    algorithms: readonly SchedulerAlgorithm[] | undefined,
+  ) {
+    const indices = configuration.schedulers.flatMap(({ processors }) => processors).sort((a, b) => a - b);
+    this.onlineMask = maskOf(indices);
+    this.instances = configuration.schedulers.map(
+      (scheduler, position) =>
+        new SchedulerInstance(
+          objectClasses.schedulers.idBase + position + 1,
+          scheduler,
+          findAlgorithm(scheduler.algorithm, algorithms),
+          this.onlineMask,
+          (index, instance) => this.makeProcessor(index, indices.indexOf(index), instance),
+        ),
+    );
+    this.online = this.instances.flatMap(({ processors }) => processors).sort((a, b) => a.index - b.index);
+  }
+
+  [Symbol.iterator](): Iterator<Processor> {
+    return this.online[Symbol.iterator]();
+  }
+
+  /** Makes each processor's heir execute. */
+  dispatch(): void {
+    if (!this.dispatchNeeded) return;
+    this.dispatchNeeded = false;
+    for (const processor of this.online) {
+      if (processor.heir !== processor.executing) this.switchToHeir(processor);
+    }
+  }
+
+  /** All the processor time that the thread has had. */
+  cpuTimeNs(thread: Thread): number {
+    return thread.cpuTimeNs + (thread.processor ? this.clock.nowNs - thread.processor.chargedNs : 0);
+  }
+
+  private switchToHeir(processor: Processor): void {
+    const { executing: from, heir: to } = processor;
+    this.vacate(processor);
+    if (to.processor) this.vacate(to.processor);
+    processor.executing = to;
+    processor.chargedNs = this.clock.nowNs;
+    to.processor = processor;
+    to.timesliceTicks = this.configuration.ticksPerTimeslice;
+    if (this.switched.watched) this.switched.emit({ processor, from, to });
+  }
+
+  private vacate(processor: Processor): void {
+    const thread = processor.executing;
+    if (thread.processor !== processor) return;
+    thread.cpuTimeNs = this.cpuTimeNs(thread);
+    thread.processor = undefined;
+  }
+
+  private makeProcessor(index: number, position: number, instance: SchedulerInstance): Processor {
+    const id = objectClasses.idleTasks.idBase + position + 1;
+    const idle = new Thread('idle', id, 'IDLE', instance.maximumPriority, instance, this.onlineMask);
+    idle.dormant = false;
+    idle.ready = true;
+    idle.stackBytes = this.configuration.idleTaskStackBytes;
+    return new Processor(index, idle, (processor) => {
+      this.dispatchNeeded = true;
+      this.heirChanged.emit(processor);
+    });
+  }
+}

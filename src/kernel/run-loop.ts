@@ -1,0 +1,161 @@
+import { Emitter } from '../base/emitter.js';
+import { Interrupted, type Job } from '../base/job.js';
+import { Chain } from './chain.js';
+import type { Processors } from './processors.js';
+import { SpinGuard } from './spin-guard.js';
+import type { Thread, Wait } from './thread.js';
+import type { Threads } from './threads.js';
+import type { Ticker } from './ticker.js';
+
+/** After this many steps without waiting, a session or service stops holding up the tasks. */
+const BREATHS_AHEAD_OF_TASKS = 32;
+/** How many steps of tasks a long command of a session lets in between two of its own. */
+const TASK_STEPS_PER_BREATH = 64;
+
+const settlingWait: Wait = { state: 'EV', description: 'the tasks to settle', external: true };
+
+export interface JobFailure {
+  readonly thread: Thread;
+  readonly error: unknown;
+}
+
+/** Decides whose job takes the next step: sessions and services first, then each processor's task. */
+export class RunLoop {
+  readonly runnable = new Emitter();
+  readonly failed = new Emitter<JobFailure>();
+  readonly spinGuard = new SpinGuard();
+  /** The thread whose job is taking a step. */
+  stepping: Thread | undefined = undefined;
+  /** Tasks and services that wait for the host. No task runs meanwhile, so a run repeats exactly. */
+  hostHolds = 0;
+  private readonly prompt = new Chain<Thread>();
+  private readonly busy = new Chain<Thread>();
+  private readonly settling: Thread[] = [];
+  private running = false;
+  private taskSteps = 0;
+  private processorTurn = 0;
+
+  constructor(
+    private readonly threads: Threads,
+    private readonly processors: Processors,
+    private readonly ticker: Ticker,
+    /** Carries out a thread's `lifeChange`. */
+    private readonly changeLife: (thread: Thread) => void,
+  ) {}
+
+  /** Takes up to that many steps. True if more could be taken now. */
+  run(maxSteps: number): boolean {
+    this.running = true;
+    try {
+      for (let steps = 0; steps < maxSteps; steps++) {
+        const thread = this.next();
+        if (!thread) return false;
+        this.step(thread);
+      }
+      this.synchronize();
+      return this.prompt.length + this.busy.length > 0 || this.canSettle() || this.nextTask() !== undefined;
+    } finally {
+      this.running = false;
+      this.ticker.arm();
+    }
+  }
+
+  /** Lets tasks, services and other sessions run until all are blocked or inside `work`. */
+  *settle(thread: Thread): Job {
+    if (thread.kind === 'task') return yield;
+    this.synchronize();
+    const settled = this.prompt.length + this.settling.length + this.hostHolds === 0 && !this.nextTask();
+    if (settled) return this.ticker.arm();
+    this.settling.push(thread);
+    this.threads.block(thread, settlingWait);
+    yield;
+  }
+
+  readinessChanged(thread: Thread): void {
+    if (thread.kind !== 'task') {
+      thread.turn.chain?.extract(thread.turn);
+      thread.breaths = 0;
+      if (thread.ready) this.prompt.append(thread.turn);
+    }
+    this.wakeUp();
+  }
+
+  /** Something may have become runnable. */
+  wakeUp(): void {
+    if (!this.running) this.runnable.emit();
+  }
+
+  private synchronize(): void {
+    this.ticker.catchUp();
+    this.processors.dispatch();
+  }
+
+  private next(): Thread | undefined {
+    this.synchronize();
+    if (this.prompt.first) return this.prompt.first.item;
+    const task = this.nextTask();
+    if (task) {
+      const busy = ++this.taskSteps % TASK_STEPS_PER_BREATH === 0 ? this.busy.first?.item : undefined;
+      return busy ?? task;
+    }
+    if (this.hostHolds === 0) this.spinGuard.rest();
+    if (this.canSettle()) this.releaseSettling();
+    return (this.prompt.first ?? this.busy.first)?.item;
+  }
+
+  private canSettle(): boolean {
+    return this.settling.length > 0 && this.hostHolds === 0;
+  }
+
+  private releaseSettling(): void {
+    for (const thread of this.settling.splice(0)) if (thread.wait === settlingWait) this.threads.wake(thread);
+  }
+
+  /** The processors take turns, a step each. */
+  private nextTask(): Thread | undefined {
+    if (this.hostHolds > 0) return undefined;
+    const { online } = this.processors;
+    for (let offset = 0; offset < online.length; offset++) {
+      const { executing } = online[(this.processorTurn + offset) % online.length];
+      if (executing.kind === 'task' && executing.workTicks === 0) return executing;
+    }
+    return undefined;
+  }
+
+  private step(thread: Thread): void {
+    if (thread.processor) this.processorTurn = this.processors.online.indexOf(thread.processor) + 1;
+    // A session may move the clock in its step.
+    else this.ticker.arm();
+    if (thread.kind === 'task' && this.spinGuard.stalls(thread)) {
+      thread.workTicks = 1;
+      return;
+    }
+    if (!mustChangeLife(thread)) this.resume(thread);
+    if (mustChangeLife(thread)) this.changeLife(thread);
+    else if (thread.turn.chain) this.sendToBack(thread);
+  }
+
+  private resume(thread: Thread): void {
+    const job = thread.job as Job;
+    const { interrupted } = thread;
+    thread.interrupted = false;
+    this.stepping = thread;
+    try {
+      if ((interrupted ? job.throw(new Interrupted()) : job.next()).done) thread.lifeChange = 'exit';
+    } catch (error) {
+      thread.lifeChange = 'exit';
+      if (!(error instanceof Interrupted)) this.failed.emit({ thread, error });
+    } finally {
+      this.stepping = undefined;
+    }
+  }
+
+  private sendToBack(thread: Thread): void {
+    thread.turn.chain?.extract(thread.turn);
+    (++thread.breaths > BREATHS_AHEAD_OF_TASKS ? this.busy : this.prompt).append(thread.turn);
+  }
+}
+
+function mustChangeLife(thread: Thread): boolean {
+  return thread.lifeChange !== undefined && !thread.lifeProtected;
+}

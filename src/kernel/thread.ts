@@ -1,0 +1,123 @@
+import { Heap, type HeapItem } from '../base/heap.js';
+import type { Job } from '../base/job.js';
+import type { Block } from './arena.js';
+import { ChainNode } from './chain.js';
+import type { Mutex } from './mutex.js';
+import type { KernelObject } from './objects.js';
+import type { Processor, SchedulerInstance } from './processors.js';
+import type { Schedulable } from './schedulers/scheduler.js';
+import type { Status } from './status.js';
+import type { Watchdog } from './ticker.js';
+
+/** Tasks compete for processors. Sessions and services run ahead of them, on none. */
+export type ThreadKind = 'task' | 'idle' | 'session' | 'service';
+
+/** The words of the `task` listing's STATE column. */
+export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN' | 'SYSEV';
+
+/** Something a thread is blocked on. */
+export interface Wait {
+  readonly state: WaitState;
+  /** Completes "waits for …". */
+  readonly description: string;
+  readonly object?: KernelObject;
+  /** The thread that has to act before the wait can end. */
+  readonly owner?: Thread;
+  /** Only the host ends it. */
+  readonly external?: boolean;
+  /** Time ends it, even without a timeout. */
+  readonly timed?: boolean;
+  /** The thread waits no more, for whatever reason. */
+  leave?(thread: Thread): void;
+  /** The waiting thread's priority changed. Returns the owner whose inherited priority changed with it. */
+  reorder?(thread: Thread): Thread | undefined;
+}
+
+/** One claim on a thread's priority: its own, a ceiling, a deadline, or a mutex's first waiter. */
+export class PriorityClaim implements HeapItem {
+  heapIndex = -1;
+
+  constructor(public priority: number) {}
+}
+
+const claimPrecedes = (a: PriorityClaim, b: PriorityClaim): boolean => a.priority < b.priority;
+
+export interface TaskModes {
+  readonly preemptible: boolean;
+  readonly timesliced: boolean;
+}
+
+export class Thread implements Schedulable, KernelObject {
+  /** The most important of its `claims`. */
+  priority: number;
+  readonly realPriority: PriorityClaim;
+  readonly claims = new Heap(claimPrecedes);
+  preemptible = true;
+  timesliced = false;
+  /** What a restart goes back to. */
+  initial: TaskModes & { readonly priority: number };
+  /** The name that reports show, which may be longer than the object's. */
+  label: string;
+
+  dormant = true;
+  suspended = false;
+  deleted = false;
+  /** Not dormant, suspended, deleted or waiting. Only `Threads` writes it. */
+  ready = false;
+  wait: Wait | undefined = undefined;
+  /** How its last wait ended, and what it was handed. */
+  waitStatus: Status = 'RTEMS_SUCCESSFUL';
+  waitValue: unknown = undefined;
+  timeout: Watchdog | undefined = undefined;
+  pendingEvents = 0;
+  mutexes: Set<Mutex> | undefined = undefined;
+
+  /** Where it is executing. */
+  processor: Processor | undefined = undefined;
+  /** It keeps its processor busy for this many more ticks before its job goes on. */
+  workTicks = 0;
+  timesliceTicks = 0;
+  /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
+  cpuTimeNs = 0;
+  stack: Block | undefined = undefined;
+  stackBytes = 0;
+  /** The most stack that its body has declared it uses. Nothing measures a stack. */
+  stackUsedBytes: number | undefined = undefined;
+
+  body: (() => Job) | undefined = undefined;
+  job: Job | undefined = undefined;
+  /** What it does when it next runs, in place of going on with its job. */
+  lifeChange: 'restart' | 'terminate' | 'exit' | undefined = undefined;
+  /** Its life change has to wait, because it holds the object allocator. */
+  lifeProtected = false;
+  interrupted = false;
+  /** Its body may never end, so finishing a command is no progress. */
+  endless = false;
+  /** A session's or service's place in the line to run, and its steps since it last waited. */
+  readonly turn = new ChainNode<Thread>(this);
+  breaths = 0;
+
+  constructor(
+    readonly kind: ThreadKind,
+    readonly id: number,
+    readonly name: string,
+    priority: number,
+    public instance: SchedulerInstance,
+    public affinity: number,
+  ) {
+    this.priority = priority;
+    this.realPriority = new PriorityClaim(priority);
+    this.claims.insert(this.realPriority);
+    this.initial = { priority, preemptible: true, timesliced: false };
+    this.label = name;
+  }
+
+  /** Completes "waits for …". */
+  get waitDescription(): string | undefined {
+    return this.wait?.description ?? (this.suspended ? 'another task to resume it' : undefined);
+  }
+
+  get waitHasDeadline(): boolean {
+    return this.wait !== undefined && (this.wait.timed === true || this.timeout?.active === true);
+  }
+}

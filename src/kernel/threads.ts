@@ -1,0 +1,90 @@
+import { Emitter } from '../base/emitter.js';
+import type { Placement } from './schedulers/scheduler.js';
+import type { Status } from './status.js';
+import type { PriorityClaim, Thread, Wait } from './thread.js';
+import { Watchdog, type Ticker } from './ticker.js';
+
+/** The one way that threads block, wake and change priority. It keeps the schedulers informed. */
+export class Threads {
+  /** A task or session began or ended a wait, was suspended, resumed, started or deleted, or changed priority. */
+  readonly changed = new Emitter<Thread>();
+  /** Sessions that something other than the host holds up. */
+  readonly waitingSessions = new Set<Thread>();
+
+  constructor(
+    private readonly ticker: Ticker,
+    private readonly readinessChanged: (thread: Thread) => void,
+  ) {}
+
+  /** The thread's job yields next, and reads `waitStatus` when it goes on. */
+  block(thread: Thread, wait: Wait, timeoutTicks = 0): void {
+    thread.wait = wait;
+    if (timeoutTicks > 0) {
+      thread.timeout ??= new Watchdog(() => this.wake(thread, 'RTEMS_TIMEOUT'));
+      this.ticker.set(thread.timeout, this.ticker.ticks + timeoutTicks);
+    }
+    this.refresh(thread);
+  }
+
+  /** Ends the thread's wait, if it has one. A suspended thread stays suspended. */
+  wake(thread: Thread, status: Status = 'RTEMS_SUCCESSFUL', value?: unknown): void {
+    const { wait } = thread;
+    if (!wait) return;
+    thread.wait = undefined;
+    thread.waitStatus = status;
+    thread.waitValue = value;
+    if (thread.timeout) this.ticker.cancel(thread.timeout);
+    wait.leave?.(thread);
+    this.refresh(thread);
+  }
+
+  /** Follows every change to the flags that decide whether a thread is ready. */
+  refresh(thread: Thread): void {
+    const ready = !(thread.wait || thread.suspended || thread.dormant || thread.deleted);
+    if (thread.kind === 'session') this.noteWaiting(thread);
+    if (ready !== thread.ready) {
+      thread.ready = ready;
+      if (thread.kind === 'task') thread.instance.scheduler[ready ? 'unblock' : 'block'](thread);
+      this.readinessChanged(thread);
+    }
+    if (thread.kind !== 'service') this.changed.emit(thread);
+  }
+
+  /** Adds the claim or moves it to another priority. `updatePriority` follows. */
+  setClaim(thread: Thread, claim: PriorityClaim, priority: number): void {
+    thread.claims.remove(claim);
+    claim.priority = priority;
+    thread.claims.insert(claim);
+  }
+
+  /** A thread whose priority is set goes behind its new equals. */
+  claim(thread: Thread, claim: PriorityClaim, priority: number): void {
+    this.setClaim(thread, claim, priority);
+    this.updatePriority(thread, 'append');
+  }
+
+  /** A thread that gives a priority back goes ahead of its new equals. */
+  withdraw(thread: Thread, claim: PriorityClaim): void {
+    thread.claims.remove(claim);
+    this.updatePriority(thread, 'prepend');
+  }
+
+  /** Applies the thread's claims, and passes the change on through each mutex and its owner. */
+  updatePriority(first: Thread, placement: Placement): void {
+    for (let thread: Thread | undefined = first; thread; thread = thread.wait?.reorder?.(thread)) {
+      const { priority } = thread.claims.first as PriorityClaim;
+      if (priority === thread.priority) return;
+      thread.priority = priority;
+      if (thread.ready && thread.kind === 'task') {
+        thread.instance.scheduler.updatePriority(thread, thread === first ? placement : 'append');
+      }
+      if (thread.kind !== 'service') this.changed.emit(thread);
+    }
+  }
+
+  private noteWaiting(session: Thread): void {
+    const held = session.wait ? !session.wait.external : session.suspended;
+    if (held && !session.deleted) this.waitingSessions.add(session);
+    else this.waitingSessions.delete(session);
+  }
+}

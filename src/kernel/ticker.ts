@@ -1,0 +1,106 @@
+import { Heap, type HeapItem } from '../base/heap.js';
+import type { Alarm, Clock } from '../clock/clock.js';
+import type { Processors } from './processors.js';
+import type { Thread } from './thread.js';
+
+/** A call at a later tick. Those of one tick are made in the order they were set. */
+export class Watchdog implements HeapItem {
+  heapIndex = -1;
+  expiryTick = 0;
+  order = 0;
+
+  constructor(readonly fire: () => void) {}
+
+  get active(): boolean {
+    return this.heapIndex >= 0;
+  }
+}
+
+function consumesTimeslice(thread: Thread): boolean {
+  return thread.timesliced && thread.preemptible && thread.ready;
+}
+
+/**
+ * The clock tick, without the ticks at which nothing would happen. One alarm stands at the next
+ * watchdog, end of work or end of a timeslice, and the ticks before it are accounted in one go.
+ */
+export class Ticker {
+  private readonly watchdogs = new Heap<Watchdog>(
+    (a, b) => a.expiryTick < b.expiryTick || (a.expiryTick === b.expiryTick && a.order < b.order),
+  );
+  private watchdogsSet = 0;
+  private announcedTick = 0;
+  private alarm: Alarm | undefined;
+  private alarmTick = Infinity;
+
+  constructor(
+    private readonly clock: Clock,
+    readonly tickNs: number,
+    private readonly ticksPerTimeslice: number,
+    private readonly processors: Processors,
+    private readonly announced: () => void,
+  ) {}
+
+  get ticks(): number {
+    return Math.max(this.announcedTick, Math.floor(this.clock.nowNs / this.tickNs));
+  }
+
+  set(watchdog: Watchdog, expiryTick: number): void {
+    this.watchdogs.remove(watchdog);
+    watchdog.expiryTick = expiryTick;
+    watchdog.order = this.watchdogsSet++;
+    this.watchdogs.insert(watchdog);
+  }
+
+  cancel(watchdog: Watchdog): void {
+    this.watchdogs.remove(watchdog);
+  }
+
+  /** Accounts for the ticks that have passed. It comes before anything that changes who executes. */
+  catchUp(): void {
+    if (this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs) this.announce(this.ticks);
+  }
+
+  /** Moves the alarm to the next tick that matters. It comes before time may pass. */
+  arm(): void {
+    let tick = this.watchdogs.first?.expiryTick ?? Infinity;
+    for (const { executing } of this.processors.online) {
+      if (executing.workTicks === 0) continue;
+      const timesliceTicks = consumesTimeslice(executing) ? executing.timesliceTicks : Infinity;
+      tick = Math.min(tick, this.announcedTick + Math.min(executing.workTicks, timesliceTicks));
+    }
+    if (tick === this.alarmTick) return;
+    this.alarm?.cancel();
+    this.alarmTick = tick;
+    this.alarm = tick === Infinity ? undefined : this.clock.at(tick * this.tickNs, this.ring);
+  }
+
+  private readonly ring = (): void => {
+    const tick = Math.max(this.alarmTick, this.ticks);
+    this.alarmTick = Infinity;
+    this.announce(tick);
+    this.processors.dispatch();
+    this.arm();
+    this.announced();
+  };
+
+  /** As in RTEMS's tick interrupt, the watchdogs come before the end of a timeslice. */
+  private announce(tick: number): void {
+    const elapsedTicks = tick - this.announcedTick;
+    this.announcedTick = tick;
+    for (let due = this.watchdogs.first; due && due.expiryTick <= tick; due = this.watchdogs.first) {
+      this.watchdogs.remove(due);
+      due.fire();
+    }
+    for (const { executing } of this.processors.online) this.charge(executing, elapsedTicks);
+  }
+
+  private charge(thread: Thread, ticks: number): void {
+    thread.workTicks = Math.max(thread.workTicks - ticks, 0);
+    if (!consumesTimeslice(thread)) return;
+    thread.timesliceTicks -= ticks;
+    if (thread.timesliceTicks > 0) return;
+    thread.timesliceTicks = this.ticksPerTimeslice;
+    thread.instance.scheduler.yield(thread);
+  }
+}
