@@ -10,7 +10,9 @@ import { Component, type Kind } from './component.js';
 import type { ControllerKind, Driver } from './driver.js';
 import { DriverTable } from './driver-table.js';
 import { MemoryMap } from './memory/memory-map.js';
+import { Outside } from './outside/outside.js';
 import { Pins } from './pins/pins.js';
+import { tracePins } from './waveform/pin-trace.js';
 import { Waveform, type WaveSink } from './waveform/waveform.js';
 
 /** What a board needs of the file system. */
@@ -56,6 +58,7 @@ export class Board {
   readonly warnings = new Emitter<string>();
   private readonly attached = new Set<Component>();
   private readonly plan: BoardPlan;
+  private outsideWorld?: Outside;
   private readonly claimedNumbers: Partial<Record<ControllerKind, Set<number>>> = {};
 
   constructor(options: BoardOptions) {
@@ -84,6 +87,12 @@ export class Board {
         component.problem = error.message;
       }
     }
+    tracePins(this.waveform, this.pins, this.clock);
+  }
+
+  /** What a hand or an instrument can do to the board. */
+  get outside(): Outside {
+    return (this.outsideWorld ??= new Outside(this));
   }
 
   /** Parents before their children. */
@@ -123,8 +132,9 @@ export class Board {
     }
   }
 
-  /** Ends this board's part of the waveform. */
+  /** Stops the outside world, and ends this board's part of the waveform. */
   close(): void {
+    this.outsideWorld?.stop();
     this.waveform.finish();
   }
 

@@ -31,6 +31,8 @@ function stateOf(sources: readonly Source[]): PinState {
 export class Nets {
   /** A pin's state changed. */
   readonly changed = new Emitter<Pin>();
+  /** Changes with the same round happened at once. */
+  round = 0;
   private readonly announcements: { pin: Pin; level: Level }[] = [];
   private announcing = false;
 
@@ -59,6 +61,18 @@ export class Nets {
     for (const other of others) other.wires = other.wires.filter((end) => end !== pin);
     for (const end of [pin, ...others]) this.resolve(end);
     this.announce();
+  }
+
+  /** Changes several pins as one write to a port does: no listener sees some changed and others not. */
+  together<Result>(change: () => Result): Result {
+    if (this.announcing) return change();
+    this.announcing = true;
+    try {
+      return change();
+    } finally {
+      this.announcing = false;
+      this.announce();
+    }
   }
 
   private resolve(start: Pin): void {
@@ -91,6 +105,7 @@ export class Nets {
       }
     } finally {
       this.announcements.length = 0;
+      this.round++;
       this.announcing = false;
     }
   }

@@ -17,6 +17,12 @@ import {
 import { Nets } from './nets.js';
 import type { Pin } from './pin.js';
 
+/** Names a chip's interrupt pin directly. A chip that is plugged in has no phandles to use. */
+export const INTERRUPT_PIN_PROPERTY = 'virtems,interrupt-pin';
+
+/** A name such as `PA23`, a label such as `LED0`, or a number. */
+export type PinName = string | number;
+
 /** A pin as a property of the tree names it. */
 export interface PinConnection {
   readonly pin: Pin;
@@ -31,10 +37,12 @@ export interface LabelledPin extends PinConnection {
 /** Every pin of a board, by name, by number and by the properties that point to it. */
 export class Pins {
   readonly nets: Nets;
+  /** The names that an application has given to pins. */
+  readonly aliases = new Map<string, Pin>();
   private readonly banksByNode = new Map<TreeNode, GpioBank>();
 
   constructor(
-    private readonly board: Pick<Board, 'tree' | 'warnings' | 'waveform'>,
+    private readonly board: Pick<Board, 'tree' | 'warnings'>,
     layouts: readonly BankLayout[],
   ) {
     this.nets = new Nets(board.warnings);
@@ -84,16 +92,19 @@ export class Pins {
 
   /** The pin that a chip's interrupt output goes to, if its interrupt parent is a GPIO controller. */
   fromInterrupt(node: TreeNode): PinConnection | undefined {
-    return this.connect(interruptReference(node));
+    const name = node.string(INTERRUPT_PIN_PROPERTY);
+    return name ? { pin: this.get(name), activeLow: true } : this.connect(interruptReference(node));
   }
 
   /** Finds a pin by a name such as `PA23`, a label from the tree, or a number. Case counts only in a tie. */
-  find(name: string): Pin | undefined {
+  find(nameOrNumber: PinName): Pin | undefined {
+    const name = String(nameOrNumber);
     const number = parseInteger(name);
     if (number !== undefined) return this.inBanks((bank) => number - bank.layout.firstPin);
     const lowered = name.toLowerCase();
     const labels = pinLabels(this.board.tree);
     return (
+      this.aliases.get(name) ??
       this.connect(labels.find((label) => label.name === name))?.pin ??
       this.inBanks(({ layout: { prefix } }) => {
         const line = lowered.slice(prefix.length);
@@ -104,11 +115,11 @@ export class Pins {
   }
 
   /** As `find`, but an unknown pin is an error. */
-  get(name: string): Pin {
+  get(name: PinName): Pin {
     const pin = this.find(name);
     if (pin) return pin;
     const meant = nearest(
-      name,
+      String(name),
       this.labelled.map((label) => label.name),
       1,
     );
@@ -117,6 +128,7 @@ export class Pins {
 
   /** Every name that `find` takes, labels first. */
   *names(): Iterable<string> {
+    yield* this.aliases.keys();
     for (const { name } of this.labelled) yield name;
     for (const bank of this.banks) for (let line = 0; line < bank.lines; line++) yield bank.pinName(line);
   }

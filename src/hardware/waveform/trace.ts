@@ -42,7 +42,12 @@ export class Trace {
   add(signal: string, initial: PinState): void {
     if (this.signals.has(signal)) return;
     const name = this.prefix ? `${this.prefix}_${signal}` : signal;
-    const id = this.sink.declare({ name, initial, optional: this.options.optional });
+    const id = this.sink.declare({
+      key: `${this.prefix} ${signal}`,
+      name,
+      initial,
+      optional: this.options.optional,
+    });
     this.signals.set(signal, { id, state: initial });
   }
 

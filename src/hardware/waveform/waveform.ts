@@ -1,8 +1,10 @@
-import type { Clock } from '../../clock/clock.js';
+import { type Clock, NS_PER_US } from '../../clock/clock.js';
 import type { PinState } from '../pins/pin.js';
 import { Trace, type TraceOptions } from './trace.js';
 
 export interface SignalDeclaration {
+  /** The same key gives the same signal again, as after a reset. */
+  readonly key: string;
   readonly name: string;
   readonly initial: PinState;
   /** It may be left out of the finished file if it never changes. */
@@ -13,17 +15,21 @@ export interface SignalDeclaration {
 export interface WaveSink {
   /** How far the waveform has got. */
   readonly endNs: number;
-  /** Returns the signal's id. The same name gives the same id again. */
+  /** Returns the signal's id. */
   declare(signal: SignalDeclaration): number;
   change(timeNs: number, id: number, state: PinState): void;
   /** The finished file needs a sample at least this often. */
   needResolution(stepNs: number): void;
-  /** Writes out what it holds, with all signals unchanged up to `timeNs`. */
-  flush(timeNs: number): void;
+  /** Lets time pass with no change. */
+  moveTo(timeNs: number): void;
+  flush(): void;
 }
 
 /** How many changes may wait for the clock to reach them. Past it, the oldest are written early. */
-const MAX_PENDING_CHANGES = 1 << 18;
+const MAX_PENDING_CHANGES = 1 << 17;
+
+/** A change at time 0 would replace its signal's first level, and so be no edge. */
+const LEAD_IN_NS = NS_PER_US;
 
 /**
  * Merges what the buses and pins draw into one stream in time order. A transfer costs its caller no
@@ -58,15 +64,14 @@ export class Waveform {
   /** Writes out everything up to the present, for a viewer that reads the file while the target runs. */
   flush(): void {
     if (!this.sink) return;
-    const nowNs = this.originNs + this.clock.nowNs;
-    this.writeUpTo(nowNs);
-    this.sink.flush(nowNs);
+    this.writeUpTo(this.originNs + this.clock.nowNs);
+    this.sink.flush();
   }
 
   /** Writes out everything, even what lies ahead of the clock. */
   finish(): void {
     this.writeUpTo(Infinity);
-    this.sink?.flush(Math.max(this.originNs + this.clock.nowNs, ...this.traces.map((trace) => trace.penNs)));
+    this.sink?.moveTo(Math.max(this.originNs + this.clock.nowNs, ...this.traces.map((trace) => trace.penNs)));
   }
 
   /** Nothing can be drawn before what is already written, so a drawing may have to start late. */
@@ -77,7 +82,7 @@ export class Waveform {
       if (trace.pending > MAX_PENDING_CHANGES)
         this.writeUpTo(trace.timeOf(trace.pending - MAX_PENDING_CHANGES / 2));
     }
-    return Math.max(this.originNs + atNs, sink.endNs);
+    return Math.max(this.originNs + atNs, sink.endNs, LEAD_IN_NS);
   }
 
   private writeUpTo(limitNs: number): void {

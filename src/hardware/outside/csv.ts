@@ -1,0 +1,45 @@
+import { parseReal } from '../../base/numbers.js';
+
+export interface CsvRow {
+  readonly line: number;
+  readonly delimiter: string;
+  /** Trimmed, and without their quotes. */
+  readonly cells: readonly string[];
+}
+
+/** A comma comes last, because beside another delimiter it is a decimal mark. */
+const DELIMITERS = ['\t', ';', '|', ','];
+
+/** Every other piece between quotes is inside them, where a delimiter is text. */
+function splitCells(text: string, delimiter: string): string[] {
+  const cells = [''];
+  text.split('"').forEach((part, index) => {
+    const [first, ...rest] = index % 2 === 1 ? [part] : part.split(delimiter);
+    cells[cells.length - 1] += first;
+    for (const cell of rest) cells.push(cell);
+  });
+  return cells.map((cell) => cell.trim());
+}
+
+/** The rows that hold anything, without `#` comments. Each may have its own delimiter, as titles do. */
+export function* readCsv(text: string): Iterable<CsvRow> {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    const content = text.slice(start, end);
+    start = end + 1;
+    if (/^\s*(#|$)/.test(content)) continue;
+    const unquoted = content.replace(/"[^"]*"/g, '""').trim();
+    const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate));
+    const cells = delimiter
+      ? splitCells(content, delimiter)
+      : splitCells(content.trim().replace(/\s+/g, ' '), ' ');
+    if (cells.some(Boolean)) yield { line, delimiter: delimiter ?? ' ', cells };
+  }
+}
+
+/** A decimal number, with a point or a comma. `"1,234"` between commas could be a thousand, and is refused. */
+export function parseCsvNumber(cell: string, delimiter: string): number | undefined {
+  if (delimiter === ',' && /^[-+]?[1-9]\d{0,2},\d{3}$/.test(cell)) return undefined;
+  return parseReal(cell.replace(',', '.').replace(/^\u2212/, '-'));
+}

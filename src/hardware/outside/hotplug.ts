@@ -1,0 +1,71 @@
+import { UserError } from '../../base/errors.js';
+import { hex } from '../../base/format.js';
+import { limits } from '../../base/limits.js';
+import { TreeNode } from '../../fdt/node.js';
+import { encodeCell, encodeString } from '../../fdt/values.js';
+import { chipBusOf } from '../board-plan.js';
+import type { Component } from '../component.js';
+import { INTERRUPT_PIN_PROPERTY } from '../pins/pins.js';
+import { occupant, type Place, placeName } from './addressing.js';
+
+/** A number is one cell, and `true` a property with no value. */
+export type PropertyValue = number | string | true;
+
+export interface ChipOptions {
+  /** The name of its node, and so of its file in /dev. The default is its `compatible` without the vendor. */
+  readonly name?: string;
+  /** The pin that its interrupt or alert output goes to. */
+  readonly interruptPin?: string;
+  readonly properties?: Readonly<Record<string, PropertyValue>>;
+}
+
+const MAX_ADDRESS = { i2c: 0x3ff, spi: 0xff } as const;
+const MAX_SEVEN_BIT_ADDRESS = 0x7f;
+const I2C_TEN_BIT_ADDRESS = 0x80000000;
+
+function encodeProperty(name: string, value: PropertyValue): Uint8Array {
+  if (value === true) return new Uint8Array();
+  if (typeof value === 'string') return encodeString(value);
+  if (value !== value >>> 0 && value !== (value | 0))
+    throw new UserError(`${name}: ${value} is not a 32-bit cell`);
+  return encodeCell(value >>> 0);
+}
+
+/** Attaches a chip as if the tree had a node for it. The tree itself stays as it is. */
+export function plugIn(place: Place, compatible: string, options: ChipOptions): Component {
+  const { component: parent, address } = place;
+  const { board } = parent;
+  const bus = chipBusOf(parent.controller);
+  if (!bus || address === undefined) {
+    throw new UserError(
+      `${placeName(place)}: a chip goes at an I2C address or an SPI select, such as 0@0x49`,
+    );
+  }
+  if (address > MAX_ADDRESS[bus]) throw new UserError(`${placeName(place)}: the address is out of range`);
+  if (occupant(place)) throw new UserError(`there is a chip at ${placeName(place)} already`);
+  if (
+    board.components.filter(({ node }) => board.tree.find(node.path) !== node).length >=
+    limits.simulatedSources
+  ) {
+    throw new UserError(`${limits.simulatedSources} chips are plugged in already`);
+  }
+  const name = options.name ?? compatible.slice(compatible.indexOf(',') + 1);
+  if (!/^[\w.+-]{1,31}$/.test(name)) throw new UserError(`${name}: not a name for a device tree node`);
+
+  const isTenBit = bus === 'i2c' && address > MAX_SEVEN_BIT_ADDRESS;
+  const values: Record<string, PropertyValue> = {
+    ...options.properties,
+    ...(options.interruptPin && { [INTERRUPT_PIN_PROPERTY]: board.pins.get(options.interruptPin).name }),
+    compatible,
+    reg: isTenBit ? I2C_TEN_BIT_ADDRESS + address : address,
+  };
+  const properties = new Map(Object.entries(values).map(([key, value]) => [key, encodeProperty(key, value)]));
+  const node = new TreeNode(board.tree, parent.node, {
+    name: `${name}@${hex(address)}`,
+    properties,
+    children: [],
+  });
+  const driver = board.drivers.match(node, bus) ?? board.drivers.fallbackChip(bus);
+  if (!driver) throw new UserError(`${compatible}: there is no model of it`);
+  return board.add(parent, { node, driver, address, controller: driver.controller });
+}
