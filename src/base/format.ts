@@ -31,3 +31,9 @@ export function plural(count: number, noun: string): string {
 export function alternatives(words: readonly string[]): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join('');
 }
+
+/** A time of day as C's `ctime` shows it: `Fri Jan  1 00:00:00 1988`. */
+export function ctime(ms: number): string {
+  const [weekday, day, month, year, time] = new Date(ms).toUTCString().split(/,? /);
+  return `${weekday} ${month} ${day.replace(/^0/, ' ')} ${time} ${year}`;
+}

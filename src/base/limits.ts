@@ -11,10 +11,12 @@ export const limits = {
   pendingOutputBytes: 64 * KiB,
   capturedOutputBytes: 64 * MiB,
   scriptDepth: 32,
+  pipelineStages: 32,
   commandWords: 100_000,
   aliases: 1000,
   environmentVariables: 1000,
   loginSeconds: 60,
+  passwordRounds: 100_000,
 
   // Kernel
   processors: 32,
@@ -22,6 +24,7 @@ export const limits = {
   workspaceBytes: 256 * MiB,
   traceEntries: 100_000,
   logLines: 10_000,
+  logLineCharacters: 1 * KiB,
 
   // Storage and memory
   fileSystemBytes: 256 * MiB,
@@ -34,6 +37,7 @@ export const limits = {
   transferBytes: 64 * KiB,
   busTraceEntries: 2000,
   canQueueFrames: 16_384,
+  canBridgeClients: 64,
   simulatedSources: 1000,
 
   // Input files, after decompression
@@ -42,6 +46,9 @@ export const limits = {
   deviceTreeNodes: 200_000,
   deviceTreeDepth: 64,
   loadedDeviceTrees: 32,
+  dbcFileBytes: 32 * MiB,
+  dbcEntries: 500_000,
+  reportedFaults: 100,
   includeDepth: 32,
   expressionDepth: 256,
   macroExpansionTokens: 1_000_000,
