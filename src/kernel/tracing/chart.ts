@@ -155,7 +155,7 @@ export function drawTimeline(recording: Recording, options: ChartOptions): strin
   const line = (label: string, row: string): string => `${label.padEnd(LABEL_WIDTH)}${row}`.trimEnd();
 
   const [numbers, marks] = ruler(axis);
-  const processorRows = Array.from({ length: recording.processors }, (_, index) => {
+  const processorRows = recording.processors.map((index) => {
     const runs = spans.filter((span) => span.state === 'running' && span.processor === index);
     return line(`CPU ${index}`, processorRow(axis, runs));
   });

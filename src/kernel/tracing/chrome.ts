@@ -1,3 +1,4 @@
+import { limits } from '../../base/limits.js';
 import { type Recording, type Span, spansByTask } from './span.js';
 
 /** Something a task did at one instant. */
@@ -28,13 +29,13 @@ function* events(recording: Recording, marks: Iterable<Mark>): Iterable<object> 
   yield title('process_name', TASKS, 0, 'Tasks');
   // Track numbers start above the process numbers: a viewer takes an equal one for the process's main thread.
   const processorTrack = (index: number): number => TASKS + 1 + index;
-  for (let index = 0; index < recording.processors; index++) {
+  for (const index of recording.processors) {
     yield title('thread_name', PROCESSORS, processorTrack(index), `CPU ${index}`);
   }
   const taskTracks = new Map<string, number>();
   for (const spans of spansByTask(recording.spans)) {
     const [{ taskId, taskName }] = spans;
-    const track = processorTrack(recording.processors) + taskTracks.size;
+    const track = processorTrack(limits.processors) + taskTracks.size;
     taskTracks.set(`${taskId} ${taskName}`, track);
     yield title('thread_name', TASKS, track, taskName);
     for (const span of spans) {

@@ -18,7 +18,8 @@ export interface Span {
 export interface Recording {
   readonly spans: readonly Span[];
   readonly tickNs: number;
-  readonly processors: number;
+  /** The indices of those that are online. */
+  readonly processors: readonly number[];
   /** The ring has forgotten spans that ended up to this time. */
   readonly completeFromNs: number;
 }

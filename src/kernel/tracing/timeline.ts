@@ -1,0 +1,84 @@
+import { limits } from '../../base/limits.js';
+import { Ring } from '../../base/ring.js';
+import type { Clock } from '../../clock/clock.js';
+import type { Processors } from '../processors.js';
+import { visiblePriority } from '../schedulers/scheduler.js';
+import type { Thread } from '../thread.js';
+import type { Threads } from '../threads.js';
+import type { Recording, Span } from './span.js';
+
+type OpenSpan = Omit<Span, 'endNs'> & { endNs: number };
+
+function spanOf(task: Thread, nowNs: number): OpenSpan {
+  const processor = task.ready ? task.processor?.index : undefined;
+  return {
+    taskId: task.id,
+    taskName: task.name,
+    state: !task.ready ? 'waiting' : processor === undefined ? 'ready' : 'running',
+    startNs: nowNs,
+    endNs: nowNs,
+    processor,
+    priority: visiblePriority(task.priority),
+    boosted: task.priority >= 0 && task.priority < task.realPriority.priority,
+    waitsFor: task.waitDescription,
+  };
+}
+
+function continues(a: Span, b: Span): boolean {
+  return (
+    a.state === b.state &&
+    a.processor === b.processor &&
+    a.priority === b.priority &&
+    a.waitsFor === b.waitsFor
+  );
+}
+
+/** Records what every task does, from its start to its end. Sessions have no processor and are left out. */
+export class Timeline {
+  private readonly closed = new Ring<Span>(limits.traceEntries);
+  private readonly open = new Map<Thread, OpenSpan>();
+
+  constructor(
+    private readonly clock: Clock,
+    threads: Threads,
+    private readonly processors: Processors,
+    private readonly tickNs: number,
+  ) {
+    threads.changed.on((thread) => this.update(thread));
+    processors.switched.on(({ from, to }) => {
+      this.update(from);
+      this.update(to);
+    });
+  }
+
+  /** Everything still in the ring, up to now. */
+  get recording(): Recording {
+    const { closed, clock, tickNs } = this;
+    const unfinished = Array.from(this.open.values(), (span) => ({ ...span, endNs: clock.nowNs }));
+    return {
+      spans: [...closed, ...unfinished],
+      tickNs,
+      processors: this.processors.online.map(({ index }) => index),
+      completeFromNs: closed.dropped > 0 ? (closed.at(0) as Span).endNs : 0,
+    };
+  }
+
+  clear(): void {
+    this.closed.clear();
+    for (const task of this.open.keys()) this.open.set(task, spanOf(task, this.clock.nowNs));
+  }
+
+  private update(task: Thread): void {
+    if (task.kind !== 'task' || task.dormant) return;
+    const { nowNs } = this.clock;
+    const previous = this.open.get(task);
+    const next = task.deleted ? undefined : spanOf(task, nowNs);
+    if (previous && next && continues(previous, next)) return;
+    if (previous && (previous.startNs < nowNs || previous.state === 'running')) {
+      previous.endNs = nowNs;
+      this.closed.push(previous);
+    }
+    if (next) this.open.set(task, next);
+    else this.open.delete(task);
+  }
+}
