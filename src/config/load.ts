@@ -1,5 +1,6 @@
-import { UserError } from '../base/errors.js';
+import { VerbatimError } from '../base/errors.js';
 import { type Configuration, unlimitedConfiguration } from './configuration.js';
+import { formatDiagnostic, withSeverity } from './diagnostics.js';
 
 export interface ConfigurationSource {
   /** A C file, a header or a configuration.ini. */
@@ -15,6 +16,12 @@ export async function loadConfiguration(
   warn?: (line: string) => void,
 ): Promise<Configuration> {
   if (source.file === undefined && !source.defines?.length) return unlimitedConfiguration;
-  warn?.('configuration files are not read yet');
-  return Promise.reject(new UserError('--config and -D are not implemented yet', 2));
+  const { readApplication } = await import('./application.js');
+  const { configuration, diagnostics } = readApplication(source);
+  for (const warning of withSeverity(diagnostics, 'warning')) {
+    if (!warning.boardOnly) warn?.(formatDiagnostic(warning));
+  }
+  const errors = withSeverity(diagnostics, 'error');
+  if (errors.length > 0) throw new VerbatimError(errors.map(formatDiagnostic).join('\n'), 2);
+  return configuration;
 }

@@ -1,0 +1,106 @@
+import { InputError } from '../base/errors.js';
+import { spell, splitList } from './c/tokens.js';
+import { formClusters } from './clusters.js';
+import { type Configuration, unlimitedConfiguration } from './configuration.js';
+import { checkCompleteness, checkConflicts, noteIdleOptions } from './conflicts.js';
+import { Definitions } from './definitions.js';
+import { type Diagnostic, Diagnostics } from './diagnostics.js';
+import { isIniFile } from './ini.js';
+import type { ConfigurationSource } from './load.js';
+import { options } from './options/index.js';
+import { resolveSettings } from './resolve.js';
+import type { Settings } from './settings.js';
+import { isUnlimited, objectCount } from './values.js';
+import { sizeWorkspace } from './workspace.js';
+
+/** An application's configuration, read and checked. */
+export interface Application {
+  readonly settings: Settings;
+  /** By file, and by line within each. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Fit to boot only if no diagnostic is an error. */
+  readonly configuration: Configuration;
+}
+
+const STACK_CHECKER_EXTENSION = 'RTEMS_STACK_CHECKER_EXTENSION';
+const DIRTY_BYTE = 0xcf;
+
+/** Throws only when the file itself cannot be read. Faults inside it become diagnostics. */
+export function readApplication(source: ConfigurationSource): Application {
+  const { file } = source;
+  const report = new Diagnostics();
+  let definitions = new Definitions(report);
+  try {
+    definitions.read(source);
+    const empty = ![...definitions.macros.keys()].some((name) => name.startsWith('CONFIGURE_'));
+    if (file !== undefined && empty && !isIniFile(file)) {
+      report.warn(
+        { position: { file, line: 1 } },
+        "no CONFIGURE_* option is defined, so RTEMS's defaults apply",
+      );
+    }
+  } catch (error) {
+    if (!(error instanceof InputError) || (error.position.file === file && !error.position.line)) throw error;
+    report.error(error, error.reason);
+    // Half a file would give a heap of false complaints.
+    definitions = new Definitions(report);
+  }
+  return check(definitions, file, report);
+}
+
+/** The application that defines each name as its text. A diagnostic's line is the name's place in `texts`. */
+export function composeApplication(texts: ReadonlyMap<string, string>, file: string): Application {
+  const report = new Diagnostics();
+  const definitions = new Definitions(report);
+  [...texts].forEach(([name, text], index) => definitions.defineText(name, text, { file, line: index + 1 }));
+  return check(definitions, file, report);
+}
+
+function check(definitions: Definitions, file: string | undefined, report: Diagnostics): Application {
+  const settings = resolveSettings(definitions, file, report);
+  checkConflicts(settings, report);
+  if (definitions.confdefs) checkCompleteness(settings, definitions.confdefs, report);
+  noteIdleOptions(settings, report);
+  const configuration = configure(settings, report);
+  const diagnostics = report.all.sort(
+    ({ position: a }, { position: b }) =>
+      Number(a.file > b.file) - Number(a.file < b.file) || (a.line ?? 0) - (b.line ?? 0),
+  );
+  return { settings, diagnostics, configuration };
+}
+
+function configure(settings: Settings, report: Diagnostics): Configuration {
+  const bare = settings.file === undefined;
+  const maximums = { ...unlimitedConfiguration.maximums };
+  for (const { name, type, objectClass } of options) {
+    if (!objectClass || (bare && type !== 'maximum' && !settings.get(name))) continue;
+    maximums[objectClass] = {
+      count: objectCount(settings.number(name)),
+      unlimited: isUnlimited(settings.number(name)),
+    };
+  }
+  const descriptors = 'CONFIGURE_MAXIMUM_FILE_DESCRIPTORS';
+  const extensions = splitList(settings.get('CONFIGURE_INITIAL_EXTENSIONS')?.tokens ?? [], ',').map(spell);
+  const dirty =
+    settings.has('CONFIGURE_DIRTY_MEMORY') && !settings.has('CONFIGURE_ZERO_WORKSPACE_AUTOMATICALLY');
+  return {
+    file: settings.file,
+    microsecondsPerTick: settings.number('CONFIGURE_MICROSECONDS_PER_TICK'),
+    ticksPerTimeslice: settings.number('CONFIGURE_TICKS_PER_TIMESLICE'),
+    ...formClusters(settings, report),
+    maximums,
+    maximumFileDescriptors: bare && !settings.get(descriptors) ? Infinity : settings.number(descriptors),
+    threadNameBytes: settings.number('CONFIGURE_MAXIMUM_THREAD_NAME_SIZE'),
+    minimumTaskStackBytes: settings.number('CONFIGURE_MINIMUM_TASK_STACK_SIZE'),
+    idleTaskStackBytes: settings.number('CONFIGURE_IDLE_TASK_STACK_SIZE'),
+    interruptStackBytes: settings.number('CONFIGURE_INTERRUPT_STACK_SIZE'),
+    workspaceBytes: sizeWorkspace(settings, report),
+    unifiedWorkAreas: settings.has('CONFIGURE_UNIFIED_WORK_AREAS'),
+    freeMemoryByte: dirty ? DIRTY_BYTE : 0,
+    mallocDirty: settings.has('CONFIGURE_MALLOC_DIRTY'),
+    stackChecker:
+      settings.has('CONFIGURE_STACK_CHECKER_ENABLED') || extensions.includes(STACK_CHECKER_EXTENSION),
+    verboseInitialization: settings.has('CONFIGURE_VERBOSE_SYSTEM_INITIALIZATION'),
+    initialExtensions: extensions.filter((name) => name !== STACK_CHECKER_EXTENSION),
+  };
+}

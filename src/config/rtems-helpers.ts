@@ -1,0 +1,69 @@
+import type { IntegerFunction, Scope } from './c/expression.js';
+import { CPU_STACK_MINIMUM_BYTES } from './configuration.js';
+import { messageBufferBytes } from './workspace-size.js';
+
+/** `RTEMS_UNLIMITED_OBJECTS`: the bit that turns an object maximum into an allocation size. */
+export const UNLIMITED_BIT = 0x8000_0000;
+export const ASSIGN_MANDATORY = 1;
+
+/** What the compiler and the headers of a 32-bit RTEMS 7 with SMP support define. */
+const CONSTANTS = new Map(
+  Object.entries({
+    __rtems__: 1,
+    __STDC__: 1,
+    __RTEMS_MAJOR__: 7,
+    __RTEMS_MINOR__: 0,
+    __RTEMS_REVISION__: 0,
+    RTEMS_SMP: 1,
+    RTEMS_POSIX_API: 1,
+    RTEMS_NEWLIB: 1,
+    TRUE: 1,
+    FALSE: 0,
+    true: 1,
+    false: 0,
+    UINT16_MAX: 0xffff,
+    INT_MAX: 0x7fff_ffff,
+    INT32_MAX: 0x7fff_ffff,
+    UINT32_MAX: 0xffff_ffff,
+    UINTPTR_MAX: 0xffff_ffff,
+    SIZE_MAX: 0xffff_ffff,
+    CPU_STACK_MINIMUM_SIZE: CPU_STACK_MINIMUM_BYTES,
+    STACK_MINIMUM_SIZE: CPU_STACK_MINIMUM_BYTES,
+    RTEMS_MINIMUM_STACK_SIZE: CPU_STACK_MINIMUM_BYTES,
+    RTEMS_CONFIGURED_MINIMUM_STACK_SIZE: 0,
+    CPU_MAXIMUM_PROCESSORS: 32,
+    PRIORITY_DEFAULT_MAXIMUM: 255,
+    RTEMS_MINIMUM_PRIORITY: 1,
+    RTEMS_UNLIMITED_OBJECTS: UNLIMITED_BIT,
+    OBJECTS_UNLIMITED_OBJECTS: UNLIMITED_BIT,
+    RTEMS_SCHEDULER_ASSIGN_DEFAULT: 0,
+    RTEMS_SCHEDULER_ASSIGN_PROCESSOR_OPTIONAL: 0,
+    RTEMS_SCHEDULER_ASSIGN_PROCESSOR_MANDATORY: ASSIGN_MANDATORY,
+  }),
+);
+
+const FUNCTIONS = new Map(
+  Object.entries<IntegerFunction>({
+    rtems_resource_unlimited: (count) => count | BigInt(UNLIMITED_BIT),
+    rtems_resource_is_unlimited: (maximum) => BigInt((maximum & BigInt(UNLIMITED_BIT)) !== 0n),
+    rtems_resource_maximum_per_allocation: (maximum) => maximum & 0xffffn,
+    rtems_build_name: (a, b, c, d) => [a, b, c, d].reduce((name, byte) => (name << 8n) | (byte & 0xffn), 0n),
+    RTEMS_MILLISECONDS_TO_MICROSECONDS: (milliseconds) => milliseconds * 1000n,
+    RTEMS_ALIGN_UP: (value, alignment) => (value + alignment - 1n) & ~(alignment - 1n),
+    RTEMS_ALIGN_DOWN: (value, alignment) => value & ~(alignment - 1n),
+    CONFIGURE_MESSAGE_BUFFERS_FOR_QUEUE: (messages, bytes) =>
+      BigInt.asIntN(64, BigInt(messageBufferBytes(Number(messages), Number(bytes)))),
+    UINT32_C: (value) => value,
+    INT32_C: (value) => value,
+  }),
+);
+
+export const rtemsHelpers: Pick<Scope, 'constant' | 'function'> = {
+  constant: (name) => CONSTANTS.get(name),
+  function: (name) => FUNCTIONS.get(name),
+};
+
+/** The four characters of a name from `rtems_build_name`. */
+export function nameCharacters(name: number): string {
+  return String.fromCharCode(...[24, 16, 8, 0].map((shift) => (name >>> shift) & 0xff));
+}
