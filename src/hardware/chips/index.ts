@@ -1,3 +1,25 @@
 import type { Driver } from '../driver.js';
+import { ds1307 } from './ds1307.js';
+import { at24, at24mac402 } from './eeprom/drivers.js';
+import { norFlash } from './nor-flash/driver.js';
+import { pca9535 } from './pca9535.js';
+import { pca9548 } from './pca9548.js';
+import { i2cRegisterFile, spiRegisterFile } from './register-file.js';
+import { smbusRegisters } from './smbus-registers.js';
+import { lm75 } from './thermometers/lm75.js';
+import { tmp112 } from './thermometers/tmp112.js';
 
-export const chipDrivers: readonly Driver[] = [];
+/** A new chip is one file and one row here. */
+export const chipDrivers: readonly Driver[] = [
+  at24mac402,
+  at24,
+  ds1307,
+  lm75,
+  tmp112,
+  pca9535,
+  pca9548,
+  smbusRegisters,
+  norFlash,
+  i2cRegisterFile,
+  spiRegisterFile,
+];
