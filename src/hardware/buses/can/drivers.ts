@@ -1,3 +1,53 @@
+import type { Component } from '../../component.js';
 import type { Driver } from '../../driver.js';
+import { LINE_SIGNAL } from './attempt.js';
+import { CanBus } from './bus.js';
+import { CanController } from './controller.js';
+import { canDevice } from './device.js';
+import { formatFrame } from './frame-text.js';
+import { setupOf } from './tree-setup.js';
 
-export const canDrivers: readonly Driver[] = [];
+/** Controllers whose nodes have the same string here are wired together, and so are all that have none. */
+const BUS_PROPERTY = 'virtems,can-bus';
+
+const ERROR_TEXTS = { ack: 'not acknowledged', crc: 'CRC error', stuff: 'stuff error' } as const;
+
+/** A bus takes the name of its first controller. */
+function busFor({ board, node, name }: Component): CanBus {
+  const label = node.string(BUS_PROPERTY);
+  const peer = board.components.find(
+    (other) => other.get(CanController) && other.node.string(BUS_PROPERTY) === label,
+  );
+  if (peer) return (peer.get(CanController) as CanController).node.bus;
+
+  const trace = board.waveform.trace(name, { [LINE_SIGNAL]: 1 }, { selfClocked: true });
+  const bus = new CanBus(name, board.clock, trace);
+  bus.carried.on(({ sender, frame, error, endNs }) => {
+    if (!board.traffic.watched) return;
+    const text = error ? `${formatFrame(frame)} ${ERROR_TEXTS[error]}` : formatFrame(frame);
+    board.traffic.emit({ timeNs: endNs, bus: sender.name, text });
+  });
+  return bus;
+}
+
+function attach(component: Component): void {
+  const setup = setupOf(component.node);
+  const controller = new CanController(component.name, busFor(component), component.board.waits, setup);
+  const { node, timings } = component.provide(controller);
+  component.onRemove(() => controller.remove());
+  component.addDevice(controller.path, canDevice(controller));
+  component.faults = node.faults;
+  component.describe = () =>
+    `${timings.nominal.bitrate} bit/s, ${node.state}, on the bus of ${node.bus.name}`;
+  controller.start();
+}
+
+export const canDrivers: readonly Driver[] = [
+  {
+    name: 'CAN controller',
+    compatible: ['nxp,sja1000', 'ctu,ctucanfd', 'bosch,m_can'],
+    controller: 'can',
+    fallback: true,
+    attach,
+  },
+];

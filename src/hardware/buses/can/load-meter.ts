@@ -1,0 +1,39 @@
+import { NS_PER_MS } from '../../../clock/clock.js';
+
+const SLOT_NS = 100 * NS_PER_MS;
+/** The last second, and the slot that is being filled. */
+const SLOTS = 11;
+
+/** How much of the time a bus is busy. */
+export class LoadMeter {
+  private totalNs = 0;
+  private readonly slotNumbers = new Array<number>(SLOTS).fill(-1);
+  private readonly slotBusyNs = new Array<number>(SLOTS).fill(0);
+
+  /** Counts a share of a span of time as busy. */
+  add(fromNs: number, toNs: number, share = 1): void {
+    this.totalNs += (toNs - fromNs) * share;
+    const last = Math.floor(toNs / SLOT_NS);
+    for (let slot = Math.max(Math.floor(fromNs / SLOT_NS), last - SLOTS + 1); slot <= last; slot++) {
+      const index = slot % SLOTS;
+      if (this.slotNumbers[index] !== slot) this.slotBusyNs[index] = 0;
+      this.slotNumbers[index] = slot;
+      this.slotBusyNs[index] +=
+        (Math.min(toNs, (slot + 1) * SLOT_NS) - Math.max(fromNs, slot * SLOT_NS)) * share;
+    }
+  }
+
+  /** From 0 to 1, over about the last second. */
+  recent(nowNs: number): number {
+    const first = Math.max(0, Math.floor(nowNs / SLOT_NS) - SLOTS + 1);
+    const busyNs = this.slotBusyNs.reduce(
+      (sum, ns, index) => sum + (this.slotNumbers[index] >= first ? ns : 0),
+      0,
+    );
+    return busyNs && Math.min(1, busyNs / (nowNs - first * SLOT_NS));
+  }
+
+  sinceBoot(nowNs: number): number {
+    return this.totalNs && Math.min(1, this.totalNs / nowNs);
+  }
+}
