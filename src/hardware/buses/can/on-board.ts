@@ -1,6 +1,7 @@
 import { UserError } from '../../../base/errors.js';
 import { alternatives } from '../../../base/format.js';
 import { printable } from '../../../base/text.js';
+import { NS_PER_SECOND } from '../../../clock/clock.js';
 import type { Board } from '../../board.js';
 import type { CanBus } from './bus.js';
 import { CanController } from './controller.js';
@@ -12,6 +13,13 @@ export function canControllers(board: Board): CanController[] {
 
 export function canBuses(board: Board): CanBus[] {
   return [...new Set(canControllers(board).map(({ node }) => node.bus))];
+}
+
+/** Lets the frames that are still queued reach the wire, so that the waveform of a run that is ending has them. */
+export function finishCanFrames(board: Board): void {
+  const buses = canBuses(board);
+  const limitNs = board.clock.nowNs + NS_PER_SECOND;
+  while (buses.some((bus) => bus.progressing) && board.clock.step(limitNs));
 }
 
 /** Takes `can0`, `/dev/can0` or `0`, and gives the first controller for no name. */
