@@ -4,9 +4,12 @@ import typescript from 'typescript-eslint';
 
 // A folder of src/ imports only from those before it.
 const layers =
-  'base clock config fdt kernel fs hardware target shell transports console testing schedsim cli'.split(' ');
+  'base clock config fdt kernel fs hardware target shell system transports console testing schedsim cli'.split(' ');
 
-const layering = layers.slice(0, -1).map((layer, index) => ({
+// Only system/ hands the shell its commands.
+const forbiddenTo = (layer) => [...layers.slice(layers.indexOf(layer) + 1), ...(layer === 'system' ? [] : ['commands'])];
+
+const layering = layers.slice(0, -1).map((layer) => ({
   files: [`src/${layer}/**`],
   rules: {
     'no-restricted-imports': [
@@ -14,7 +17,7 @@ const layering = layers.slice(0, -1).map((layer, index) => ({
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${[...layers.slice(index + 1), 'commands'].join('|')})/`,
+            regex: `^(\\.\\./)+(${forbiddenTo(layer).join('|')})/`,
             message: `src/${layer} may import only from the layers below it.`,
           },
         ],

@@ -1,0 +1,84 @@
+import { PosixError } from '../../src/base/errno.js';
+import type { Job } from '../../src/base/job.js';
+import { leadingInteger } from '../../src/base/strtol.js';
+import { splitLines } from '../../src/base/text.js';
+import type { OpenFile } from '../../src/fs/open-file.js';
+import type { Arguments } from '../../src/shell/arguments.js';
+import type { Command } from '../../src/shell/command.js';
+import { findScript } from '../../src/shell/script-file.js';
+import type { Shell } from '../../src/shell/shell.js';
+import { FileOutput } from '../../src/shell/streams.js';
+import { stockFailure } from '../stock.js';
+
+const DEFAULT_PRIORITY = '20';
+/** Ten times the least stack of an ARM board. */
+const DEFAULT_STACK_BYTES = '40960';
+
+function stockNumber(label: string, word: string): bigint {
+  const value = leadingInteger(word);
+  if (value === undefined) throw stockFailure(`${label} argument (${word}) is not a number`);
+  return value;
+}
+
+function describeSettings(args: Arguments): string {
+  return [
+    `outputFile: ${args.optional('-o') ?? 'stdout'}`,
+    `taskPriority: ${stockNumber('Task Priority', args.optional('-p') ?? DEFAULT_PRIORITY)}`,
+    `stackSize: ${stockNumber('Stack size', args.optional('-s') ?? DEFAULT_STACK_BYTES)}`,
+    `taskName: ${args.optional('-t') ?? 'JOEL'}`,
+  ].join('\n');
+}
+
+function openOutput(shell: Shell, path = 'stdout'): OpenFile | undefined {
+  try {
+    return path === 'stdout' || path === 'stderr' ? undefined : shell.files.open(path, 'w');
+  } catch (error) {
+    throw error instanceof PosixError ? stockFailure(`shell: open output ${path} failed: ${error.text}`) : error;
+  }
+}
+
+function* runScript(script: Shell, path: string, echo: boolean): Job {
+  let echoed = 0;
+  for (const [index, line] of splitLines(yield* script.files.readText(path, undefined, { uncounted: true })).entries()) {
+    if (echo && line !== '') yield* script.write(`${++echoed}: ${line}\n`);
+    yield* script.execute(line, `${path}:${index + 1}`);
+    if (script.exiting) return;
+  }
+}
+
+export const joel: Command = {
+  name: 'joel',
+  topic: 'misc',
+  summary: 'run a script in a shell of its own',
+  usage: '[SCRIPT] [WORD...]',
+  options: {
+    '-o FILE': 'write the output to a file',
+    '-v': 'print each line before it runs',
+    '-p PRIORITY': 'has no effect: the script runs in the task that calls it',
+    '-s SIZE': 'has no effect',
+    '-t NAME': 'has no effect',
+  },
+  details: "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
+  examples: ['joel /examples/barrier.joel', 'joel -o /out.txt /examples/barrier.joel'],
+  stock: true,
+  *run(shell, args) {
+    const settings = describeSettings(args);
+    if (args.has('-v')) shell.warn(settings);
+    if (!args.has('SCRIPT')) throw stockFailure('Shell: No script to execute');
+    const path = findScript(shell, args.text('SCRIPT'));
+    if (path === undefined) {
+      throw shell.strict ? stockFailure('joel: command not found') : new PosixError('ENOENT', args.text('SCRIPT'));
+    }
+    const file = openOutput(shell, args.optional('-o'));
+    let script: Shell | undefined;
+    try {
+      script = shell.nest(file && new FileOutput(file));
+      yield* runScript(script, path, args.has('-v'));
+      // RTEMS does not pass the script's status on.
+      return shell.strict ? 0 : script.status;
+    } finally {
+      script?.release();
+      file?.close();
+    }
+  },
+};

@@ -1,0 +1,57 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../base/errors.js';
+import { type ClockMode, parseClockMode } from '../target/pacer.js';
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function clockMode(value: string): ClockMode {
+  try {
+    return parseClockMode(value);
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}.`);
+  }
+}
+
+type Row = readonly [flags: string, help: string, parse?: (value: string, earlier: never) => unknown];
+
+const CONFIG_OPTIONS: readonly Row[] = [
+  ['-D, --define <name[=value]>', 'define a CONFIGURE_* option or any other macro', collect],
+  ['-I, --include <dir>', "a folder for the configuration's #include", collect],
+];
+
+const TARGET_OPTIONS: readonly Row[] = [
+  ['--board <name|file>', 'samv71 (default), imxrt, pc, or a device tree'],
+  ['--overlay <file>', 'a device tree overlay', collect],
+  ['--image <dir|tar>', 'the root file system; it is copied in, never written'],
+  ['--mount <host:target[:rw]>', 'a host folder, read-only unless :rw', collect],
+  ['--disk <file>', 'a disk image as /dev/sda, written in place'],
+  ['--state <dir>', 'keep files, EEPROM and flash between runs'],
+  ['--config <file>', "an application's RTEMS configuration: C or INI"],
+  ...CONFIG_OPTIONS,
+  ['--clock <mode>', 'real, manual, fast or a ratio (default: real when serving, else fast)', clockMode],
+  ['--login', 'ask for a user and password from /etc/passwd'],
+  ['--strict', 'only the commands and syntax of the stock RTEMS shell'],
+  ['--prompt <name>', 'the first word of the prompt'],
+  ['--bootargs <text>', 'the boot command line'],
+  ['--plugin <file>', 'your own commands, chips and schedulers', collect],
+  ['--vcd <file>', 'write a waveform of the whole run'],
+];
+
+export function addOptions(command: Command, rows: readonly Row[], heading?: string): Command {
+  for (const [flags, help, parse] of rows) {
+    const option = new Option(flags, help);
+    if (parse) option.argParser(parse as (value: string, earlier: unknown) => unknown);
+    command.addOption(heading ? option.helpGroup(heading) : option);
+  }
+  return command;
+}
+
+export function addConfigOptions(command: Command): Command {
+  return addOptions(command, CONFIG_OPTIONS);
+}
+
+export function addTargetOptions(command: Command): Command {
+  return addOptions(command, TARGET_OPTIONS, 'Target:');
+}

@@ -1,0 +1,92 @@
+import { limits } from '../base/limits.js';
+import { EXECUTE, READ } from '../fs/permissions.js';
+import type { Action, Command } from './command.js';
+
+/** A name in the table. `cmdchmod` and `cmdchown` change its permissions. */
+export interface Entry {
+  readonly name: string;
+  readonly command: Command;
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+}
+
+export interface User {
+  readonly uid: number;
+  readonly gid: number;
+}
+
+const OWNER_ONLY = 0o500;
+
+function permits(entry: Entry, user: User, bit: number): boolean {
+  const owner = user.uid === 0 || user.uid === entry.uid;
+  const shift = owner ? 6 : user.gid === entry.gid ? 3 : 0;
+  return ((entry.mode >> shift) & bit) !== 0;
+}
+
+export function maySee(entry: Entry, user: User): boolean {
+  return permits(entry, user, READ);
+}
+
+export function mayRun(entry: Entry, user: User): boolean {
+  return permits(entry, user, EXECUTE);
+}
+
+function stockPart<Kind extends Action>(action: Kind): Kind {
+  const subcommands = action.subcommands?.filter(({ stock }) => stock).map(stockPart);
+  return { ...action, subcommands: subcommands?.length ? subcommands : undefined };
+}
+
+/** The commands of the stock RTEMS shell, without the subcommands that virtems adds. */
+export function stockCommands(commands: readonly Command[]): Command[] {
+  return commands.filter(({ stock }) => stock).map(stockPart);
+}
+
+const indexes = new WeakMap<readonly Command[], ReadonlyMap<string, Entry>>();
+
+function indexOf(commands: readonly Command[]): ReadonlyMap<string, Entry> {
+  const entriesOf = (command: Command): [string, Entry][] =>
+    [command.name, ...(command.aliases ?? [])].map((name) => [
+      name,
+      { name, command, mode: command.mode ?? OWNER_ONLY, uid: 0, gid: 0 },
+    ]);
+  const index = indexes.get(commands) ?? new Map(commands.flatMap(entriesOf));
+  indexes.set(commands, index);
+  return index;
+}
+
+/** One target's commands: a list that targets share, under this target's aliases and permissions. */
+export class CommandTable {
+  private readonly declared: ReadonlyMap<string, Entry>;
+  private readonly changed = new Map<string, Entry>();
+
+  constructor(commands: readonly Command[]) {
+    this.declared = indexOf(commands);
+  }
+
+  find(name: string): Entry | undefined {
+    return this.changed.get(name) ?? this.declared.get(name);
+  }
+
+  /** Finds only what the user may see. */
+  findFor(user: User, name: string): Entry | undefined {
+    const entry = this.find(name);
+    return entry && maySee(entry, user) ? entry : undefined;
+  }
+
+  visibleTo(user: User): Entry[] {
+    return [...new Map([...this.declared, ...this.changed]).values()].filter((entry) => maySee(entry, user));
+  }
+
+  /** False when `name` is unknown, `alias` is taken or there are too many. */
+  addAlias(name: string, alias: string): boolean {
+    const entry = this.find(name);
+    if (!entry || this.find(alias) || this.changed.size >= limits.aliases) return false;
+    this.changed.set(alias, { ...entry, name: alias });
+    return true;
+  }
+
+  change(entry: Entry, changes: Partial<Pick<Entry, 'mode' | 'uid' | 'gid'>>): void {
+    this.changed.set(entry.name, { ...entry, ...changes });
+  }
+}

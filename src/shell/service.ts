@@ -1,0 +1,146 @@
+import { Emitter } from '../base/emitter.js';
+import { UserError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
+import type { Device } from '../fs/device.js';
+import type { Thread } from '../kernel/thread.js';
+import type { Machine } from '../target/machine.js';
+import type { Target } from '../target/target.js';
+import { CommandTable } from './command-table.js';
+import type { Command } from './command.js';
+import { report } from './invoke.js';
+import { Session, type SessionOptions } from './session.js';
+import { Shell } from './shell.js';
+import { immediateOutput, noInput, type Output } from './streams.js';
+import type { Link, Terminal } from './terminal.js';
+
+export const CONSOLE_PATH = '/dev/console';
+const START_UP_SCRIPT = '/etc/rc';
+
+export interface ShellSettings {
+  readonly commands: readonly Command[];
+  readonly strict: boolean;
+  readonly login: boolean;
+  readonly promptName?: string;
+  /** What each boot prints on the console first. */
+  readonly greeting?: (target: Target) => string;
+}
+
+/** `TNTa` to `TNTz`, as RTEMS's telnet server names them, and then `T026` and on. */
+function taskName(slot: number): string {
+  if (slot < 26) return `TNT${String.fromCharCode(97 + slot)}`;
+  return slot < 1000 ? `T${String(slot).padStart(3, '0')}` : String(slot);
+}
+
+function takeLowest(taken: Set<number>): number {
+  let number = 0;
+  while (taken.has(number)) number++;
+  taken.add(number);
+  return number;
+}
+
+function outputDevice(output: Output): Device {
+  return {
+    kind: 'character',
+    *write(_, bytes) {
+      output.put(bytes.slice());
+      yield* output.drain();
+      return bytes.length;
+    },
+  };
+}
+
+/** The shells of a machine: what they share, and who is connected. A reset starts it all afresh. */
+export class ShellService {
+  readonly strict: boolean;
+  readonly login: boolean;
+  readonly promptName?: string;
+  readonly sessions = new Set<Session>();
+  readonly opened = new Emitter<Session>();
+  /** What the target writes to /dev/console. */
+  readonly consoleOutput = new Emitter<string | Uint8Array>();
+  readonly environment = new Map<string, string>();
+  commands!: CommandTable;
+
+  private readonly unflushed = new Set<Terminal>();
+  private readonly takenSlots = new Set<number>();
+  private readonly takenPtys = new Set<number>();
+
+  constructor(
+    readonly machine: Machine,
+    private readonly settings: ShellSettings,
+  ) {
+    ({ strict: this.strict, login: this.login, promptName: this.promptName } = settings);
+    machine.pacer.flushing.on(() => {
+      for (const terminal of this.unflushed) {
+        this.unflushed.delete(terminal);
+        terminal.flush();
+      }
+    });
+    machine.halting.on(() => this.sessions.forEach((session) => session.close()));
+    machine.booted.on(() => this.start());
+  }
+
+  get target(): Target {
+    return this.machine.target;
+  }
+
+  readonly flushSoon = (terminal: Terminal): void => void this.unflushed.add(terminal);
+
+  /** The last step of a boot: /dev/console, and the start-up script if there is one. */
+  start(): void {
+    const { fileSystem, log } = this.target;
+    const { write: writeLog } = log.writer('console');
+    this.commands = new CommandTable(this.settings.commands);
+    this.environment.clear();
+    this.takenSlots.clear();
+    const console = immediateOutput((data) => {
+      writeLog(data);
+      this.consoleOutput.emit(data);
+    });
+    fileSystem.addDevice(CONSOLE_PATH, outputDevice(console));
+    if (this.settings.greeting) console.put(this.settings.greeting(this.target));
+    if (fileSystem.context().exists(START_UP_SCRIPT)) {
+      this.runDetached('UI1', console, function* (shell) {
+        yield* shell.executeScript(yield* shell.files.readText(START_UP_SCRIPT), START_UP_SCRIPT);
+      });
+    }
+  }
+
+  open(link: Link, options: SessionOptions): Session {
+    return this.machine.enter(() => {
+      if (this.sessions.size >= limits.sessions) throw new UserError(`too many sessions: the limit is ${limits.sessions}`);
+      const { fileSystem } = this.target;
+      const slot = takeLowest(this.takenSlots);
+      const pty = options.kind === 'console' ? undefined : takeLowest(this.takenPtys);
+ const device = pty === undefined ? CONSOLE_PATH : `/dev/pty${pty}`;
+      const session = new Session(this, link, options, { task: taskName(slot), device });
+      if (pty !== undefined) fileSystem.addDevice(device, outputDevice(session.terminal));
+      this.sessions.add(session);
+      session.closed.on(() => {
+        if (pty !== undefined && this.takenPtys.delete(pty)) fileSystem.removeDevice(device);
+        this.takenSlots.delete(slot);
+        this.sessions.delete(session);
+      });
+      this.opened.emit(session);
+      return session;
+    });
+  }
+
+  /** Runs a job in a root session that has no terminal. Without a name it takes the next of `TNTa`, `TNTb`. */
+  runDetached(name: string | undefined, output: Output, body: (shell: Shell) => Job): Thread {
+    const { kernel, fileSystem } = this.target;
+    const streams = { stdin: noInput, stdout: output, stderr: output };
+    const shell = new Shell({ service: this, files: fileSystem.context(), ...streams, settles: true });
+    function* run(): Job {
+      try {
+        yield* body(shell);
+      } catch (error) {
+        report(shell, error, 'shell');
+      } finally {
+        shell.release();
+      }
+    }
+    return kernel.startSession(name ?? taskName(takeLowest(this.takenSlots)), run());
+  }
+}

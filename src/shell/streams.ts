@@ -1,0 +1,42 @@
+import type { Job } from '../base/job.js';
+import { toBytes } from '../base/text.js';
+import type { OpenFile } from '../fs/open-file.js';
+
+export type Data = string | Uint8Array;
+
+export interface Output {
+  /** Takes data at once, whether or not the far end is ready. */
+  put(data: Data): void;
+  /** Passes on what was put, and waits while the far end is behind. */
+  drain(): Job;
+}
+
+export interface Input {
+  /** Up to `count` bytes, and none at the end. */
+  read(count: number): Job<Uint8Array>;
+}
+
+export const noInput: Input = {
+  *read() {
+    return new Uint8Array();
+  },
+};
+
+/** Output to something that is always ready. */
+export function immediateOutput(put: (data: Data) => void): Output {
+  return { put, *drain() {} };
+}
+
+export class FileOutput implements Output {
+  private pending: Uint8Array[] = [];
+
+  constructor(private readonly file: OpenFile) {}
+
+  put(data: Data): void {
+    this.pending.push(toBytes(data));
+  }
+
+  *drain(): Job {
+    if (this.pending.length > 0) yield* this.file.write(Buffer.concat(this.pending.splice(0)));
+  }
+}

@@ -1,0 +1,135 @@
+import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
+import { asBuffer, toBytes } from '../base/text.js';
+import type { Signal, Waits } from '../kernel/waits.js';
+import { type Key, Keyboard } from './editor/keyboard.js';
+import { readPlainLine } from './editor/plain-line.js';
+import type { Data, Input, Output } from './streams.js';
+
+/** What a transport gives a session. */
+export interface Link {
+  /** Sends output. False asks the session to hold back until its `drained` is called. */
+  write(data: Data): boolean;
+  /** The session is over. Output already written should still arrive. */
+  close(): void;
+  /** Asks the transport to stop reading, or to go on, as typed-ahead input piles up and is used. */
+  holdInput?(hold: boolean): void;
+}
+
+function withCrLf(data: Data): Data {
+  if (typeof data === 'string') return data.replaceAll('\n', '\r\n');
+  return Buffer.from(asBuffer(data).toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
+}
+
+/** A session's keyboard and screen, as its commands see them. */
+export class Terminal implements Input, Output {
+  /** 0 until the far end tells. */
+  columns = 0;
+  rows = 0;
+  type?: string;
+  /** A job waits for a key, and every key so far has been used. */
+  awaitsKey = false;
+
+  private readonly keyboard = new Keyboard();
+  private readonly changed: Signal;
+  private unsent: Data[] = [];
+  private unsentLength = 0;
+  private unread: Uint8Array = new Uint8Array();
+  private congested = false;
+  private inputHeld = false;
+  private inputEnded = false;
+
+  constructor(
+    waits: Waits,
+    private readonly link: Link,
+    /** The node in /dev. */
+    readonly path: string,
+    /** Called when there is output to flush. */
+    private readonly onOutput: (terminal: Terminal) => void,
+  ) {
+    this.changed = waits.signal('its terminal', { external: true });
+  }
+
+  put(data: Data): void {
+    if (this.unsent.length === 0) this.onOutput(this);
+    this.unsent.push(data);
+    this.unsentLength += data.length;
+  }
+
+  *drain(): Job {
+    if (this.unsentLength >= limits.pendingOutputBytes) this.flush();
+    while (this.congested) yield* this.changed.wait();
+  }
+
+  /** Sends what has built up in one write, so that an echo, its answer and the prompt share a packet. */
+  flush(): void {
+    if (this.unsent.length === 0) return;
+    const pieces = this.unsent;
+    this.unsent = [];
+    this.unsentLength = 0;
+    const allText = pieces.every((piece) => typeof piece === 'string');
+    if (!this.link.write(withCrLf(allText ? pieces.join('') : Buffer.concat(pieces.map(toBytes))))) {
+      this.congested = true;
+    }
+  }
+
+  drained(): void {
+    this.congested = false;
+    this.changed.notify();
+  }
+
+  receive(data: Buffer | string): void {
+    this.keyboard.push(data);
+    this.awaitsKey = false;
+    this.updateHold();
+    this.changed.notify();
+  }
+
+  discardInput(): void {
+    this.keyboard.clear();
+    this.unread = new Uint8Array();
+    this.updateHold();
+  }
+
+  endInput(): void {
+    this.inputEnded = true;
+    this.changed.notify();
+  }
+
+  /** A key that has already been typed. */
+  pollKey(): Key | undefined {
+    const key = this.keyboard.take();
+    this.updateHold();
+    return key;
+  }
+
+  /** The next key, or nothing when the input has ended. */
+  *readKey(): Job<Key | undefined> {
+    for (;;) {
+      // Whoever does not read the echo may not type on, or it would pile up.
+      if (this.congested || this.unsentLength >= limits.pendingOutputBytes) yield* this.drain();
+      else if (this.keyboard.backlog > limits.lineCharacters) yield;
+      const key = this.pollKey();
+      this.awaitsKey = key === undefined && !this.inputEnded;
+      if (!this.awaitsKey) return key;
+      yield* this.changed.wait();
+    }
+  }
+
+  /** Standard input: a line at a time, echoed, until Ctrl-D. */
+  *read(count: number): Job<Uint8Array> {
+    if (this.unread.length === 0) {
+      const line = yield* readPlainLine(this, { echo: true, longest: limits.lineCharacters });
+      if (line !== undefined) this.unread = toBytes(`${line}\n`);
+    }
+    const bytes = this.unread.subarray(0, count);
+    this.unread = this.unread.subarray(bytes.length);
+    return bytes;
+  }
+
+  private updateHold(): void {
+    const hold = this.keyboard.backlog > limits.pendingInputBytes;
+    if (hold !== this.inputHeld) this.link.holdInput?.(hold);
+    this.inputHeld = hold;
+  }
+}

@@ -1,0 +1,53 @@
+import { InputError } from '../base/errors.js';
+import type { Driver } from '../hardware/driver.js';
+import type { ExtensionSet } from '../kernel/extensions.js';
+import type { SchedulerAlgorithm } from '../kernel/schedulers/scheduler.js';
+import type { Command } from '../shell/command.js';
+
+/** What a plug-in file exports by default. Each kind is declared just as the built-in ones are. */
+export interface Plugin {
+  readonly commands?: readonly Command[];
+  readonly drivers?: readonly Driver[];
+  readonly schedulers?: readonly SchedulerAlgorithm[];
+  readonly extensions?: readonly ExtensionSet[];
+}
+
+/** Gives a plug-in its type, so that an editor can check and complete it. */
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
+}
+
+/** The member without which an entry of each list is of no use. */
+const REQUIRED = { commands: 'name', drivers: 'compatible', schedulers: 'name', extensions: 'name' } as const;
+
+function checkPlugin(value: unknown, file: string): Plugin {
+  const fail = (reason: string): InputError => new InputError({ file }, reason);
+  const kinds = Object.keys(REQUIRED).join(', ');
+  if (typeof value !== 'object' || value === null) throw fail(`the default export must be an object with any of ${kinds}`);
+  for (const [kind, entries] of Object.entries(value)) {
+    if (!Object.hasOwn(REQUIRED, kind)) throw fail(`a plug-in has no '${kind}'; it may have ${kinds}`);
+    if (!Array.isArray(entries)) throw fail(`'${kind}' must be an array`);
+    const member = REQUIRED[kind as keyof Plugin];
+    const index = entries.findIndex((entry?: Record<string, unknown>) => !entry?.[member]);
+    if (index >= 0) throw fail(`${kind}[${index}] has no '${member}'`);
+  }
+  return value;
+}
+
+async function loadPlugin(source: string | Plugin): Promise<Plugin> {
+  if (typeof source !== 'string') return checkPlugin(source, 'plugin');
+  const { importPlugin } = await import('./import-plugin.js');
+  return checkPlugin(await importPlugin(source), source);
+}
+
+/** Loads plug-ins, and joins them into one. */
+export async function loadPlugins(sources: readonly (string | Plugin)[]): Promise<Required<Plugin>> {
+  const plugins: Plugin[] = [];
+  for (const source of sources) plugins.push(await loadPlugin(source));
+  return {
+    commands: plugins.flatMap((plugin) => plugin.commands ?? []),
+    drivers: plugins.flatMap((plugin) => plugin.drivers ?? []),
+    schedulers: plugins.flatMap((plugin) => plugin.schedulers ?? []),
+    extensions: plugins.flatMap((plugin) => plugin.extensions ?? []),
+  };
+}

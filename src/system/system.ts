@@ -1,0 +1,75 @@
+import { builtInCommands } from '../../commands/index.js';
+import { loadConfiguration } from '../config/load.js';
+import { VcdFile } from '../hardware/waveform/vcd-file.js';
+import { stockCommands } from '../shell/command-table.js';
+import type { Command } from '../shell/command.js';
+import { ShellService } from '../shell/service.js';
+import { Machine } from '../target/machine.js';
+import { parseClockMode } from '../target/pacer.js';
+import { openStorage } from '../target/storage.js';
+import { loadBoard } from './boards.js';
+import { asList, type Many, type TargetOptions } from './options.js';
+import { loadPlugins } from './plugins.js';
+import { startUpReport } from './start-up-report.js';
+
+/** A machine with its shells: all that a front end needs. */
+export interface System {
+  readonly machine: Machine;
+  readonly shells: ShellService;
+}
+
+/** Kept, because the command table's index is cached by the list. */
+let builtInStockCommands: readonly Command[] | undefined;
+
+function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
+  const builtIn = strict ? (builtInStockCommands ??= stockCommands(builtInCommands)) : builtInCommands;
+  // A plug-in stands for the application's own commands, which the real board has too.
+  return added.length > 0 ? [...builtIn, ...added.map((command) => ({ ...command, topic: command.topic ?? 'misc' }))] : builtIn;
+}
+
+function definesOf({ define }: TargetOptions): readonly string[] {
+  if (typeof define !== 'object' || Array.isArray(define)) return asList(define as Many<string> | undefined);
+  return Object.entries(define).map(([name, value]) => `${name}=${value}`);
+}
+
+function warnOnStandardError(message: string): void {
+  process.stderr.write(`virtems: ${message}\n`);
+}
+
+/**
+ * Reads what the options name, boots, and lets the start-up script run until it ends or waits.
+ * `onConsole` takes what the target writes to /dev/console, from its first byte.
+ */
+export async function startSystem(options: TargetOptions, onConsole?: (data: string | Uint8Array) => void): Promise<System> {
+  const { warn = warnOnStandardError, strict = false, login = false, bootargs = '' } = options;
+  const clockMode = parseClockMode(options.clock ?? 'fast');
+  const { commands, drivers, schedulers, extensions } = await loadPlugins(asList(options.plugin));
+  const tree = await loadBoard(options.board, asList(options.overlay));
+  const source = { file: options.config, defines: definesOf(options), includeDirs: asList(options.include) };
+  const configuration = await loadConfiguration(source, warn);
+  const storage = await openStorage({ ...options, mount: asList(options.mount), warn });
+
+  let waveSink: VcdFile | undefined;
+  let machine: Machine;
+  try {
+    waveSink = options.vcd === undefined ? undefined : new VcdFile(options.vcd);
+    const extraDrivers = drivers.length > 0 ? drivers : undefined;
+    const kernelOptions = { schedulers, extensions };
+    machine = new Machine({ tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink }, clockMode);
+  } catch (error) {
+    storage.close();
+    waveSink?.close();
+    throw error;
+  }
+  if (waveSink) {
+    machine.pacer.rested.on(() => machine.isOpen && machine.target.board.waveform.flush());
+    machine.closed.on(() => waveSink.close());
+  }
+
+  const greeting = configuration.verboseInitialization ? startUpReport : undefined;
+  const shells = new ShellService(machine, { commands: chooseCommands(commands, strict), strict, login, promptName: options.prompt, greeting });
+  if (onConsole) shells.consoleOutput.on(onConsole);
+  machine.enter(() => shells.start());
+  await machine.idle();
+  return { machine, shells };
+}

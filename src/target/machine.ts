@@ -1,0 +1,95 @@
+import { Emitter } from '../base/emitter.js';
+import { type ClockMode, Pacer } from './pacer.js';
+import { type Blueprint, Target } from './target.js';
+
+/** A board on the desk. It outlives resets, each of which gives it a new `target`. */
+export class Machine {
+  readonly pacer: Pacer;
+  /** The running target is about to go, by a reset or for good. */
+  readonly halting = new Emitter();
+  /** A reset has made this new target. */
+  readonly booted = new Emitter<Target>();
+  readonly closed = new Emitter();
+  /** A bug, in any boot. */
+  readonly failed = new Emitter<unknown>();
+  private running: Target;
+  private request?: NodeJS.Immediate;
+  private open = true;
+
+  constructor(
+    private readonly blueprint: Blueprint,
+    clockMode: ClockMode,
+  ) {
+    this.pacer = new Pacer(clockMode);
+    this.pacer.failed.on((error) => this.target.failed.emit(error));
+    this.running = this.boot();
+  }
+
+  get target(): Target {
+    return this.running;
+  }
+
+  get isOpen(): boolean {
+    return this.open;
+  }
+
+  /** All input from the host touches the target in here. */
+  enter<Result>(action: () => Result): Result {
+    return this.pacer.enter(action);
+  }
+
+  /** Resolves once nothing more can happen without input or the wall clock. */
+  idle(): Promise<void> {
+    return new Promise((resolve) => {
+      if (!this.open || (this.pacer.resting && !this.request)) return resolve();
+      const check = (): void => {
+        if (this.request) return;
+        for (const unsubscribe of subscriptions) unsubscribe();
+        resolve();
+      };
+      const subscriptions = [this.pacer.rested.on(check), this.closed.on(check)];
+    });
+  }
+
+  /** For a command, which cannot pull the kernel away under itself: the host does it when it next runs. */
+  requestSoon(what: 'reset' | 'close'): void {
+    this.request ??= setImmediate(() => {
+      this.request = undefined;
+      this[what]();
+    });
+  }
+
+  reset(): void {
+    this.enter(() => {
+      this.halt();
+      this.running = this.boot();
+      this.booted.emit(this.running);
+    });
+  }
+
+  close(): void {
+    if (!this.open) return;
+    this.open = false;
+    clearImmediate(this.request);
+    this.request = undefined;
+    this.pacer.stop();
+    try {
+      this.halt();
+      this.blueprint.storage.close();
+    } finally {
+      this.closed.emit();
+    }
+  }
+
+  private boot(): Target {
+    const target = new Target(this.blueprint);
+    target.failed.on((error) => this.failed.emit(error));
+    this.pacer.drive(target.kernel);
+    return target;
+  }
+
+  private halt(): void {
+    this.halting.emit();
+    this.target.board.close();
+  }
+}

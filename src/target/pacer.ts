@@ -1,0 +1,207 @@
+import { Emitter } from '../base/emitter.js';
+import { UserError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
+import { parseReal } from '../base/numbers.js';
+import { NS_PER_MS } from '../clock/clock.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Thread } from '../kernel/thread.js';
+
+/** A number is how many times faster than the wall clock time runs. */
+export type ClockMode = 'real' | 'manual' | 'fast' | number;
+
+const LARGEST_RATIO = 1e6;
+/** The target gives the host back after this long, so that input is never starved. */
+const SLICE_MS = 4;
+/** Kernel steps between two looks at the host's clock. */
+const STEPS_PER_BATCH = 32;
+/** Time waits for runnable work, but not for ever: `cat /dev/zero` must not stop another's `sleep`. */
+const BATCHES_BEFORE_TIME_MOVES = 2000;
+/** A target that falls further behind the wall clock than this gives up the lost time. */
+const LONGEST_LAG_MS = 1000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export function parseClockMode(mode: string | number): ClockMode {
+  if (mode === 'real' || mode === 'manual' || mode === 'fast') return mode;
+  const ratio = parseReal(String(mode).replace(/x$/, ''));
+  if (ratio !== undefined && ratio > 0 && ratio <= LARGEST_RATIO) return ratio;
+  throw new UserError(`'${mode}' is not real, manual, fast or a ratio above 0 and up to ${LARGEST_RATIO}`);
+}
+
+/** Runs the kernel and moves its clock. Nothing else in a target knows the host's time. */
+export class Pacer {
+  /** Output that has built up should go out now: time is about to move, or the host gets its turn. */
+  readonly flushing = new Emitter();
+  /** Nothing more can happen until input comes or the wall clock moves. */
+  readonly rested = new Emitter();
+  readonly failed = new Emitter<unknown>();
+  /** People are connected. On the fast clock, their waits without a deadline then pass in real time. */
+  attended = false;
+
+  private kernel!: Kernel;
+  private anchor?: { readonly wallMs: number; readonly virtualNs: number };
+  private readonly pulls = new Set<{ readonly session?: Thread }>();
+  private advances = 0;
+  private busyBatches = 0;
+  private inTurn = false;
+  private stopped = false;
+  private immediate?: NodeJS.Immediate;
+  private timer?: NodeJS.Timeout;
+
+  constructor(private clockMode: ClockMode) {}
+
+  get mode(): ClockMode {
+    return this.clockMode;
+  }
+
+  set mode(mode: ClockMode) {
+    this.clockMode = mode;
+    this.anchor = undefined;
+    this.wake();
+  }
+
+  get resting(): boolean {
+    return !this.inTurn && !this.immediate && !this.kernel.waitsForHost;
+  }
+
+  /** Takes over a freshly booted kernel. */
+  drive(kernel: Kernel): void {
+    this.kernel = kernel;
+    this.anchor = undefined;
+    kernel.runnable.on(() => this.wake());
+  }
+
+  /** Lets the host act on the target: catches the clock up first, and afterwards runs what that started. */
+  enter<Result>(action: () => Result): Result {
+    if (this.inTurn || this.stopped) return action();
+    this.inTurn = true;
+    try {
+      if (this.anchor && !this.immediate) this.runSlice();
+      return action();
+    } finally {
+      this.turn();
+    }
+  }
+
+  /**
+   * Makes the fast clock jump from alarm to alarm until the result is called. With a session, only while
+   * that one waits: a script wants the end of its wait even when it has no deadline.
+   */
+  pull(session?: Thread): () => void {
+    const pull = { session };
+    this.pulls.add(pull);
+    if (this.kernel.clock.nextDeadlineNs !== undefined) this.wake();
+    return () => void this.pulls.delete(pull);
+  }
+
+  /** Runs a job during which time jumps ahead, whatever the mode. */
+  *hurry(job: Job): Job {
+    this.advances++;
+    try {
+      yield* job;
+    } finally {
+      this.advances--;
+    }
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.cancelWakeUps();
+  }
+
+  private wake(): void {
+    if (this.inTurn || this.stopped) return;
+    this.immediate ??= setImmediate(() => this.turn());
+  }
+
+  private cancelWakeUps(): void {
+    if (this.immediate) clearImmediate(this.immediate);
+    if (this.timer) clearTimeout(this.timer);
+    this.immediate = this.timer = undefined;
+  }
+
+  private turn(): void {
+    this.cancelWakeUps();
+    this.inTurn = true;
+    const unfinished = this.runSlice();
+    this.inTurn = false;
+    if (unfinished) this.wake();
+    else this.sleepUntilNextAlarm();
+    this.flushing.emit();
+    if (this.resting) this.rested.emit();
+  }
+
+  /** True when the slice ended with work left. */
+  private runSlice(): boolean {
+    const startMs = performance.now();
+    try {
+      for (let batch = 1; !this.stopped; batch++) {
+        const busy = this.kernel.run(STEPS_PER_BATCH);
+        this.busyBatches = busy ? this.busyBatches + 1 : 0;
+        const mayMove = !busy || this.busyBatches > BATCHES_BEFORE_TIME_MOVES;
+        if (!(mayMove && this.moveTime(startMs)) && !busy) return false;
+        // Reading the host's clock costs as much as a light step.
+        if ((busy || batch % 8 === 0) && performance.now() - startMs > SLICE_MS) return true;
+      }
+    } catch (error) {
+      this.failed.emit(error);
+    }
+    return !this.stopped;
+  }
+
+  /** Fires the alarms of the next instant that is due. False when none is. */
+  private moveTime(wallMs: number): boolean {
+    const { clock } = this.kernel;
+    const deadlineNs = clock.nextDeadlineNs;
+    if (deadlineNs !== undefined && this.jumps()) {
+      // What a test waits for may be in the output, and it lets go of the clock once it has seen it.
+      if (this.pulls.size > 0) this.flushing.emit();
+      if (!this.jumps()) return true;
+      this.anchor = undefined;
+      clock.advanceTo(deadlineNs);
+      return true;
+    }
+    const limitNs = this.limitNs(wallMs);
+    clock.advanceTo(Math.min(deadlineNs ?? Infinity, limitNs));
+    return deadlineNs !== undefined && deadlineNs <= limitNs;
+  }
+
+  private jumps(): boolean {
+    if (this.kernel.waitsForHost) return false;
+    if (this.advances > 0) return true;
+    if (this.clockMode !== 'fast') return false;
+    for (const { session } of this.pulls) if (!session || (session.wait && !session.wait.external)) return true;
+    for (const session of this.kernel.waitingSessions()) if (session.waitHasDeadline) return true;
+    return false;
+  }
+
+  /** How fast time follows the wall clock just now. */
+  private ratio(): number {
+    if (typeof this.clockMode === 'number') return this.clockMode;
+    if (this.clockMode !== 'fast') return Number(this.clockMode === 'real');
+    if (!this.attended || this.kernel.clock.nextDeadlineNs === undefined) return 0;
+    return Number(!this.kernel.waitingSessions()[Symbol.iterator]().next().done);
+  }
+
+  /** The virtual time that the wall clock allows. */
+  private limitNs(wallMs: number): number {
+    const { nowNs, nextDeadlineNs = Infinity } = this.kernel.clock;
+    const nsPerMs = this.ratio() * NS_PER_MS;
+    if (nsPerMs === 0) {
+      this.anchor = undefined;
+      return nowNs;
+    }
+    this.anchor ??= { wallMs, virtualNs: nowNs };
+    const limitNs = Math.floor(this.anchor.virtualNs + (wallMs - this.anchor.wallMs) * nsPerMs);
+    if (limitNs - nextDeadlineNs <= LONGEST_LAG_MS * nsPerMs) return Math.max(limitNs, nowNs);
+    this.anchor = { wallMs, virtualNs: nextDeadlineNs };
+    return nextDeadlineNs;
+  }
+
+  private sleepUntilNextAlarm(): void {
+    const deadlineNs = this.kernel.clock.nextDeadlineNs;
+    if (!this.anchor || deadlineNs === undefined || this.stopped) return;
+    const dueMs = this.anchor.wallMs + (deadlineNs - this.anchor.virtualNs) / (this.ratio() * NS_PER_MS);
+    const delayMs = Math.min(Math.max(1, Math.ceil(dueMs - performance.now())), LONGEST_TIMER_MS);
+    this.timer = setTimeout(() => this.turn(), delayMs);
+  }
+}

@@ -1,0 +1,63 @@
+import { Emitter } from '../base/emitter.js';
+import { messageOf } from '../base/errors.js';
+import { Clock } from '../clock/clock.js';
+import type { Configuration } from '../config/configuration.js';
+import type { DeviceTree } from '../fdt/tree.js';
+import type { FileSystem } from '../fs/file-system.js';
+import { Board } from '../hardware/board.js';
+import type { Driver } from '../hardware/driver.js';
+import type { WaveSink } from '../hardware/waveform/waveform.js';
+import { Kernel, type KernelOptions } from '../kernel/kernel.js';
+import { Log } from './log.js';
+import type { Storage } from './storage.js';
+
+/** What every boot of one machine starts from. */
+export interface Blueprint {
+  readonly tree: DeviceTree;
+  readonly configuration: Configuration;
+  readonly storage: Storage;
+  readonly bootargs: string;
+  readonly kernelOptions?: KernelOptions;
+  readonly extraDrivers?: readonly Driver[];
+  readonly waveSink?: WaveSink;
+}
+
+/** One boot of a board, from power-on to reset: its clock, kernel, files and hardware. */
+export class Target {
+  readonly clock = new Clock();
+  readonly configuration: Configuration;
+  readonly bootargs: string;
+  readonly kernel: Kernel;
+  readonly fileSystem: FileSystem;
+  readonly board: Board;
+  readonly log = new Log(() => this.kernel.ticks);
+  /** A bug: a command, a task or an alarm threw what nobody expected. */
+  readonly failed = new Emitter<unknown>();
+  private readonly parts = new Map<(target: Target) => unknown, unknown>();
+
+  constructor({ tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink }: Blueprint) {
+    this.configuration = configuration;
+    this.bootargs = bootargs;
+    this.kernel = new Kernel(this.clock, configuration, kernelOptions);
+    this.fileSystem = storage.createFileSystem(this.clock, { maxOpenFiles: configuration.maximumFileDescriptors });
+    this.board = new Board({
+      tree,
+      waits: this.kernel,
+      fileSystem: this.fileSystem,
+      store: storage.store,
+      bootargs,
+      extraDrivers,
+      waveSink,
+    });
+    this.board.warnings.on((warning) => this.log.add('board', warning));
+    this.kernel.notices.on(({ source, text }) => this.log.add(source, text));
+    this.kernel.failed.on(({ error }) => this.failed.emit(error));
+    this.failed.on((error) => this.log.add('virtems', `internal error: ${messageOf(error)}`));
+  }
+
+  /** State that a family of commands keeps for this boot. `make` runs once, and is also the key. */
+  part<Part>(make: (target: Target) => Part): Part {
+    if (!this.parts.has(make)) this.parts.set(make, make(this));
+    return this.parts.get(make) as Part;
+  }
+}
