@@ -4,10 +4,15 @@ import typescript from 'typescript-eslint';
 
 // A folder of src/ imports only from those before it.
 const layers =
-  'base clock config fdt kernel fs hardware target shell system transports console testing schedsim cli'.split(' ');
+  'base clock config fdt kernel fs hardware target shell system transports console testing schedsim cli'.split(
+    ' ',
+  );
 
 // Only system/ hands the shell its commands.
-const forbiddenTo = (layer) => [...layers.slice(layers.indexOf(layer) + 1), ...(layer === 'system' ? [] : ['commands'])];
+const forbiddenTo = (layer) => [
+  ...layers.slice(layers.indexOf(layer) + 1),
+  ...(layer === 'system' ? [] : ['commands']),
+];
 
 const layering = layers.slice(0, -1).map((layer) => ({
   files: [`src/${layer}/**`],

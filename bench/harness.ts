@@ -31,7 +31,11 @@ export async function medianMs(work: () => unknown, runs = 5): Promise<number> {
 }
 
 /** How much dearer each item gets at ten times the usual size: 1 when cost grows just as the work does. */
-export async function growth(name: string, usualSize: number, work: (size: number) => unknown): Promise<Figure> {
+export async function growth(
+  name: string,
+  usualSize: number,
+  work: (size: number) => unknown,
+): Promise<Figure> {
   const usualMs = await medianMs(() => work(usualSize));
   const tenfoldMs = await medianMs(() => work(10 * usualSize), 3);
   return {

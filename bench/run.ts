@@ -4,7 +4,8 @@ import type { Benchmark, Figure } from './harness.js';
 
 function describe({ name, value, unit = 'x', atMost, atLeast, detail }: Figure): string {
   const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
-  const goal = atMost !== undefined ? `at most ${atMost}` : atLeast !== undefined ? `at least ${atLeast}` : '';
+  const goal =
+    atMost !== undefined ? `at most ${atMost}` : atLeast !== undefined ? `at least ${atLeast}` : '';
   if (!met) process.exitCode = 1;
   const notes = [goal, detail].filter(Boolean).join('; ');
   return `  ${met ? 'ok  ' : 'MISS'}  ${name}: ${Number(value.toPrecision(3))} ${unit}${notes && ` (${notes})`}`;

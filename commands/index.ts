@@ -19,4 +19,23 @@ import { sessionCommands } from './session/index.js';
 import { timeCommands } from './time/index.js';
 
 /** Every built-in command, in the order that `help` lists them. */
-export const builtInCommands: readonly Command[] = [...sessionCommands, ...timeCommands,  ...kernelCommands, ...reportCommands, ...fileCommands, ...textCommands, ...storageCommands, ...fdtCommands, ...memoryCommands, ...videoCommands, ...boardCommands, ...gpioCommands, ...simCommands, ...i2cCommands, ...spiCommands, ...canCommands, ...imxrtCommands, ...samv71Commands,];
+export const builtInCommands: readonly Command[] = [
+  ...sessionCommands,
+  ...timeCommands,
+  ...kernelCommands,
+  ...reportCommands,
+  ...fileCommands,
+  ...textCommands,
+  ...storageCommands,
+  ...fdtCommands,
+  ...memoryCommands,
+  ...videoCommands,
+  ...boardCommands,
+  ...gpioCommands,
+  ...simCommands,
+  ...i2cCommands,
+  ...spiCommands,
+  ...canCommands,
+  ...imxrtCommands,
+  ...samv71Commands,
+];

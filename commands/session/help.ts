@@ -23,7 +23,10 @@ function listTopic(shell: Shell, topic: string): void {
   shell.println(`help: list for the topic '${topic}'`);
   for (const entry of entries.filter(({ command }) => topic === 'all' || command.topic === topic)) {
     const [first, ...rest] = wrap(summaryOf(entry), Math.max(30, shell.columns - indent - 4));
-    shell.printLines([`${entry.name.padEnd(indent)} - ${first}`, ...rest.map((line) => ' '.repeat(indent + 3) + line)]);
+    shell.printLines([
+      `${entry.name.padEnd(indent)} - ${first}`,
+      ...rest.map((line) => ' '.repeat(indent + 3) + line),
+    ]);
   }
 }
 

@@ -8,4 +8,23 @@ import { joel } from './joel.js';
 import { exit, logoff, reset, shutdown } from './leaving.js';
 import { cmdchmod, cmdchown, cmdls } from './permissions.js';
 
-export const sessionCommands: readonly Command[] = [help, alias, joel, echo, id, tty, whoami, who, logoff, exit, setenv, getenv, unsetenv, cmdls, cmdchown, cmdchmod, shutdown, reset];
+export const sessionCommands: readonly Command[] = [
+  help,
+  alias,
+  joel,
+  echo,
+  id,
+  tty,
+  whoami,
+  who,
+  logoff,
+  exit,
+  setenv,
+  getenv,
+  unsetenv,
+  cmdls,
+  cmdchown,
+  cmdchmod,
+  shutdown,
+  reset,
+];

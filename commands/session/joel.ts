@@ -33,13 +33,17 @@ function openOutput(shell: Shell, path = 'stdout'): OpenFile | undefined {
   try {
     return path === 'stdout' || path === 'stderr' ? undefined : shell.files.open(path, 'w');
   } catch (error) {
-    throw error instanceof PosixError ? stockFailure(`shell: open output ${path} failed: ${error.text}`) : error;
+    throw error instanceof PosixError
+      ? stockFailure(`shell: open output ${path} failed: ${error.text}`)
+      : error;
   }
 }
 
 function* runScript(script: Shell, path: string, echo: boolean): Job {
   let echoed = 0;
-  for (const [index, line] of splitLines(yield* script.files.readText(path, undefined, { uncounted: true })).entries()) {
+  for (const [index, line] of splitLines(
+    yield* script.files.readText(path, undefined, { uncounted: true }),
+  ).entries()) {
     if (echo && line !== '') yield* script.write(`${++echoed}: ${line}\n`);
     yield* script.execute(line, `${path}:${index + 1}`);
     if (script.exiting) return;
@@ -58,7 +62,8 @@ export const joel: Command = {
     '-s SIZE': 'has no effect',
     '-t NAME': 'has no effect',
   },
-  details: "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
+  details:
+    "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
   examples: ['joel /examples/barrier.joel', 'joel -o /out.txt /examples/barrier.joel'],
   stock: true,
   *run(shell, args) {
@@ -67,7 +72,9 @@ export const joel: Command = {
     if (!args.has('SCRIPT')) throw stockFailure('Shell: No script to execute');
     const path = findScript(shell, args.text('SCRIPT'));
     if (path === undefined) {
-      throw shell.strict ? stockFailure('joel: command not found') : new PosixError('ENOENT', args.text('SCRIPT'));
+      throw shell.strict
+        ? stockFailure('joel: command not found')
+        : new PosixError('ENOENT', args.text('SCRIPT'));
     }
     const file = openOutput(shell, args.optional('-o'));
     let script: Shell | undefined;

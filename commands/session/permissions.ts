@@ -78,6 +78,9 @@ export const cmdchown: Command = {
   run(shell, { words: [owners = '', ...names] }) {
     const [, uid, gid] = /^(\d+)?(?::(\d+))?/.exec(owners) ?? [];
     if (!uid && !gid && owners !== ':') throw stockFailure('cmdchown [OWNER][:[GROUP]] COMMAND...');
-    return change(shell, names, (entry) => ({ uid: Number(uid ?? entry.uid), gid: Number(gid ?? entry.gid) }));
+    return change(shell, names, (entry) => ({
+      uid: Number(uid ?? entry.uid),
+      gid: Number(gid ?? entry.gid),
+    }));
   },
 };

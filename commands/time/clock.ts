@@ -34,6 +34,8 @@ export const clock: Command = {
     if (mode !== undefined) return void (pacer.mode = parseClockMode(mode));
     const { ticks, clock } = shell.kernel;
     const pace = typeof pacer.mode === 'number' ? `${pacer.mode} times real` : pacer.mode;
-    shell.println(`${pace}, ${plural(ticks, 'tick')}, ${(clock.nowNs / NS_PER_SECOND).toFixed(6)} s since boot`);
+    shell.println(
+      `${pace}, ${plural(ticks, 'tick')}, ${(clock.nowNs / NS_PER_SECOND).toFixed(6)} s since boot`,
+    );
   },
 };

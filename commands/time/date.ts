@@ -10,7 +10,8 @@ function parseDate(text: string): Date | undefined {
   const fields = /^(\d{1,4})-(\d\d?)-(\d\d?) (\d\d?):(\d\d?):(\d\d?)$/.exec(text)?.slice(1).map(Number);
   if (!fields) return undefined;
   const [year, month, day, hour, minute, second] = fields;
-  const valid = month >= 1 && month <= 12 && day >= 1 && day <= 31 && hour < 24 && minute < 60 && second <= 61;
+  const valid =
+    month >= 1 && month <= 12 && day >= 1 && day <= 31 && hour < 24 && minute < 60 && second <= 61;
   const date = new Date(Date.UTC(2000, 0, 1, hour, minute, second));
   date.setUTCFullYear(year, month - 1, day);
   return valid ? date : undefined;
@@ -32,6 +33,7 @@ export const date: Command = {
     const year = wanted.getUTCFullYear();
     if (year >= FIRST_YEAR && year <= LAST_YEAR) clock.timeOfDayMs = wanted.getTime();
     // RTEMS leaves the time as it was, and says nothing.
-    else if (!shell.strict) throw stockFailure(`${calledAs}: ${year} is not between ${FIRST_YEAR} and ${LAST_YEAR}`);
+    else if (!shell.strict)
+      throw stockFailure(`${calledAs}: ${year} is not between ${FIRST_YEAR} and ${LAST_YEAR}`);
   },
 };

@@ -8,9 +8,9 @@ const USAGE_STATUS = 2;
 export async function main(args: readonly string[]): Promise<number> {
   let status = 0;
   const program = new Command('virtems').exitOverride();
-  addTargetOptions(program.command('run').argument('[script]').option('-c, --command <line>').option('-e, --errexit')).action(
-    async (script: string, options: RunOptions) => void (status = await run(script, options)),
-  );
+  addTargetOptions(
+    program.command('run').argument('[script]').option('-c, --command <line>').option('-e, --errexit'),
+  ).action(async (script: string, options: RunOptions) => void (status = await run(script, options)));
   try {
     await program.parseAsync(args, { from: 'user' });
     return status;

@@ -94,7 +94,9 @@ class ScriptRun {
     const alarmSet = machine.target.clock.nextDeadlineNs !== undefined;
     if (!machine.isOpen || !wait || wait.external || (alarmSet && timePasses)) return;
     const line = this.script.lines[this.nextLine - 1].trim();
-    const why = alarmSet ? "the clock is manual; use 'clock tick' or --clock fast" : 'nothing can ever wake it';
+    const why = alarmSet
+      ? "the clock is manual; use 'clock tick' or --clock fast"
+      : 'nothing can ever wake it';
     this.output.put(`${this.place}: '${line}' waits for ${waitDescription}, and ${why}\n`);
     this.status = STUCK_STATUS;
     machine.close();

@@ -34,7 +34,8 @@ export class StandardOutput {
     return {
       put: (data) => this.put(data),
       *drain() {
-        if (isBehind()) yield* kernel.awaitHost(new Promise((resolve) => process.stdout.once('drain', resolve)));
+        if (isBehind())
+          yield* kernel.awaitHost(new Promise((resolve) => process.stdout.once('drain', resolve)));
       },
     };
   }

@@ -53,7 +53,8 @@ function* runStages(shell: Shell, [first, ...rest]: readonly Stage[]): Job<numbe
 
 function parseWithinLimits(line: string, strict: boolean): Pipeline[] {
   const most = strict ? STOCK_LINE_CHARACTERS : limits.lineCharacters;
-  if (line.length > most && !/^\s*#/.test(line)) throw new UserError(`line is longer than ${most} characters`, 2);
+  if (line.length > most && !/^\s*#/.test(line))
+    throw new UserError(`line is longer than ${most} characters`, 2);
   const pipelines = parseLine(line, strict);
   if (pipelines.some(({ stages }) => stages.length > limits.pipelineStages)) {
     throw new UserError(`more than ${limits.pipelineStages} commands in a pipeline`, 2);

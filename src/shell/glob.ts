@@ -14,7 +14,8 @@ export function hasWildcard(text: string): boolean {
 function compileSet(set: string): Element {
   const negated = /^[!^]/.test(set);
   const ranges = [...set.slice(Number(negated)).matchAll(/([^])(?:-([^]))?/gu)];
-  return (character) => negated !== ranges.some(([, low, high = low]) => low <= character && character <= high);
+  return (character) =>
+    negated !== ranges.some(([, low, high = low]) => low <= character && character <= high);
 }
 
 function compile(pattern: string): Element[] {
@@ -29,7 +30,7 @@ function compile(pattern: string): Element[] {
 function matches(elements: readonly Element[], name: string): boolean {
   const characters = [...name];
   let [at, starAt, starFrom] = [0, -1, 0];
-  for (let index = 0; index < characters.length; ) {
+  for (let index = 0; index < characters.length;) {
     if (at < elements.length && !elements[at]) [starAt, starFrom] = [at++, index];
     else if (elements[at]?.(characters[index])) [at, index] = [at + 1, index + 1];
     else if (starAt >= 0) [at, index] = [starAt + 1, ++starFrom];

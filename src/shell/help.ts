@@ -24,7 +24,9 @@ function definitions(rows: readonly (readonly [string, string])[], width: number
   const fitting = rows.map(([term]) => term.length).filter((length) => length <= WIDEST_TERM);
   const indent = Math.max(4, ...fitting) + 4;
   return rows.flatMap(([term, text]) => {
-    const lines = wrap(text, Math.max(NARROWEST_TEXT, width - indent)).map((line) => ' '.repeat(indent) + line);
+    const lines = wrap(text, Math.max(NARROWEST_TEXT, width - indent)).map(
+      (line) => ' '.repeat(indent) + line,
+    );
     if (term.length > WIDEST_TERM) return [`  ${term}`, ...lines];
     return [`  ${term}`.padEnd(indent) + lines[0].trimStart(), ...lines.slice(1)];
   });
@@ -33,7 +35,9 @@ function definitions(rows: readonly (readonly [string, string])[], width: number
 function subcommandRows(path: string, action: Action): [string, string][] {
   return (action.subcommands ?? []).flatMap((subcommand): [string, string][] => {
     const subpath = `${path} ${subcommand.name}`;
-    const own: [string, string][] = subcommand.run ? [[synopsis(subpath, subcommand), subcommand.summary]] : [];
+    const own: [string, string][] = subcommand.run
+      ? [[synopsis(subpath, subcommand), subcommand.summary]]
+      : [];
     return [...own, ...subcommandRows(subpath, subcommand)];
   });
 }

@@ -25,14 +25,18 @@ export interface Resolved {
 /** Follows the words into a command's subcommands. */
 export function resolve(action: Action, path: string, words: readonly string[]): Resolved {
   const subcommand = action.subcommands?.find(({ name }) => name === words[0]);
-  return subcommand ? resolve(subcommand, `${path} ${words[0]}`, words.slice(1)) : { action, path, rest: words };
+  return subcommand
+    ? resolve(subcommand, `${path} ${words[0]}`, words.slice(1))
+    : { action, path, rest: words };
 }
 
 function unknownSubcommand({ action, path, rest: [word] }: Resolved): UserError {
   const names = action.subcommands?.map(({ name }) => name) ?? [];
   if (word === undefined) return new UserError(`needs ${alternatives(names)}; see 'help ${path}'`);
   const guess = nearest(word, names);
-  return new UserError(`unknown subcommand '${word}'; ${guess ? `did you mean '${guess}'?` : `see 'help ${path}'`}`);
+  return new UserError(
+    `unknown subcommand '${word}'; ${guess ? `did you mean '${guess}'?` : `see 'help ${path}'`}`,
+  );
 }
 
 function asksForHelp(shell: Shell, { action, rest }: Resolved): boolean {
@@ -69,7 +73,8 @@ export function* invoke(shell: Shell, [name, ...words]: readonly string[]): Job<
   const entry = shell.commands.findFor(shell.files, name);
   let resolved: Resolved | undefined;
   try {
-    if (entry && !mayRun(entry, shell.files)) throw new VerbatimError(`${name}: Permission denied`, STOCK_FAILURE);
+    if (entry && !mayRun(entry, shell.files))
+      throw new VerbatimError(`${name}: Permission denied`, STOCK_FAILURE);
     const [command, rest] = entry ? [entry.command, words] : yield* scriptCall(shell, name);
     resolved = resolve(command, name, rest);
     return (yield* runAction(shell, resolved, name)) & 0xff;

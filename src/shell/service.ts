@@ -109,11 +109,12 @@ export class ShellService {
 
   open(link: Link, options: SessionOptions): Session {
     return this.machine.enter(() => {
-      if (this.sessions.size >= limits.sessions) throw new UserError(`too many sessions: the limit is ${limits.sessions}`);
+      if (this.sessions.size >= limits.sessions)
+        throw new UserError(`too many sessions: the limit is ${limits.sessions}`);
       const { fileSystem } = this.target;
       const slot = takeLowest(this.takenSlots);
       const pty = options.kind === 'console' ? undefined : takeLowest(this.takenPtys);
- const device = pty === undefined ? CONSOLE_PATH : `/dev/pty${pty}`;
+      const device = pty === undefined ? CONSOLE_PATH : `/dev/pty${pty}`;
       const session = new Session(this, link, options, { task: taskName(slot), device });
       if (pty !== undefined) fileSystem.addDevice(device, outputDevice(session.terminal));
       this.sessions.add(session);

@@ -189,7 +189,13 @@ export class Shell {
   fork(logName: string): Shell {
     const { write, flush } = this.target.log.writer(logName);
     const log = immediateOutput(write);
-    const child = new Shell({ service: this.service, files: this.files.clone(), stdin: noInput, stdout: log, stderr: log });
+    const child = new Shell({
+      service: this.service,
+      files: this.files.clone(),
+      stdin: noInput,
+      stdout: log,
+      stderr: log,
+    });
     child.commandDone.on(flush);
     return child;
   }

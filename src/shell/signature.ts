@@ -40,7 +40,8 @@ function parseOperands(usage: string): Operand[] {
 }
 
 function parseOption(form: string): Option {
-  const [, spellings, separator, valueName] = /^(-[^ ,[]+(?:, -[^ ,[]+)*)(?:( |\[=)(.+?)\]?)?$/.exec(form) ?? [];
+  const [, spellings, separator, valueName] =
+    /^(-[^ ,[]+(?:, -[^ ,[]+)*)(?:( |\[=)(.+?)\]?)?$/.exec(form) ?? [];
   return { spellings: (spellings ?? form).split(', '), valueName, valueOptional: separator === '[=' };
 }
 

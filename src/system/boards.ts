@@ -10,10 +10,16 @@ export const BUILT_IN_BOARDS = ['samv71', 'imxrt', 'pc'];
 /** Trees are immutable, so every target of a built-in board shares one. */
 const builtInTrees = new Map<string, DeviceTree>();
 
-export async function loadBoard(board = BUILT_IN_BOARDS[0], overlays: readonly string[] = []): Promise<DeviceTree> {
+export async function loadBoard(
+  board = BUILT_IN_BOARDS[0],
+  overlays: readonly string[] = [],
+): Promise<DeviceTree> {
   if (!BUILT_IN_BOARDS.includes(board)) {
     if (fs.existsSync(board)) return loadBoardTree(board, overlays);
-    throw new InputError({ file: board }, `no such board; give ${alternatives([...BUILT_IN_BOARDS, 'a device tree file'])}`);
+    throw new InputError(
+      { file: board },
+      `no such board; give ${alternatives([...BUILT_IN_BOARDS, 'a device tree file'])}`,
+    );
   }
   const file = packagePath('fs-image', 'boot', `${board}.dts`);
   if (overlays.length > 0) return loadBoardTree(file, overlays);

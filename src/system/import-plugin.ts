@@ -41,7 +41,11 @@ export async function importPlugin(file: string): Promise<unknown> {
   const module: { exports: { default?: unknown } } = { exports: {} };
   try {
     const require = (name: string): unknown => (name === 'virtems' ? toolkit : requireBeside(name));
-    compileFunction(code, ['module', 'exports', 'require'], { filename: file })(module, module.exports, require);
+    compileFunction(code, ['module', 'exports', 'require'], { filename: file })(
+      module,
+      module.exports,
+      require,
+    );
   } catch (error) {
     throw new InputError({ file }, messageOf(error).split('\n')[0]);
   }

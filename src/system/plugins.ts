@@ -23,7 +23,8 @@ const REQUIRED = { commands: 'name', drivers: 'compatible', schedulers: 'name', 
 function checkPlugin(value: unknown, file: string): Plugin {
   const fail = (reason: string): InputError => new InputError({ file }, reason);
   const kinds = Object.keys(REQUIRED).join(', ');
-  if (typeof value !== 'object' || value === null) throw fail(`the default export must be an object with any of ${kinds}`);
+  if (typeof value !== 'object' || value === null)
+    throw fail(`the default export must be an object with any of ${kinds}`);
   for (const [kind, entries] of Object.entries(value)) {
     if (!Object.hasOwn(REQUIRED, kind)) throw fail(`a plug-in has no '${kind}'; it may have ${kinds}`);
     if (!Array.isArray(entries)) throw fail(`'${kind}' must be an array`);

@@ -24,7 +24,9 @@ let builtInStockCommands: readonly Command[] | undefined;
 function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
   const builtIn = strict ? (builtInStockCommands ??= stockCommands(builtInCommands)) : builtInCommands;
   // A plug-in stands for the application's own commands, which the real board has too.
-  return added.length > 0 ? [...builtIn, ...added.map((command) => ({ ...command, topic: command.topic ?? 'misc' }))] : builtIn;
+  return added.length > 0
+    ? [...builtIn, ...added.map((command) => ({ ...command, topic: command.topic ?? 'misc' }))]
+    : builtIn;
 }
 
 function definesOf({ define }: TargetOptions): readonly string[] {
@@ -40,7 +42,10 @@ function warnOnStandardError(message: string): void {
  * Reads what the options name, boots, and lets the start-up script run until it ends or waits.
  * `onConsole` takes what the target writes to /dev/console, from its first byte.
  */
-export async function startSystem(options: TargetOptions, onConsole?: (data: string | Uint8Array) => void): Promise<System> {
+export async function startSystem(
+  options: TargetOptions,
+  onConsole?: (data: string | Uint8Array) => void,
+): Promise<System> {
   const { warn = warnOnStandardError, strict = false, login = false, bootargs = '' } = options;
   const clockMode = parseClockMode(options.clock ?? 'fast');
   const { commands, drivers, schedulers, extensions } = await loadPlugins(asList(options.plugin));
@@ -55,7 +60,10 @@ export async function startSystem(options: TargetOptions, onConsole?: (data: str
     waveSink = options.vcd === undefined ? undefined : new VcdFile(options.vcd);
     const extraDrivers = drivers.length > 0 ? drivers : undefined;
     const kernelOptions = { schedulers, extensions };
-    machine = new Machine({ tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink }, clockMode);
+    machine = new Machine(
+      { tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink },
+      clockMode,
+    );
   } catch (error) {
     storage.close();
     waveSink?.close();
@@ -67,7 +75,13 @@ export async function startSystem(options: TargetOptions, onConsole?: (data: str
   }
 
   const greeting = configuration.verboseInitialization ? startUpReport : undefined;
-  const shells = new ShellService(machine, { commands: chooseCommands(commands, strict), strict, login, promptName: options.prompt, greeting });
+  const shells = new ShellService(machine, {
+    commands: chooseCommands(commands, strict),
+    strict,
+    login,
+    promptName: options.prompt,
+    greeting,
+  });
   if (onConsole) shells.consoleOutput.on(onConsole);
   machine.enter(() => shells.start());
   await machine.idle();

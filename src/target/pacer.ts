@@ -169,7 +169,8 @@ export class Pacer {
     if (this.kernel.waitsForHost) return false;
     if (this.advances > 0) return true;
     if (this.clockMode !== 'fast') return false;
-    for (const { session } of this.pulls) if (!session || (session.wait && !session.wait.external)) return true;
+    for (const { session } of this.pulls)
+      if (!session || (session.wait && !session.wait.external)) return true;
     for (const session of this.kernel.waitingSessions()) if (session.waitHasDeadline) return true;
     return false;
   }

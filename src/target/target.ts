@@ -39,7 +39,9 @@ export class Target {
     this.configuration = configuration;
     this.bootargs = bootargs;
     this.kernel = new Kernel(this.clock, configuration, kernelOptions);
-    this.fileSystem = storage.createFileSystem(this.clock, { maxOpenFiles: configuration.maximumFileDescriptors });
+    this.fileSystem = storage.createFileSystem(this.clock, {
+      maxOpenFiles: configuration.maximumFileDescriptors,
+    });
     this.board = new Board({
       tree,
       waits: this.kernel,

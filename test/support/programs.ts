@@ -5,7 +5,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-export const projectPath = (...parts) => path.join(fileURLToPath(new URL('../..', import.meta.url)), ...parts);
+export const projectPath = (...parts) =>
+  path.join(fileURLToPath(new URL('../..', import.meta.url)), ...parts);
 export const launcher = projectPath('bin/virtems.js');
 
 const succeeds = (program, ...args) => spawnSync(program, args, { stdio: 'ignore' }).status === 0;
@@ -25,7 +26,9 @@ export function needsPrograms(context, ...programs) {
 /** A Python that has the modules. The system's comes first, because distributions install for that one. */
 export function needsPython(context, ...modules) {
   const hasModules = (python) => succeeds(python, '-c', `import ${['sys', ...modules].join(', ')}`);
-  return ['/usr/bin/python3', 'python3'].find(hasModules) ?? missing(context, `Python with ${modules.join(', ')}`);
+  return (
+    ['/usr/bin/python3', 'python3'].find(hasModules) ?? missing(context, `Python with ${modules.join(', ')}`)
+  );
 }
 
 /** A path among other people's sample files, which lie beside the project. Skips the test without them. */

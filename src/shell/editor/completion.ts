@@ -31,13 +31,21 @@ function paths(shell: Shell, partial: string, directoriesOnly = false): string[]
     .filter((path) => !directoriesOnly || path.endsWith('/'));
 }
 
-function argumentCandidates(shell: Shell, action: Action, words: readonly string[], partial: string): string[] {
+function argumentCandidates(
+  shell: Shell,
+  action: Action,
+  words: readonly string[],
+  partial: string,
+): string[] {
   const { operands, options } = signatureOf(action);
   if (partial.startsWith('-')) return [...options.keys()];
   const valueNameAfter = (word = ''): string | undefined =>
     options.get(word)?.valueOptional ? undefined : options.get(word)?.valueName;
-  const earlier = words.filter((word, index) => !/^--?[a-z]/i.test(word) && !valueNameAfter(words[index - 1]));
-  const operand = operands.slice(0, earlier.length + 1).find(({ repeats }) => repeats) ?? operands.at(earlier.length);
+  const earlier = words.filter(
+    (word, index) => !/^--?[a-z]/i.test(word) && !valueNameAfter(words[index - 1]),
+  );
+  const operand =
+    operands.slice(0, earlier.length + 1).find(({ repeats }) => repeats) ?? operands.at(earlier.length);
   const valueName = valueNameAfter(words.at(-1));
   const name = valueName ?? operand?.name ?? '';
   const keywords = valueName ? (/^[a-z\d|-]+$/.test(name) ? name.split('|') : []) : (operand?.keywords ?? []);
@@ -79,8 +87,12 @@ export function complete(shell: Shell, line: string): Completion {
   const partial = current?.text ?? '';
   const before = tokens.slice(tokens.findLastIndex(isSeparator) + 1);
   const words = before.map(({ text }) => text);
-  const offered = before.slice(-1).some(isRedirector) ? paths(shell, partial) : candidatesFor(shell, words, partial);
-  const matches = [...new Set(offered)].filter((word) => word.startsWith(partial) && printable(word) === word).sort();
+  const offered = before.slice(-1).some(isRedirector)
+    ? paths(shell, partial)
+    : candidatesFor(shell, words, partial);
+  const matches = [...new Set(offered)]
+    .filter((word) => word.startsWith(partial) && printable(word) === word)
+    .sort();
   if (matches.length === 0) return { addition: '', candidates: [] };
   const finished = matches.length === 1 && !/[/=]$/.test(matches[0]);
   const ending = finished ? (current?.quoted ? '" ' : ' ') : '';

@@ -23,8 +23,34 @@ export function* loginBanner(shell: Shell, device: string): Job<string> {
   const network = device.startsWith('/dev/pty');
   const model = shell.board.tree.root.string('model') ?? 'a virtual board';
   const escapes: Partial<Record<string, string>> = network
-    ? { '%t': device, '%h': '0', '%D': ' ', '%d': date, '%s': 'RTEMS', '%m': `(${model})`, '%r': '7', '%v': VERSION, '%%': '%' }
-    : { '@L': device, '@B': '0', '@T': date, '@D': date, '@S': 'RTEMS', '@V': VERSION, '@@': '@', '\\n': '\n', '\\r': '\r', '\\t': '\t', '\\s': ' ', '\\b': '\b', '\\f': '\f', '\\@': '@', '\\\\': '\\' };
+    ? {
+        '%t': device,
+        '%h': '0',
+        '%D': ' ',
+        '%d': date,
+        '%s': 'RTEMS',
+        '%m': `(${model})`,
+        '%r': '7',
+        '%v': VERSION,
+        '%%': '%',
+      }
+    : {
+        '@L': device,
+        '@B': '0',
+        '@T': date,
+        '@D': date,
+        '@S': 'RTEMS',
+        '@V': VERSION,
+        '@@': '@',
+        '\\n': '\n',
+        '\\r': '\r',
+        '\\t': '\t',
+        '\\s': ' ',
+        '\\b': '\b',
+        '\\f': '\f',
+        '\\@': '@',
+        '\\\\': '\\',
+      };
   const text = yield* readGreeting(shell, network ? '/etc/issue.net' : '/etc/issue');
   if (text === undefined) return `\nWelcome to ${VERSION}\nrunning on (${model})\n`;
   return text.replace(network ? /%./g : /[@\\]./g, (escape) => escapes[escape] ?? escape);

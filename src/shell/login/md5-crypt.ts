@@ -11,7 +11,9 @@ function md5(...parts: (Buffer | string)[]): Buffer {
 
 function encodeGroup(bytes: readonly number[]): string {
   const value = bytes.reduce((sum, byte) => (sum << 8) | byte);
-  return Array.from({ length: bytes.length + 1 }, (_, digit) => ALPHABET[(value >> (6 * digit)) & 63]).join('');
+  return Array.from({ length: bytes.length + 1 }, (_, digit) => ALPHABET[(value >> (6 * digit)) & 63]).join(
+    '',
+  );
 }
 
 /** The `$1$` password hash, with the salt of `setting`. */
