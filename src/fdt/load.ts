@@ -2,7 +2,7 @@ import path from 'node:path';
 import { InputError } from '../base/errors.js';
 import { readHostFile } from '../base/host-files.js';
 import { limits } from '../base/limits.js';
-import { detectUtf16 } from '../base/text.js';
+import { decodeText, detectUtf16 } from '../base/text.js';
 import { isBlob, readBlob } from './blob-reader.js';
 import { FdtError } from './errors.js';
 import { gunzipTree, isGzip } from './gzip.js';
@@ -16,6 +16,11 @@ import type { DeviceTree } from './tree.js';
 function isCompiled({ file, bytes }: NamedFile): boolean {
   if (isBlob(bytes)) return true;
   return /\.dtbo?(\.gz)?$/i.test(file) || (bytes.includes(0) && !detectUtf16(bytes));
+}
+
+/** Whether a file declares itself to be device tree source. */
+export function isSource(bytes: Uint8Array): boolean {
+  return !isBlob(bytes) && decodeText(bytes).includes('/dts-v1/');
 }
 
 /** Reads a whole tree, from a blob or from source. */

@@ -1,5 +1,7 @@
 import { UserError } from '../../base/errors.js';
+import type { Job } from '../../base/job.js';
 import type { TreeNode } from '../../fdt/node.js';
+import type { Waits } from '../../kernel/waits.js';
 import type { AccessWidth, MemoryMap, MemoryRegion } from '../memory/memory-map.js';
 import { RegisterBank } from './register-bank.js';
 
@@ -43,6 +45,19 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   /** A controller that nothing has used yet asks for no interrupt. */
   get interrupting(): boolean {
     return this.built?.bank.interrupting?.() ?? false;
+  }
+
+  /** False when the timeout came first; 0 waits for ever. */
+  *waitForInterrupt(waits: Waits, timeoutTicks: number): Job<boolean> {
+    if (!this.bank.interrupting) throw new UserError(`${this.name} has no interrupt`);
+    if (this.interrupting) return true;
+    const raised = waits.signal(`an interrupt of ${this.name}`);
+    const unsubscribe = this.bank.changed.on(() => this.interrupting && raised.notify());
+    try {
+      return yield* raised.wait(timeoutTicks);
+    } finally {
+      unsubscribe();
+    }
   }
 
   read(offset: number, width: AccessWidth): number {

@@ -18,6 +18,7 @@ export interface ModeRequest {
 
 /** A graphics card with a VESA BIOS, and RTEMS's driver for it. */
 export class VesaCard {
+  static readonly compatible = 'virtems,vesa';
   readonly modes: readonly VideoMode[];
   monitor?: Monitor;
   request: ModeRequest;
@@ -63,7 +64,7 @@ export class VesaCard {
 export const videoDrivers: readonly Driver[] = [
   {
     name: 'VESA frame buffer',
-    compatible: ['virtems,vesa'],
+    compatible: [VesaCard.compatible],
     attach(component) {
       const card = component.provide(new VesaCard(component));
       component.describe = () =>
