@@ -21,6 +21,8 @@ export class VesaCard {
   static readonly compatible = 'virtems,vesa';
   readonly modes: readonly VideoMode[];
   monitor?: Monitor;
+  /** Why there is no `monitor`. */
+  edidProblem = 'the monitor gives no EDID';
   request: ModeRequest;
   /** The screen, or why the driver did not start. */
   outcome: FrameBuffer | Refusal;
@@ -32,8 +34,7 @@ export class VesaCard {
     if (!memory) throw new UserError('its reg must give the video memory');
     this.base = Number(memory.address);
     this.modes = modesFor(Number(memory.size));
-    const edid = node.properties.get('edid');
-    this.monitor = edid && readEdid(edid);
+    this.plugIn(node.properties.get('edid'));
     const argument = videoArgument(board.bootargs);
     this.request =
       argument === undefined
@@ -49,6 +50,16 @@ export class VesaCard {
     if (this.outcome instanceof FrameBuffer) fileSystem.removeDevice(FRAME_BUFFER_PATH);
     this.request = request;
     this.outcome = this.start();
+  }
+
+  /** As in RTEMS, an EDID that cannot be read does not stop the driver. */
+  private plugIn(edid: Uint8Array | undefined): void {
+    try {
+      this.monitor = edid && readEdid(edid);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.edidProblem = error.message;
+    }
   }
 
   private start(): FrameBuffer | Refusal {

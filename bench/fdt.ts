@@ -1,0 +1,58 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { packagePath } from '../src/base/host-files.js';
+import { readBlob, writeBlob } from '../src/fdt/index.js';
+import { readTree } from '../src/fdt/load.js';
+import { treeSource } from '../src/fdt/source/writer.js';
+import { bareNodeStartMs, type Figure, growth, medianMs } from './harness.js';
+
+/** Makes about 100 KB of source. */
+const USUAL_NODES = 620;
+
+function sourceWith(nodes: number): string {
+  const devices = Array.from({ length: nodes }, (_, n) => {
+    const address = (0x1000_0000 + n * 0x1000).toString(16);
+    return `\tdev${n}: device@${address} {
+\t\tcompatible = "bench,device-${n % 20}";
+\t\treg = <0x${address} 0x1000>;
+\t\tclocks = <&dev${n >> 1} (${n} + 1)>;
+\t\tstatus = "okay";
+\t};\n`;
+  });
+  return `/dts-v1/;\n/ {\n\t#address-cells = <1>;\n\t#size-cells = <1>;\n${devices.join('')}};\n`;
+}
+
+function readAndWrite(nodes: number): void {
+  const input = { file: 'bench.dts', bytes: Buffer.from(sourceWith(nodes)) };
+  Array.from(treeSource(readBlob(writeBlob(readTree(input, () => input)))));
+}
+
+/** What the tree adds to a whole run in a new process, where nothing is compiled or cached yet. */
+async function coldBoot(): Promise<Figure> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'virtems-'));
+  const runMs = (source: string): Promise<number> => {
+    const board = path.join(folder, 'board.dts');
+    fs.writeFileSync(board, source);
+    const args = [packagePath('bin/virtems.js'), 'run', '--board', board, '-c', 'true'];
+    return medianMs(() => spawnSync(process.execPath, args), 9);
+  };
+  try {
+    const source = sourceWith(USUAL_NODES);
+    const addedMs = (await runMs(source)) - (await runMs(sourceWith(0)));
+    const nodeMs = await bareNodeStartMs();
+    return {
+      name: "a 100 KB tree's boot, against Node's start",
+      value: addedMs / nodeMs,
+      atMost: 1,
+      detail: `${addedMs.toFixed(1)} ms for ${source.length} bytes, ${nodeMs.toFixed(1)} ms for Node`,
+    };
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+export default async function deviceTrees(): Promise<Figure[]> {
+  return [await coldBoot(), await growth('tree nodes', 2 * USUAL_NODES, readAndWrite)];
+}
