@@ -35,7 +35,9 @@ test('addresses are translated through every ranges', () => {
 });
 
 test('nodes inherit their interrupt parent and a disabled status', () => {
-  expect(tree.find('uart')?.interrupts.map(({ node, args }) => [node.path, args])).toEqual([['/intc', [5, 4]]]);
+  expect(tree.find('uart')?.interrupts.map(({ node, args }) => [node.path, args])).toEqual([
+    ['/intc', [5, 4]],
+  ]);
   expect(tree.find('/soc/i2c/chip')?.enabled).toBe(false);
 });
 

@@ -6,7 +6,9 @@ import type { NodeData } from '../../src/fdt/node.js';
 import { check } from '../support/property.js';
 import { read, sourceOf } from './trees.js';
 
-const tree = read('/dts-v1/; /memreserve/ 0x10 0x20; / { model = "m"; a@1 { reg = <1>; b { odd = [01]; }; }; };');
+const tree = read(
+  '/dts-v1/; /memreserve/ 0x10 0x20; / { model = "m"; a@1 { reg = <1>; b { odd = [01]; }; }; };',
+);
 const blob = Buffer.from(writeBlob(tree));
 const structure = blob.readUInt32BE(header.structureOffset);
 

@@ -28,7 +28,9 @@ function expectApplied(tree: DeviceTree): void {
   expect(gpios).toEqual(['/i2c/gpio@20 3', '/gpio 4']);
   expect(tree.find('/i2c')?.target('reset')?.path).toBe('/gpio');
   expect(tree.root.compatible).toEqual(['board']);
-  expect(tree.root.children.map(({ name }) => name).filter((name) => /fragment|fixups/.test(name))).toEqual([]);
+  expect(tree.root.children.map(({ name }) => name).filter((name) => /fragment|fixups/.test(name))).toEqual(
+    [],
+  );
   expect(overlaid(tree, '&expander { later; };').find('/i2c/gpio@20')?.has('later')).toBe(true);
 }
 
@@ -36,7 +38,7 @@ describe.each(Object.entries(FORMS))('an overlay with %s', (_, overlay) => {
   test('applies to source', () => expectApplied(overlaid(read(BASE), overlay)));
 
   test('applies when either or both are compiled', (context) => {
-needsPrograms(context, 'dtc');
+    needsPrograms(context, 'dtc');
     expectApplied(overlaid(read(compile(BASE, '-@')), overlay));
     expectApplied(overlaid(read(BASE), compile(overlay, '-@')));
     expectApplied(overlaid(read(compile(BASE, '-@')), compile(overlay, '-@')));
@@ -51,7 +53,10 @@ test('an overlay leaves the tree under it as it was', () => {
 });
 
 test('an overlay in source may leave out the header, add to the root and delete', () => {
-  const tree = overlaid(read(BASE), '/ { model = "m"; new { }; }; &bus { /delete-property/ status; /delete-node/ old; };');
+  const tree = overlaid(
+    read(BASE),
+    '/ { model = "m"; new { }; }; &bus { /delete-property/ status; /delete-node/ old; };',
+  );
   expect(tree.nodes.map(({ path }) => path)).toEqual(['/', '/aliases', '/gpio', '/i2c', '/new']);
   expect([tree.root.string('model'), tree.find('/i2c')?.enabled]).toEqual(['m', true]);
 });
@@ -63,7 +68,7 @@ test('a missing label is named where it is used, with the alias that may be mean
 });
 
 test('a blob with no symbols gets the advice to compile with -@', (context) => {
-needsPrograms(context, 'dtc');
+  needsPrograms(context, 'dtc');
   expect(() => overlaid(read(compile(BASE)), compile(FORMS.target))).toThrow(/FDT_ERR_NOTFOUND.*dtc -@/);
 });
 

@@ -46,7 +46,7 @@ extra: &late { added = <&extra>; child { }; };
 `;
 
 describe('beside dtc', () => {
-beforeEach((context) => needsPrograms(context, 'dtc'));
+  beforeEach((context) => needsPrograms(context, 'dtc'));
 
   test('every construct gives the same tree', () => {
     expect(decompile(writeBlob(read(EVERYTHING)))).toBe(decompile(compile(EVERYTHING)));
@@ -58,11 +58,14 @@ beforeEach((context) => needsPrograms(context, 'dtc'));
 });
 
 test('includes work anywhere, and /incbin/ takes part of a file', () => {
-  const tree = read('/dts-v1/; /include/ "soc.dtsi" &uart { /include/ "speed" key = /incbin/("key", 1, 2); };', {
-    'soc.dtsi': '/dts-v1/; / { uart: serial { }; };',
-    speed: 'speed = <9600>;',
-    key: Uint8Array.of(1, 2, 3, 4),
-  });
+  const tree = read(
+    '/dts-v1/; /include/ "soc.dtsi" &uart { /include/ "speed" key = /incbin/("key", 1, 2); };',
+    {
+      'soc.dtsi': '/dts-v1/; / { uart: serial { }; };',
+      speed: 'speed = <9600>;',
+      key: Uint8Array.of(1, 2, 3, 4),
+    },
+  );
   expect(tree.find('&uart')?.cell('speed')).toBe(9600);
   expect(tree.find('/serial')?.properties.get('key')).toEqual(Uint8Array.of(2, 3));
 });
@@ -113,10 +116,14 @@ test('a fault in preprocessed source is reported in the original file', () => {
 
 test('nesting and includes are bounded', () => {
   expect(() => treeOf('a {'.repeat(100_000))).toThrow(`nested more than ${limits.deviceTreeDepth} deep`);
-  expect(() => treeOf(`a = <${'(-'.repeat(100_000)}`)).toThrow(`nested more than ${limits.expressionDepth} deep`);
+  expect(() => treeOf(`a = <${'(-'.repeat(100_000)}`)).toThrow(
+    `nested more than ${limits.expressionDepth} deep`,
+  );
   expect(() => read('/include/ "a"', { a: '/include/ "a"' })).toThrow('does a file include itself?');
   const doubling = Array.from({ length: 30 }, (_, n) => [`f${n}`, `/include/ "f${n + 1}"`.repeat(2)]);
-  expect(() => read('/include/ "f0"', { ...Object.fromEntries(doubling), f30: '' })).toThrow('with its includes');
+  expect(() => read('/include/ "f0"', { ...Object.fromEntries(doubling), f30: '' })).toThrow(
+    'with its includes',
+  );
 });
 
 test('damaged source either reads or gets a position', () => {

@@ -12,7 +12,11 @@ export function buildLoopback(bank: RegisterBank): void {
   });
   const status = bank.add('SR', 0x08, {
     summary: 'status',
-    fields: { RXRDY: { bits: 0, access: 'ro' }, OVRE: { bits: 1, access: 'rc' }, SENT: { bits: 2, access: 'w1c' } },
+    fields: {
+      RXRDY: { bits: 0, access: 'ro' },
+      OVRE: { bits: 1, access: 'rc' },
+      SENT: { bits: 2, access: 'w1c' },
+    },
     compute: (stored) => stored | Number(fifo.length > 0),
   });
   bank.add('CR', 0x00, {

@@ -74,14 +74,19 @@ test.each([8, 15, 16, 24, 32])('a PNG holds what was drawn at depth %i', async (
 });
 
 test('a damaged EDID is read or refused', async () => {
-  const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts'))).find('&display')?.properties.get('edid');
+  const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts')))
+    .find('&display')
+    ?.properties.get('edid');
   check(
     fc.property(fc.array(fc.tuple(fc.nat(127), fc.nat(255))), fc.nat(256), (changes, length) => {
       const damaged = Uint8Array.from(edid ?? []);
       for (const [at, byte] of changes) damaged[at] = byte;
       let sizes: number[];
       try {
-        sizes = readEdid(damaged.subarray(0, length)).resolutions.flatMap(({ width, height }) => [width, height]);
+        sizes = readEdid(damaged.subarray(0, length)).resolutions.flatMap(({ width, height }) => [
+          width,
+          height,
+        ]);
       } catch (error) {
         return void expect(error).toBeInstanceOf(UserError);
       }

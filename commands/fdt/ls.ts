@@ -1,0 +1,68 @@
+import { asBuffer } from '../../src/base/text.js';
+import type { TreeNode } from '../../src/fdt/node.js';
+import type { Action } from '../../src/shell/command.js';
+import { completePath, fail, stateOf } from './state.js';
+
+const options = {
+  '-r': 'all the way down',
+  '-l': 'with whole paths',
+  '-d': "with the parent's cell counts and the bytes of each property",
+};
+
+function readWords(words: readonly string[]): { path: string; flags: Set<string> } {
+  const flags = new Set<string>();
+  let path: string | undefined;
+  for (const word of words) {
+    if (Object.hasOwn(options, word)) flags.add(word);
+    else if (word.startsWith('-')) fail(`invalid argument: ${word}`);
+    else if (path !== undefined) fail(`extra argument is invalid: ${word}`);
+    else if (word !== '/') path = word;
+  }
+  return { path: path ?? '/', flags };
+}
+
+function describe(node: TreeNode): string {
+  const cells = (name: string): number => node.parent?.cell(name) ?? -1;
+  const properties = Array.from(node.properties, ([name, value]) => {
+    const words =
+      asBuffer(value)
+        .toString('hex')
+        .match(/.{1,8}/g) ?? [];
+    return ` ${name} ${value.length}:${words.join(' ')}`;
+  });
+  return `cells(a:${cells('#address-cells')} s:${cells('#size-cells')}) ${properties.join(',')}`;
+}
+
+export const ls: Action = {
+  name: 'ls',
+  stock: true,
+  raw: true,
+  summary: 'list the nodes at a path',
+  usage: '[PATH]',
+  options,
+  complete: { PATH: completePath },
+  *run(shell, { words }) {
+    const { path, flags } = readWords(words);
+    const typed = path.replace(/\/$/, '');
+    const hiddenSlash = path.startsWith('/') ? '' : '/';
+    const top = hiddenSlash + typed;
+
+    const all = stateOf(shell).current.tree.nodes.slice(1);
+    const isBelow = (node: TreeNode): boolean =>
+      node.path.startsWith(`${top}/`) && (flags.has('-r') || !node.path.includes('/', top.length + 1));
+    const listed = all
+      .filter((node) => node.path === top || isBelow(node))
+      .sort((a, b) => (a.path < b.path ? -1 : 1));
+
+    // RTEMS measures the names before it cuts their leading slashes, so the column is wider than they are.
+    const longest = listed.reduce((length, node) => Math.max(length, node.path.length), 0);
+    const width = flags.has('-l') ? longest : longest - typed.length;
+    shell.println(`Total: ${listed.length} of ${all.length}`);
+    for (const node of listed) {
+      const name = flags.has('-l')
+        ? node.path.slice(hiddenSlash.length)
+        : node.path.slice(top.length + 1) || '.';
+      yield* shell.write(`${name.padEnd(width)}${flags.has('-d') ? describe(node) : ''}\n`);
+    }
+  },
+};

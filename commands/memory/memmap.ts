@@ -1,0 +1,32 @@
+import { columns, hex } from '../../src/base/format.js';
+import type { TreeNode } from '../../src/fdt/node.js';
+import type { Command } from '../../src/shell/command.js';
+
+function isMemory(node: TreeNode): boolean {
+  return (
+    node.string('device_type') === 'memory' ||
+    node.baseName === 'memory' ||
+    node.compatible.includes('mmio-sram')
+  );
+}
+
+export const memmap: Command = {
+  name: 'memmap',
+  topic: 'mem',
+  summary: 'list what is at each address',
+  details:
+    'A node with no model of its registers is plain storage: it keeps what is written, and does nothing else.',
+  examples: ['memmap'],
+  *run(shell) {
+    const { windows, mappings } = shell.board.memory;
+    const models = new Map(mappings.map(({ base, region }) => [base, region.name]));
+    const rows = windows.map(({ base, size, node }) => [
+      `0x${hex(base, 8)}`,
+      `0x${hex(base + size - 1, 8)}`,
+      isMemory(node) ? 'RAM' : (models.get(base) ?? 'plain storage'),
+      node.path,
+    ]);
+    for (const line of columns([['FIRST', 'LAST', 'MODEL', 'NODE'], ...rows]))
+      yield* shell.write(`${line}\n`);
+  },
+};
