@@ -6,6 +6,7 @@ import { imxrtDrivers } from './controllers/imxrt/index.js';
 import { samv71Drivers } from './controllers/samv71/index.js';
 import type { Driver } from './driver.js';
 import { gpioDrivers } from './gpio/drivers.js';
+import { videoDrivers } from './video/vesa-card.js';
 
 /** Every built-in model. Of two rows for one `compatible`, the earlier wins. */
 export const drivers: readonly Driver[] = [
@@ -16,4 +17,5 @@ export const drivers: readonly Driver[] = [
   ...spiDrivers,
   ...canDrivers,
   ...gpioDrivers,
+  ...videoDrivers,
 ];

@@ -12,7 +12,7 @@ import { formatDuration } from './duration.js';
 import { type Feed, feedSteps } from './feed.js';
 import { type ChipOptions, plugIn } from './hotplug.js';
 import { findQuantity, rangeProblem } from './quantities.js';
-import { bounceSteps, driveSteps, OUTSIDE, opposite, pulseSteps } from './stimuli.js';
+import { bounceSteps, driveSteps, OUTSIDE, pulseSteps } from './stimuli.js';
 
 export interface Delay {
   /** Virtual time before it starts. */
@@ -118,7 +118,7 @@ export class Outside {
   bounce(name: PinName, level: Level, options: BounceOptions = {}): Activity {
     const pin = this.board.pins.get(name);
     const { bounces = DEFAULT_BOUNCES, durationNs = DEFAULT_BOUNCE_NS, afterNs } = options;
-    const description = `bounce from ${opposite(level)} to ${level} for ${formatDuration(durationNs)}`;
+    const description = `bounce to ${level} for ${formatDuration(durationNs)}`;
     return this.activities.start(
       pin.name,
       description,

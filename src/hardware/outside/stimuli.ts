@@ -1,4 +1,4 @@
-import { type Drive, type Level, type Pin, Strength } from '../pins/pin.js';
+import { type Drive, type Level, opposite, type Pin, Strength } from '../pins/pin.js';
 import type { Steps } from './activities.js';
 
 /** The owner of whatever the outside world puts on a pin. */
@@ -8,10 +8,6 @@ export function outsideDrive(pin: Pin): Drive {
   return (
     pin.sources.find(({ owner, strength }) => owner === OUTSIDE && strength === Strength.drive)?.level ?? 'z'
   );
-}
-
-export function opposite(level: Level): Level {
-  return level === 1 ? 0 : 1;
 }
 
 export function* driveSteps(pin: Pin, drive: Drive): Steps {

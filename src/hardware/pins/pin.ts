@@ -25,6 +25,10 @@ export interface Source {
 
 const PULL_LEVELS: Readonly<Record<Pull, Drive>> = { up: 1, down: 0, none: 'z' };
 
+export function opposite(level: Level): Level {
+  return level === 1 ? 0 : 1;
+}
+
 /** A point that several things can drive. Pins that are wired together are one net, with one state. */
 export class Pin {
   /** The level changed. */

@@ -1,4 +1,4 @@
-import type { Emitter } from '../../base/emitter.js';
+import { Emitter } from '../../base/emitter.js';
 import { UserError } from '../../base/errors.js';
 import { nearest } from '../../base/nearest.js';
 import { parseInteger } from '../../base/numbers.js';
@@ -39,6 +39,8 @@ export class Pins {
   readonly nets: Nets;
   /** The names that an application has given to pins. */
   readonly aliases = new Map<string, Pin>();
+  /** An expander was unplugged. */
+  readonly bankRemoved = new Emitter<GpioBank>();
   private readonly banksByNode = new Map<TreeNode, GpioBank>();
 
   constructor(
@@ -83,6 +85,7 @@ export class Pins {
   removeBank(bank: GpioBank): void {
     this.banksByNode.delete(bank.node);
     for (const pin of bank.touchedPins) this.nets.unwire(pin);
+    this.bankRemoved.emit(bank);
   }
 
   /** The pin of a property such as `reset-gpios`, or of one entry of `cs-gpios`. */
