@@ -1,3 +1,22 @@
-import type { Command } from '../../src/shell/command.js';
+import type { Action, Command } from '../../src/shell/command.js';
+import { chipActions } from './chips.js';
+import { fault } from './fault.js';
+import { pinActions } from './pins.js';
+import { showStatus, stop } from './status.js';
+import { watch } from './watch.js';
 
-export const simCommands: readonly Command[] = [];
+/** A device with a far end of its own adds its subcommand here. */
+const subcommands: readonly Action[] = [...pinActions, ...chipActions, fault, stop, watch];
+
+export const simCommands: readonly Command[] = [
+  {
+    name: 'sim',
+    topic: 'hardware',
+    summary: 'act on the board from outside, as a hand or an instrument would',
+    details:
+      'CHIP is BUS@ADDRESS, such as 0@0x48 or spi-0@1. TIME is 250us, 10ms, 2s or a number of ticks. ' +
+      'What takes time goes on while the shell does. Alone, sim lists what acts on the board.',
+    subcommands,
+    run: showStatus,
+  },
+];

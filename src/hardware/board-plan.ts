@@ -33,6 +33,9 @@ const CONTROLLER_WORDS: readonly (readonly [ControllerKind, RegExp])[] = [
   ['can', /^(flex|m|d|c|bx|fd|ms|ctu|gr)?can(fd)?\d*$/],
 ];
 
+/** Nodes that have an address and nothing to model. */
+const PASSIVE = /^(simple-bus|mmio-sram|shared-dma-pool|soc-nv-flash)$|[,-][id]?tcm$/;
+
 /** The flags of `reg` on an I2C bus, such as that of a 10-bit address, lie above these bits. */
 const ADDRESS_MASK = 0xffff;
 
@@ -153,6 +156,15 @@ function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
       gpio: new Set(bankNumbers.values()),
     },
   };
+}
+
+/** The enabled devices on the processor's buses that no driver has taken, and that are not plain memory. */
+export function unmodelledNodes(tree: DeviceTree, modelled: ReadonlySet<TreeNode>): TreeNode[] {
+  const isDevice = (node: TreeNode): boolean =>
+    node.compatible.length > 0 &&
+    !node.compatible.some((name) => PASSIVE.test(name)) &&
+    node.regions.length > 0;
+  return tree.nodes.filter((node) => !modelled.has(node) && node.enabled && isDevice(node));
 }
 
 const plans = new WeakMap<DeviceTree, { table: DriverTable; plan: BoardPlan }>();

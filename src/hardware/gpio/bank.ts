@@ -24,7 +24,6 @@ export class GpioBank {
     this.lines = layout.lines;
   }
 
-  /** The pins that anything has asked for so far. The others are floating inputs. */
   get touchedPins(): Pin[] {
     return this.pins.filter((pin) => pin !== undefined);
   }

@@ -87,7 +87,8 @@ export class ManyPins {
   }
 
   private writeBits(pins: readonly Pin[], bits: number): Status {
-    const write = (pin: Pin, index: number): boolean => pin.bank.port.write(pin.line, (bits >>> index) & 1 ? 1 : 0);
+    const write = (pin: Pin, index: number): boolean =>
+      pin.bank.port.write(pin.line, (bits >>> index) & 1 ? 1 : 0);
     return satisfied(this.gpio.board.pins.nets.together(() => pins.every(write)));
   }
 

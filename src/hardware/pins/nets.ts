@@ -12,8 +12,16 @@ export function netOf(pin: Pin): Pin[] {
   return [...net];
 }
 
+export function describeEffect({ strength, level }: Source): string {
+  return strength === Strength.drive ? `drives ${level}` : `pulls ${level === 1 ? 'up' : 'down'}`;
+}
+
+export function describeSource(source: Source): string {
+  return `${source.owner} ${describeEffect(source)}`;
+}
+
 /** The sources that decide a net's state. */
-export function strongestSources(net: readonly Pin[]): Source[] {
+function strongestSources(net: readonly Pin[]): Source[] {
   const sources = net.flatMap((pin) => pin.sources);
   const strength = sources.reduce((strongest, source) => Math.max(strongest, source.strength), 0);
   return sources.filter((source) => source.strength === strength);
@@ -80,8 +88,7 @@ export class Nets {
     const sources = strongestSources(net);
     const state = stateOf(sources);
     if (state === 'x' && net.some((pin) => pin.state !== 'x')) {
-      const sides = sources.map(({ owner, level }) => `${owner} drives ${level}`);
-      this.warnings.emit(`conflict on ${start.name}: ${sides.join(', ')}`);
+      this.warnings.emit(`conflict on ${start.name}: ${sources.map(describeSource).join(', ')}`);
     }
     for (const pin of net) {
       if (pin.state === state) continue;

@@ -25,6 +25,12 @@ export interface Source {
 
 const PULL_LEVELS: Readonly<Record<Pull, Drive>> = { up: 1, down: 0, none: 'z' };
 
+const STATE_WORDS: Readonly<Record<PinState, string>> = { 0: '0', 1: '1', z: 'floating', x: 'conflict' };
+
+export function describeState(state: PinState): string {
+  return STATE_WORDS[state];
+}
+
 export function opposite(level: Level): Level {
   return level === 1 ? 0 : 1;
 }

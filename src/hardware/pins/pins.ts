@@ -64,12 +64,33 @@ export class Pins {
     return [...this.banksByNode.values()];
   }
 
+  get all(): Pin[] {
+    return this.banks.flatMap((bank) => Array.from({ length: bank.lines }, (_, line) => bank.pin(line)));
+  }
+
+  /** The pins that anything has asked for so far. The others are floating inputs. */
+  get touched(): Pin[] {
+    return this.banks.flatMap((bank) => bank.touchedPins);
+  }
+
   /** The LEDs, the buttons and the named lines. */
   get labelled(): LabelledPin[] {
     return pinLabels(this.board.tree).flatMap((label) => {
       const connection = this.connect(label);
       return connection ? [{ ...connection, name: label.name, role: label.role }] : [];
     });
+  }
+
+  /** Each pin's labels and aliases, if it has any. */
+  namesByPin(): Map<Pin, string[]> {
+    const names = new Map<Pin, string[]>();
+    for (const [name, pin] of [
+      ...this.labelled.map(({ name, pin }) => [name, pin] as const),
+      ...this.aliases,
+    ]) {
+      names.set(pin, [...new Set(names.get(pin)).add(name)]);
+    }
+    return names;
   }
 
   bankOf(node: TreeNode): GpioBank | undefined {

@@ -17,9 +17,7 @@ export function tracePins(waveform: Waveform, pins: Pins, clock: Clock): void {
     usedLabels.add(name);
     trace.add(name, pin.state);
   }
-  for (const bank of pins.banks) {
-    for (let line = 0; line < bank.lines; line++) trace.add(bank.pinName(line), bank.pin(line).state);
-  }
+  for (const pin of pins.all) trace.add(pin.name, pin.state);
 
   let lastNs = clock.nowNs;
   let lastRound = -1;
