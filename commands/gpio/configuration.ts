@@ -7,7 +7,7 @@ import {
   type Trigger,
   TRIGGERS,
 } from '../../src/hardware/gpio/interrupts.js';
-import type { Pin } from '../../src/hardware/pins/pin.js';
+import type { Pin, Pull } from '../../src/hardware/pins/pin.js';
 import { UINT32_MAX } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Shell } from '../../src/shell/shell.js';
@@ -35,10 +35,14 @@ export const requestOptions = {
   ...updateOptions,
 };
 
-export function choice<Word extends string>(word: string, choices: readonly Word[]): Word {
+function choice<Word extends string>(word: string, choices: readonly Word[]): Word {
   const found = choices.find((other) => other === word);
   if (!found) throw new UserError(`'${word}' is not ${alternatives(choices)}`);
   return found;
+}
+
+export function readPull(args: Arguments): Pull {
+  return choice<Pull>(args.optional('--pull') ?? 'none', ['up', 'down', 'none']);
 }
 
 /** Its shell has the directory and the user of the one that installs it, and prints to the log. */
@@ -66,7 +70,7 @@ export function readInterrupt(
     shared: args.has('--shared'),
     threaded: args.has('--threaded'),
     debounceTicks: args.integer('--debounce', { max: UINT32_MAX, fallback: 0 }),
-    handler: commandHandler(shell, pin, command),
+    makeHandler: () => commandHandler(shell, pin, command),
   };
 }
 
@@ -94,7 +98,7 @@ export function readConfiguration(
     name,
     pinFunction:
       direction === 'in' || direction === 'out' ? direction : args.integer('--function', { fallback: 0 }),
-    pull: choice(args.optional('--pull') ?? 'none', ['up', 'down', 'none']),
+    pull: readPull(args),
     high: args.has('--high'),
     invert: args.has('--invert'),
     openDrain: args.has('--open-drain'),

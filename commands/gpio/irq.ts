@@ -67,7 +67,7 @@ export const irq: Action = {
       complete,
       run(shell, args) {
         const pin = pinNamed(shell, args.text('PIN'));
-        check(gpioOf(shell).installHandler(pin, commandHandler(shell, pin, args.text('COMMAND'))));
+        check(gpioOf(shell).installHandler(pin, () => commandHandler(shell, pin, args.text('COMMAND'))));
       },
     },
     {

@@ -9,7 +9,7 @@ import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { check, completePin, manyPinsOf, pinNamed, showingWarnings } from './common.js';
-import { choice } from './configuration.js';
+import { readPull } from './configuration.js';
 
 const completeGroup: Completer = (shell) => manyPinsOf(shell).groups.keys();
 
@@ -78,7 +78,7 @@ export const group: Action = {
       },
       examples: ['gpio group define DIGIT --out PC0,PC1,PC2,PC3'],
       run(shell, args) {
-        const pull = choice(args.optional('--pull') ?? 'none', ['up', 'down', 'none']);
+        const pull = readPull(args);
         const configure = (option: string, rest: Omit<PinConfiguration, 'pin'>): PinConfiguration[] =>
           pinsNamed(shell, args.list(option)).map((pin) => ({ pin, ...rest }));
         const configurations = [

@@ -7,7 +7,7 @@ import { type Level, opposite, type Pin, type Pull } from '../pins/pin.js';
 import {
   type InterruptConfiguration,
   InterruptContext,
-  type InterruptHandler,
+  type MakeHandler,
   PinInterrupt,
   type Trigger,
   TRIGGERS,
@@ -161,12 +161,12 @@ export class Gpio {
     return 'RTEMS_SUCCESSFUL';
   }
 
-  installHandler(pin: Pin, handler: InterruptHandler): Status {
+  installHandler(pin: Pin, makeHandler: MakeHandler): Status {
     const interrupt = this.claims.get(pin)?.interrupt;
     if (!interrupt) return 'RTEMS_NOT_CONFIGURED';
     if (!interrupt.shared) return 'RTEMS_TOO_MANY';
     if (interrupt.handlers.length >= limits.simulatedSources) return 'RTEMS_NO_MEMORY';
-    interrupt.handlers = [...interrupt.handlers, handler];
+    interrupt.handlers = [...interrupt.handlers, makeHandler()];
     return 'RTEMS_SUCCESSFUL';
   }
 

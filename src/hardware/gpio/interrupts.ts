@@ -27,13 +27,16 @@ export interface InterruptHandler {
   readonly name: string;
   /** True is IRQ_HANDLED. */
   run(): Job<boolean>;
-  /** It is no longer installed, or was refused. */
+  /** It is no longer installed. */
   release?(): void;
 }
 
+/** Called only once the handler is accepted, so that a refused one holds on to nothing. */
+export type MakeHandler = () => InterruptHandler;
+
 export interface InterruptConfiguration {
   readonly trigger: Trigger;
-  readonly handler: InterruptHandler;
+  readonly makeHandler: MakeHandler;
   readonly shared?: boolean;
   readonly threaded?: boolean;
   readonly debounceTicks?: number;
@@ -146,11 +149,11 @@ export class PinInterrupt {
     private readonly kernel: Kernel,
     readonly context: InterruptContext,
     readonly pin: Pin,
-    { trigger, handler, shared = false, debounceTicks = 0 }: InterruptConfiguration,
+    { trigger, makeHandler, shared = false, debounceTicks = 0 }: InterruptConfiguration,
   ) {
     this.trigger = trigger;
     this.shared = shared;
-    this.handlers = [handler];
+    this.handlers = [makeHandler()];
     this.debounceTicks = debounceTicks;
     this.stopWatching = pin.bank.port.watch(pin.line, (level) => this.sample(level));
     if (TRIGGERS[trigger].isLevel) this.sample(pin.bank.port.read(pin.line));
