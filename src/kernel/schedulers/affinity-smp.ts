@@ -20,7 +20,7 @@ export class AffinitySmpScheduler<Thread extends Schedulable> extends SmpSchedul
   override block(thread: Thread): void {
     const { processor } = this.nodes.of(thread);
     super.block(thread);
-    if (processor) this.nodes.renew(this.seated[processor.index], 'append');
+    if (processor) this.nodes.rank(this.seated[processor.index], 'append');
   }
 
   override unblock(thread: Thread): void {
@@ -47,14 +47,14 @@ export class AffinitySmpScheduler<Thread extends Schedulable> extends SmpSchedul
 
   protected override preempt(heir: SmpNode<Thread>, node: SmpNode<Thread>): void {
     this.replace(heir, node);
-    this.ready.insert(this.nodes.renew(heir, 'prepend'));
+    this.ready.insert(this.nodes.rank(heir, 'prepend'));
   }
 
   protected override defend(heir: SmpNode<Thread>): void {
     const successor = this.successorOf(heir);
     if (!precedes(successor, heir)) return;
     super.defend(heir);
-    this.nodes.renew(successor, 'append');
+    this.nodes.rank(successor, 'append');
   }
 
   /** Lets a displaced thread displace another. As in RTEMS, it stops at the first that cannot. */
@@ -63,7 +63,7 @@ export class AffinitySmpScheduler<Thread extends Schedulable> extends SmpSchedul
       const rival = this.rivalOf(node);
       if (rival.priority <= node.priority) return;
       this.preempt(rival, node);
-      this.nodes.renew(node, 'append');
+      this.nodes.rank(node, 'append');
     }
   }
 }

@@ -4,11 +4,11 @@ import { AffinitySmpScheduler } from './affinity-smp.js';
 import { EdfSmpScheduler } from './edf-smp.js';
 import type { SchedulerAlgorithm } from './scheduler.js';
 import { SmpScheduler } from './smp.js';
-import { EdfScheduler, PriorityScheduler, SimpleScheduler } from './uniprocessor.js';
+import { EdfScheduler, PriorityScheduler } from './uniprocessor.js';
 
 export const schedulerAlgorithms: readonly SchedulerAlgorithm[] = [
   { name: 'priority', title: 'Deterministic Priority', create: (owned) => new PriorityScheduler(owned) },
-  { name: 'simple', title: 'Simple', create: (owned) => new SimpleScheduler(owned) },
+  { name: 'simple', title: 'Simple', create: (owned) => new PriorityScheduler(owned) },
   { name: 'edf', title: 'EDF', usesDeadlines: true, create: (owned) => new EdfScheduler(owned) },
   {
     name: 'edf-smp',

@@ -28,11 +28,6 @@ export class Nodes<Thread extends Schedulable, Node extends Ranked & { readonly 
   /** Puts a node that is in no queue after, or before, every other of its thread's priority. */
   rank(node: Node, placement: Placement): Node {
     node.priority = node.thread.priority;
-    return this.renew(node, placement);
-  }
-
-  /** A new turn alone: the thread's priority may have changed in a way that the scheduler has yet to hear of. */
-  renew(node: Node, placement: Placement): Node {
     node.turn = placement === 'append' ? ++this.latestTurn : --this.earliestTurn;
     return node;
   }

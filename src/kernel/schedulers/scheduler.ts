@@ -29,7 +29,7 @@ export interface Scheduler<Thread extends Schedulable = Schedulable> {
   unblock(thread: Thread): void;
   /** The thread is no longer ready: it waits, is suspended, was deleted or moves to another instance. */
   block(thread: Thread): void;
-  /** The thread's priority was set, possibly to the value it had. */
+  /** The thread's priority changed. */
   updatePriority(thread: Thread, placement: Placement): void;
   /** The thread gives way to its equals, by choice or because its timeslice ended. */
   yield(thread: Thread): void;

@@ -51,8 +51,7 @@ export class SmpScheduler<Thread extends Schedulable> implements Scheduler<Threa
   }
 
   updatePriority(thread: Thread, placement: Placement): void {
-    const node = this.nodes.of(thread);
-    if (node.priority !== thread.priority) this.requeue(node, placement);
+    this.requeue(this.nodes.of(thread), placement);
   }
 
   yield(thread: Thread): void {

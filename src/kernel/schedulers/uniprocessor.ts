@@ -6,7 +6,10 @@ interface Node<Thread> extends Ranked, HeapItem {
   readonly thread: Thread;
 }
 
-/** Deterministic Priority. The heir stays in the ready queue, so a preempted thread keeps its turn. */
+/**
+ * Deterministic Priority and Simple, which differ in RTEMS only in their data structures. The heir stays in
+ * the ready queue, so a preempted thread keeps its turn.
+ */
 export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<Thread> {
   private readonly processor: Processor<Thread>;
   private readonly ready = new Heap<Node<Thread>>(precedes);
@@ -34,7 +37,6 @@ export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<
   }
 
   updatePriority(thread: Thread, placement: Placement): void {
-    if (thread.priority === this.nodes.of(thread).priority) return;
     this.requeue(thread, placement);
     this.reschedule();
   }
@@ -56,14 +58,6 @@ export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<
     const node = this.nodes.of(thread);
     this.ready.remove(node);
     this.ready.insert(this.nodes.rank(node, placement));
-  }
-}
-
-/** Simple differs in one decision: a thread whose priority is set takes a new turn even if it is unchanged. */
-export class SimpleScheduler<Thread extends Schedulable> extends PriorityScheduler<Thread> {
-  override updatePriority(thread: Thread, placement: Placement): void {
-    this.requeue(thread, placement);
-    this.reschedule();
   }
 }
 
