@@ -21,7 +21,8 @@ export class CpuUsage {
   reset(): void {
     const { kernel } = this;
     this.resetNs = kernel.clock.nowNs;
-    for (const thread of allThreads(kernel)) this.usedAtResetNs.set(thread, kernel.processors.cpuTimeNs(thread));
+    for (const thread of allThreads(kernel))
+      this.usedAtResetNs.set(thread, kernel.processors.cpuTimeNs(thread));
   }
 
   sample(): UsageSample {

@@ -1,0 +1,19 @@
+import { hex } from '../../src/base/format.js';
+import { NS_PER_SECOND, NS_PER_US } from '../../src/clock/clock.js';
+
+/** An id or an address. */
+export function hex32(value: number): string {
+  return `0x${hex(value, 8)}`;
+}
+
+/** To the microsecond, rounded down as RTEMS does. */
+export function seconds(timeNs: number): string {
+  const microseconds = Math.floor((timeNs % NS_PER_SECOND) / NS_PER_US);
+  return `${Math.floor(timeNs / NS_PER_SECOND)}.${String(microseconds).padStart(6, '0')}`;
+}
+
+/** Eight columns with three decimals, rounded down. */
+export function percent(part: number, whole: number): string {
+  const thousandths = whole > 0 ? Math.floor((part * 100_000) / whole) : 0;
+  return (thousandths / 1000).toFixed(3).padStart(8);
+}
