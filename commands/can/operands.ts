@@ -1,0 +1,37 @@
+import { limits } from '../../src/base/limits.js';
+import type { CanController } from '../../src/hardware/buses/can/controller.js';
+import { DbcLibrary } from '../../src/hardware/buses/can/dbc/library.js';
+import { canControllers, findCanController } from '../../src/hardware/buses/can/on-board.js';
+import type { Arguments } from '../../src/shell/arguments.js';
+import type { Completer } from '../../src/shell/command.js';
+import type { Shell } from '../../src/shell/shell.js';
+
+/** The range of RTEMS's unsigned 32-bit fields and intervals. */
+export const UINT32 = { max: 0xffffffff };
+
+export const completeDevice: Record<'DEV', Completer> = {
+  DEV: (shell) => canControllers(shell.board).map(({ name }) => name),
+};
+
+export function controllerOf(shell: Shell, args: Arguments): CanController {
+  return findCanController(shell.board, args.text('DEV'));
+}
+
+const makeLibrary = (): DbcLibrary => new DbcLibrary();
+
+export function libraryOf(shell: Shell): DbcLibrary {
+  return shell.target.part(makeLibrary);
+}
+
+/** Shows the first faults of a file, and counts them all. */
+export class FaultReport {
+  count = 0;
+
+  constructor(private readonly shell: Shell) {}
+
+  readonly add = ({ message }: Error): void => {
+    this.count++;
+    if (this.count <= limits.reportedFaults) this.shell.warn(`can: ${message}`);
+    else if (this.count === limits.reportedFaults + 1) this.shell.warn('can: the rest are only counted');
+  };
+}

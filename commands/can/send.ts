@@ -1,0 +1,92 @@
+import { UserError } from '../../src/base/errors.js';
+import { columns } from '../../src/base/format.js';
+import type { Job } from '../../src/base/job.js';
+import { NS_PER_MS } from '../../src/clock/clock.js';
+import { CanError } from '../../src/hardware/buses/can/can-error.js';
+import type { CanController } from '../../src/hardware/buses/can/controller.js';
+import type { CanFrame } from '../../src/hardware/buses/can/frame.js';
+import { formatFrame, formatId, parseFrame, parseId } from '../../src/hardware/buses/can/frame-text.js';
+import { canControllers } from '../../src/hardware/buses/can/on-board.js';
+import type { Arguments } from '../../src/shell/arguments.js';
+import type { Action } from '../../src/shell/command.js';
+import type { Shell } from '../../src/shell/shell.js';
+import { completeMessage, completeSignal, encodeFrame } from './dbc.js';
+import { completeDevice, controllerOf, libraryOf } from './operands.js';
+
+const FRAMES_PER_BREATH = 1024;
+/** The shortest period is about the shortest frame at 1 Mbit/s, and the longest a day. */
+const PERIOD_MS = { min: 0.05, max: 86_400_000 };
+
+function frameOf(shell: Shell, args: Arguments): CanFrame {
+  const word = args.text('FRAME');
+  const assignments = args.list('SIGNAL=VALUE');
+  const namesMessage = !word.includes('#') && libraryOf(shell).files.length > 0;
+  if (namesMessage) return encodeFrame(shell, word, assignments);
+  const frame = parseFrame(word);
+  if (assignments.length > 0)
+    throw new UserError(`unexpected '${assignments[0]}': a frame is one word, as in 123#DEAD`);
+  return frame;
+}
+
+function* sendCopies(controller: CanController, frame: CanFrame, count: number, wait: boolean): Job {
+  const { counts } = controller.node;
+  const abortedBefore = counts.txAborted;
+  let ticket = 0;
+  for (let sent = 1; sent <= count; sent++) {
+    ticket = yield* controller.send(frame);
+    if (sent % FRAMES_PER_BREATH === 0) yield;
+  }
+  if (wait) yield* controller.awaitSent(ticket, abortedBefore);
+}
+
+export const send: Action = {
+  name: 'send',
+  summary: 'queue a frame, once or periodically',
+  usage: 'DEV FRAME [SIGNAL=VALUE...]',
+  options: {
+    '-n, --count COUNT': 'send it this many times',
+    '-e, --every MS': "send it at this period in the background, until 'can cancel'",
+    '-w, --wait': 'return when it has been sent, and fail if it is aborted',
+  },
+  details:
+    'FRAME is ID#DATA, ID#R[LENGTH] for a remote frame, or ID##FLAGS and the data for CAN FD (flag 1 switches the bit ' +
+    'rate). ID has 3 hexadecimal digits, or 8 if extended. With a DBC file loaded, FRAME may be the name of a message.',
+  examples: ['can send can0 123#DEAD', 'can send can0 12345678#R', 'can send can0 123##1AABB --every 100'],
+  complete: { ...completeDevice, FRAME: completeMessage, 'SIGNAL=VALUE': completeSignal },
+  *run(shell, args) {
+    const controller = controllerOf(shell, args);
+    const frame = frameOf(shell, args);
+    const count = args.integer('-n', { min: 1, fallback: args.has('-e') ? Infinity : 1 });
+    if (!args.has('-e')) return yield* sendCopies(controller, frame, count, args.has('-w'));
+    if (args.has('-w')) throw new UserError('--every sends in the background, so it cannot --wait');
+    controller.checkSendable(frame);
+    controller.periodic.add(frame, Math.round(args.real('-e', PERIOD_MS) * NS_PER_MS), count);
+  },
+};
+
+export const periodic: Action = {
+  name: 'periodic',
+  summary: 'list the periodic senders',
+  run(shell) {
+    const rows = canControllers(shell.board).flatMap(({ name, periodic: senders }) =>
+      senders.all.map(({ frame, periodNs, queued, skipped, remaining }) => {
+        const left = remaining === Infinity ? '-' : remaining;
+        return [name, `${periodNs / NS_PER_MS} ms`, queued, skipped, left, formatFrame(frame)];
+      }),
+    );
+    shell.printLines(columns([['DEV', 'PERIOD', 'QUEUED', 'SKIPPED', 'LEFT', 'FRAME'], ...rows]));
+  },
+};
+
+export const cancel: Action = {
+  name: 'cancel',
+  summary: 'stop the periodic sender of an id, or all of them',
+  usage: 'DEV [ID]',
+  complete: completeDevice,
+  run(shell, args) {
+    const { periodic: senders, path } = controllerOf(shell, args);
+    if (!args.has('ID')) return senders.cancelAll();
+    const id = formatId(parseId(args.text('ID')));
+    if (!senders.cancel(id)) throw new CanError('EINVAL', `${path} has no periodic sender of id ${id}`);
+  },
+};
