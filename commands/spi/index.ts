@@ -1,3 +1,4 @@
 import type { Command } from '../../src/shell/command.js';
+import { spi } from './spi.js';
 
-export const spiCommands: readonly Command[] = [];
+export const spiCommands: readonly Command[] = [spi];

@@ -1,0 +1,35 @@
+import { UserError } from '../../src/base/errors.js';
+import { parseInteger } from '../../src/base/numbers.js';
+import type { Component, Kind } from '../../src/hardware/component.js';
+import type { BusLock } from '../../src/hardware/buses/bus-lock.js';
+import type { Completer } from '../../src/shell/command.js';
+import type { Shell } from '../../src/shell/shell.js';
+
+export interface Bus {
+  readonly component: Component;
+  readonly path: string;
+  readonly lock: BusLock;
+}
+
+/** Finds the buses of one kind by the words that users type. */
+export class BusFinder<Found extends Bus> {
+  constructor(
+    private readonly kind: Kind<Found>,
+    private readonly prefix: 'i2c' | 'spi',
+  ) {}
+
+  readonly complete: Completer = (shell) => shell.board.all(this.kind).map(({ path }) => path);
+
+  /** Takes `0`, `i2c-0` or a path. It goes through the node in /dev, whose permissions therefore count. */
+  find(shell: Shell, word: string): Found {
+    const number = parseInteger(word.replace(new RegExp(`^${this.prefix}-?`), ''));
+    const path = number === undefined ? word : `/dev/${this.prefix}-${number}`;
+    if (!shell.files.exists(path)) {
+      const paths = [...this.complete(shell, [])];
+      throw new UserError(`${path}: no such bus; the board has ${paths.join(', ') || 'none'}`);
+    }
+    const device = shell.files.deviceAt(path);
+    if (device instanceof this.kind) return device;
+    throw new UserError(`${path}: not an ${this.prefix.toUpperCase()} bus`);
+  }
+}
