@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { UserError } from '../../base/errors.js';
-import { CLASSIC_BYTES, makeFrame, MAX_STANDARD_ID } from '../../hardware/buses/can/frame.js';
+import { CLASSIC_BYTES, lengthMismatch, makeFrame, MAX_STANDARD_ID } from '../../hardware/buses/can/frame.js';
 import { excerpt, formatData, formatId, parseBytes, parseHex } from '../../hardware/buses/can/frame-text.js';
 import { formatTimestamp } from '../../hardware/buses/can/logs/candump.js';
 import type { Reception } from '../../hardware/buses/can/node.js';
@@ -75,7 +75,7 @@ class Socketcand implements Protocol {
     const id = parseHex(idText, 'id');
     // python-can writes the length in hexadecimal, and others in decimal.
     if (parseHex(length, 'length') !== bytes.length && Number(length) !== bytes.length) {
-      throw new UserError(`the length is ${excerpt(length)} but the data has ${bytes.length} bytes`);
+      throw lengthMismatch(parseHex(length, 'length'), bytes.length);
     }
     const extended = idText.length === 8 || id > MAX_STANDARD_ID;
     this.link.send(makeFrame({ id, extended, fd: bytes.length > CLASSIC_BYTES, data: parseBytes(bytes) }));

@@ -1,4 +1,5 @@
 import { UserError } from '../../../base/errors.js';
+import { plural } from '../../../base/format.js';
 
 export const MAX_STANDARD_ID = 0x7ff;
 export const MAX_EXTENDED_ID = 0x1fffffff;
@@ -43,11 +44,15 @@ function checkId(id: number, extended: boolean): void {
   }
 }
 
+export function lengthMismatch(length: number, byteCount: number): UserError {
+  return new UserError(`the length is ${length} but the data has ${plural(byteCount, 'byte')}`);
+}
+
 function checkLengthCode(dlc: number, byteCount: number, remote: boolean): void {
   if (!Number.isInteger(dlc) || dlc < 0 || dlc > 15) throw new UserError(`length code ${dlc} is not 0 to 15`);
   if (remote && byteCount > 0) throw new UserError('a remote frame has no data');
   if (!remote && Math.min(dlc, CLASSIC_BYTES) !== byteCount) {
-    throw new UserError(`the length is ${dlc} but the data has ${byteCount} bytes`);
+    throw lengthMismatch(dlc, byteCount);
   }
 }
 

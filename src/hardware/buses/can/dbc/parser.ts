@@ -1,4 +1,5 @@
 import { InputError, UserError } from '../../../../base/errors.js';
+import { plural } from '../../../../base/format.js';
 import type { Job } from '../../../../base/job.js';
 import { limits } from '../../../../base/limits.js';
 import { CLASSIC_BYTES, MAX_EXTENDED_ID, MAX_STANDARD_ID } from '../frame.js';
@@ -6,7 +7,7 @@ import { excerpt } from '../frame-text.js';
 import { Attributes } from './attributes.js';
 import { bytesSpanned } from './bits.js';
 import { Database, type DbcMessage, type DbcSignal, type Multiplexing } from './database.js';
-import { isKeyword, type Statement, StatementScanner, type Warn } from './statements.js';
+import { hasStatement, isKeyword, type Statement, StatementScanner, type Warn } from './statements.js';
 import { Tokens } from './tokens.js';
 
 const EXTENDED_FLAG = 2 ** 31;
@@ -162,7 +163,9 @@ class DbcParser {
     if (mark) tokens.expect(':');
     const signal = readSignalLayout(name, tokens);
     if (message.name !== ORPHANS && bytesSpanned(signal) > message.byteCount) {
-      throw new UserError(`${name} does not fit in the ${message.byteCount} bytes of ${message.name}`);
+      throw new UserError(
+        `${name} does not fit in the ${plural(message.byteCount, 'byte')} of ${message.name}`,
+      );
     }
     if (message.signals.has(name)) throw new UserError(`${message.name} already has a signal ${name}`);
     message.signals.set(name, signal);
@@ -252,12 +255,11 @@ class DbcParser {
 
 /** Loads what it can. Each statement that is odd or unusable gives a warning with its line. */
 export function* parseDbc(text: string, file: string, warn: (warning: InputError) => void): Job<Database> {
+  if (!hasStatement(text)) throw new InputError({ file }, 'not a DBC file: it has no DBC statement');
   const warnAt: Warn = (line, reason) => warn(new InputError({ file, line }, `warning: ${reason}`));
   const scanner = new StatementScanner(text, warnAt);
   const parser = new DbcParser(warnAt);
-  let isDbc = false;
   for (let count = 1, statement; (statement = scanner.next()); count++) {
-    isDbc ||= isKeyword(statement.keyword);
     parser.read(statement);
     if (parser.size > limits.dbcEntries) {
       throw new InputError(
@@ -267,6 +269,5 @@ export function* parseDbc(text: string, file: string, warn: (warning: InputError
     }
     if (count % STATEMENTS_PER_BREATH === 0) yield;
   }
-  if (!isDbc) throw new InputError({ file }, 'not a DBC file: it has no DBC statement');
   return parser.finish();
 }

@@ -28,6 +28,10 @@ const COMMENT_END = new RegExp(
 /** Any other string stays on its line. */
 const STRING_END = /(?<!\\)"|"(?=[ \t]*;?[ \t]*(?:\n|$))|(?=\n)/g;
 
+export function hasStatement(text: string): boolean {
+  return new RegExp(`^[ \\t]*${KEYWORDS}`, 'm').test(text);
+}
+
 export function isKeyword(word: string): boolean {
   return KEYWORD.test(word);
 }

@@ -1,6 +1,6 @@
 import { UserError } from '../../../../base/errors.js';
 import { busErrorFrame } from '../error-frames.js';
-import { type CanFrame, CLASSIC_BYTES, makeFrame } from '../frame.js';
+import { type CanFrame, CLASSIC_BYTES, lengthMismatch, makeFrame } from '../frame.js';
 import { excerpt, parseHex } from '../frame-text.js';
 import { addTimes, type LogEntry, parseLogTime, TIME_ZERO } from './entry.js';
 
@@ -106,7 +106,7 @@ export class AscReader {
   private parseData(words: readonly string[], count: number): number[] {
     const end = words.indexOf('Length');
     const available = end < 0 ? words.length : end;
-    if (available < count) throw new UserError(`the length is ${count} but the data has ${available} bytes`);
+    if (available < count) throw lengthMismatch(count, available);
     return words.slice(0, count).map((word) => this.parseNumber(word, 'byte', this.decimal));
   }
 

@@ -1,6 +1,6 @@
 import { UserError } from '../../../../base/errors.js';
 import { type Clock, NS_PER_MS, NS_PER_US } from '../../../../clock/clock.js';
-import { type CanFrame, CLASSIC_BYTES, makeFrame } from '../frame.js';
+import { type CanFrame, CLASSIC_BYTES, lengthMismatch, makeFrame } from '../frame.js';
 import { excerpt, formatFrame, parseBytes, parseHex, parseId, parseLoggedFrame } from '../frame-text.js';
 import { type LogEntry, type LogTime, parseLogTime } from './entry.js';
 
@@ -32,7 +32,7 @@ function parseScreenForm(match: RegExpExecArray): LogEntry {
   // Only a CAN FD frame has its length in two digits.
   const fd = length?.length === 2 && !remote;
   if ((fd || dlc <= CLASSIC_BYTES) && !remote && words.length !== dlc) {
-    throw new UserError(`the length is ${dlc} but the data has ${words.length} bytes`);
+    throw lengthMismatch(dlc, words.length);
   }
   const frame = makeFrame({
     ...parseId(id),
