@@ -42,12 +42,17 @@ export async function config(
   options: ConfigOptions,
 ): Promise<number> {
   const source = { file, defines: options.define, includeDirs: options.include };
+  if (action === 'edit') {
+    const { editConfiguration } = await import('../console/editor/index.js');
+    await editConfiguration(source);
+    return 0;
+  }
   const application = readApplication(source);
   const { diagnostics } = application;
   const failed = withSeverity(diagnostics, 'error').length > 0;
   if (options.json && action !== 'header') {
     print(process.stdout, [showAsJson(application)]);
-  } else if (action === 'check' || action === 'edit') {
+  } else if (action === 'check') {
     printCheck(file, diagnostics);
   } else {
     print(process.stderr, diagnostics.filter(({ severity }) => severity !== 'note').map(formatDiagnostic));

@@ -16,6 +16,8 @@ import { sizeWorkspace } from './workspace.js';
 /** An application's configuration, read and checked. */
 export interface Application {
   readonly settings: Settings;
+  /** False when a fault stopped the reading, and the settings are only the defaults. */
+  readonly complete: boolean;
   /** By file, and by line within each. */
   readonly diagnostics: readonly Diagnostic[];
   /** Fit to boot only if no diagnostic is an error. */
@@ -29,7 +31,7 @@ const DIRTY_BYTE = 0xcf;
 export function readApplication(source: ConfigurationSource): Application {
   const { file } = source;
   const report = new Diagnostics();
-  let definitions = new Definitions(report);
+  const definitions = new Definitions(report);
   try {
     definitions.read(source);
     const empty = ![...definitions.macros.keys()].some((name) => name.startsWith('CONFIGURE_'));
@@ -43,7 +45,7 @@ export function readApplication(source: ConfigurationSource): Application {
     if (!(error instanceof InputError) || (error.position.file === file && !error.position.line)) throw error;
     report.error(error, error.reason);
     // Half a file would give a heap of false complaints.
-    definitions = new Definitions(report);
+    return { ...check(new Definitions(report), file, report), complete: false };
   }
   return check(definitions, file, report);
 }
@@ -66,7 +68,7 @@ function check(definitions: Definitions, file: string | undefined, report: Diagn
     ({ position: a }, { position: b }) =>
       Number(a.file > b.file) - Number(a.file < b.file) || (a.line ?? 0) - (b.line ?? 0),
   );
-  return { settings, diagnostics, configuration };
+  return { settings, complete: true, diagnostics, configuration };
 }
 
 function configure(settings: Settings, report: Diagnostics): Configuration {

@@ -65,16 +65,17 @@ export function macroText({ name, value, line }: IniEntry, file: string): string
 
 /**
  * The text of a configuration.ini that holds these macro texts. Whatever `previous` has beside its values,
- * comments above all, stays where it is.
+ * such as comments and unknown names, stays where it is.
  */
-export function formatIni(values: ReadonlyMap<string, string>, previous = ''): string {
+export function formatIni(values: ReadonlyMap<string, string>, previous = '', file = ''): string {
   const entryLine = (name: string): string => `${name} = ${values.get(name) || 'true'}`;
   const lines: (string | undefined)[] = splitLines(previous);
   const missing = new Set(values.keys());
-  for (const entry of parseIni(previous, '')) {
-    const name = findOption(entry.name)?.name ?? entry.name;
+  for (const entry of parseIni(previous, file)) {
+    const name = findOption(entry.name)?.name;
+    if (name === undefined) continue;
     const first = missing.delete(name);
-    if (macroText(entry, '') === (first ? values.get(name) : undefined) && name === entry.name) continue;
+    if (macroText(entry, file) === (first ? values.get(name) : undefined) && name === entry.name) continue;
     lines.fill(undefined, entry.line - 1, entry.lastLine);
     if (first) lines[entry.line - 1] = entryLine(name);
   }

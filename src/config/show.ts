@@ -4,7 +4,7 @@ import { printable } from '../base/text.js';
 import type { Application } from './application.js';
 import type { Configuration } from './configuration.js';
 import { COMMAND_LINE } from './diagnostics.js';
-import { options } from './options/index.js';
+import { options, optionsOf } from './options/index.js';
 import type { Option } from './options/option.js';
 import { nameCharacters } from './rtems-helpers.js';
 import type { Settings } from './settings.js';
@@ -12,11 +12,6 @@ import { describeValue, isUnlimited, objectCount, type Value } from './values.js
 
 /** A longer value gets a line of its own, so that it does not push the origins off the screen. */
 const VALUE_COLUMNS = 20;
-
-/** The table's options, then the other ones that the application defines. */
-function shownOptions(settings: Settings): Option[] {
-  return [...new Set([...options, ...Array.from(settings.defined.values(), ({ option }) => option)])];
-}
 
 function describeOrigin(settings: Settings, { name, effect }: Option): string {
   const setting = settings.defined.get(name);
@@ -26,7 +21,8 @@ function describeOrigin(settings: Settings, { name, effect }: Option): string {
   return effect ? where : `${where} (no effect here)`;
 }
 
-function describeResult({ processors, schedulers, workspaceBytes }: Configuration): string[][] {
+/** What the options add up to. */
+export function describeResult({ processors, schedulers, workspaceBytes }: Configuration): string[][] {
   const owned = new Set(schedulers.flatMap((scheduler) => scheduler.processors));
   const offline = Array.from({ length: processors }, (_, index) => index).filter(
     (index) => !owned.has(index),
@@ -46,7 +42,7 @@ export function showAsText({ settings, configuration }: Application): string[] {
   const nameColumns = Math.max(...options.map(({ name }) => name.length));
   const lines: string[] = [];
   let group: string | undefined;
-  for (const option of shownOptions(settings)) {
+  for (const option of optionsOf(settings.defined.keys())) {
     if (option.group !== group) lines.push(...(group ? ['', option.group] : [option.group]));
     group = option.group;
     const value = describeValue(option, settings.valueOf(option));
@@ -84,7 +80,9 @@ export function showAsJson({ settings, configuration, diagnostics }: Application
   };
   const report = {
     file: settings.file,
-    options: Object.fromEntries(shownOptions(settings).map((option) => [option.name, describe(option)])),
+    options: Object.fromEntries(
+      optionsOf(settings.defined.keys()).map((option) => [option.name, describe(option)]),
+    ),
     workspaceBytes: configuration.workspaceBytes ?? null,
     processors: configuration.processors,
     schedulers: configuration.schedulers,

@@ -30,6 +30,11 @@ export function findOption(name: string): Option | undefined {
   return { name, group: 'Other', type: 'text', help: 'An RTEMS option that virtems keeps as it is written.' };
 }
 
+/** The table, then the other options among these names. */
+export function optionsOf(names: Iterable<string>): Option[] {
+  return [...new Set([...options, ...Array.from(names).flatMap((name) => findOption(name) ?? [])])];
+}
+
 export function currentNames(): string[] {
   return [...options.map(({ name }) => name), ...unmodelledNames];
 }
