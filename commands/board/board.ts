@@ -1,16 +1,18 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
+import type { TreeNode } from '../../src/fdt/node.js';
 import type { Board } from '../../src/hardware/board.js';
-import { addressName, unmodelledNodes } from '../../src/hardware/board-plan.js';
+import { addressName } from '../../src/hardware/board-plan.js';
 import type { Component } from '../../src/hardware/component.js';
 import { withUnit } from '../../src/hardware/outside/quantities.js';
 import type { Indicator } from '../../src/hardware/outside/outside.js';
+import { controllerKindOf, isMappedDevice } from '../../src/hardware/recognise.js';
 import type { Command } from '../../src/shell/command.js';
 
 type Row = readonly string[];
 
-/** Longer lists of nodes with no model are left to `board --all`. */
-const MAX_UNMODELLED = 8;
+/** Longer lists of nodes that are not on the board are left to `board --all`. */
+const MAX_LISTED_NODES = 16;
 
 function describe(component: Component): string {
   const { driver, address, problem, quantities, controller, devicePaths } = component;
@@ -61,10 +63,12 @@ function indicatorRows(indicators: readonly Indicator[], active: string, inactiv
   return indicators.map((indicator) => [indicator.name, indicator.pin, indicator.active ? active : inactive]);
 }
 
-function unmodelledRows(board: Board, all: boolean): Row[] {
-  const nodes = unmodelledNodes(board.tree, new Set(board.components.map(({ node }) => node)));
-  const rows = nodes.map((node) => [node.name, node.compatible[0]]);
-  return all || rows.length <= MAX_UNMODELLED ? rows : [[`${rows.length} nodes; board --all lists them`]];
+function nodeRows(nodes: readonly TreeNode[], all: boolean): Row[] {
+  if (!all && nodes.length > MAX_LISTED_NODES) return [[`${nodes.length} nodes; board --all lists them`]];
+  return nodes.map((node) => {
+    const chips = node.children.filter((child) => !node.enabled && child.has('reg')).map(({ name }) => name);
+    return [node.name, node.compatible[0], chips.length > 0 ? `with ${chips.join(', ')}` : ''];
+  });
 }
 
 function section(title: string, rows: readonly Row[]): string[] {
@@ -79,6 +83,9 @@ function overview(board: Board, all: boolean): string[] {
     roots.filter(({ controller }) => controller === kind).sort((a, b) => a.number - b.number),
   );
   const devices = roots.filter(({ controller }) => !controller);
+  const modelled = new Set(components.map(({ node }) => node));
+  const disabled = tree.nodes.filter((node) => !node.enabled && controllerKindOf(node));
+  const unmodelled = tree.nodes.filter((node) => node.enabled && !modelled.has(node) && isMappedDevice(node));
   return [
     printable(tree.root.string('model') ?? tree.root.compatible[0] ?? 'A board with no name'),
     ...section('Buses and chips', treeRows(buses, components)),
@@ -88,7 +95,8 @@ function overview(board: Board, all: boolean): string[] {
       ...indicatorRows(outside.buttons, 'button, pressed', 'button, released'),
     ]),
     ...section('Other devices', treeRows(devices, components)),
-    ...section('No model', unmodelledRows(board, all)),
+    ...section('Controllers that the tree disables', nodeRows(disabled, all)),
+    ...section('No model', nodeRows(unmodelled, all)),
   ];
 }
 
@@ -104,7 +112,7 @@ export const board: Command = {
   topic: 'hardware',
   summary: 'list the buses, chips and pins, and what has no model',
   options: {
-    '-a, --all': 'list every node that has no model, however many there are',
+    '-a, --all': 'list every node that is disabled or has no model, however many there are',
     '--models': 'list the compatible strings that have a model instead',
   },
   run(shell, args) {

@@ -11,7 +11,7 @@ const TIMES = 'once|always|COUNT';
 function describeFault({ kind, times, after, mask, byte }: Fault): string {
   const words = [
     `${kind} ${times === Infinity ? 'until cleared' : plural(times, 'time')}`,
-    after > 0 && `after ${after} more`,
+    after > 0 && `after ${plural(after, 'chance')}`,
     byte !== undefined && `byte ${byte}`,
     mask !== undefined && `mask 0x${hex(mask, 2)}`,
   ];

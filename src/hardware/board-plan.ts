@@ -1,9 +1,10 @@
+import { hex } from '../base/format.js';
 import type { TreeNode } from '../fdt/node.js';
 import type { DeviceTree } from '../fdt/tree.js';
-import { hex } from '../base/format.js';
 import type { ChipBus, ControllerKind, Driver } from './driver.js';
 import type { DriverTable } from './driver-table.js';
 import { type BankLayout, layOutBanks } from './gpio/layout.js';
+import { controllerKindOf, hasGpioLines, isCanChip } from './recognise.js';
 
 /** What a node of the tree becomes. It depends only on the tree and the drivers, so boots share it. */
 export interface Placement {
@@ -26,16 +27,6 @@ export interface BoardPlan {
   readonly numbers: Readonly<Record<ControllerKind, ReadonlySet<number>>>;
 }
 
-/** How trees name each kind of controller: the node's name, or a whole word of its `compatible`. */
-const CONTROLLER_WORDS: readonly (readonly [ControllerKind, RegExp])[] = [
-  ['i2c', /^(lp|hs|smb|r)?(i2c|iic|twi|twihs|twim)\d*$/],
-  ['spi', /^(lp|ec|c|d|e|f|q|o|x|r|mc|flex|quad|octo)?spim?\d*$/],
-  ['can', /^(flex|m|d|c|bx|fd|ms|ctu|gr)?can(fd)?\d*$/],
-];
-
-/** Nodes that have an address and nothing to model. */
-const PASSIVE = /^(simple-bus|mmio-sram|shared-dma-pool|soc-nv-flash)$|[,-][id]?tcm$/;
-
 /** The flags of `reg` on an I2C bus, such as that of a 10-bit address, lie above these bits. */
 const ADDRESS_MASK = 0xffff;
 
@@ -47,7 +38,7 @@ export function addressName(bus: ControllerKind | undefined, address: number): s
   return bus === 'spi' ? String(address) : `0x${hex(address, 2)}`;
 }
 
-export function chipAddress(node: TreeNode): number | undefined {
+function chipAddress(node: TreeNode): number | undefined {
   const reg = node.cell('reg');
   return reg === undefined ? undefined : reg & ADDRESS_MASK;
 }
@@ -56,30 +47,10 @@ export function chipBusOf(kind: ControllerKind | undefined): ChipBus | undefined
   return kind === 'i2c' || kind === 'spi' ? kind : undefined;
 }
 
-/** Some trees leave out `gpio-controller`; pin-control nodes that only lend cells have no lines. */
-export function hasGpioLines(node: TreeNode): boolean {
-  return node.has('gpio-controller') || (node.has('#gpio-cells') && node.compatible.length > 0);
-}
-
-function kindOfWord(word: string): ControllerKind | undefined {
-  return CONTROLLER_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
-}
-
-/** What a node with no row of its own is, going by the conventions that all vendors share. */
-function recognise(node: TreeNode, parent: Placement | undefined): ControllerKind | undefined {
-  if (node.compatible.length === 0) {
-    const isChannel = node.baseName === 'i2c' && node.has('reg');
-    const underMultiplexer = parent?.driver.bus === 'i2c' || node.parent?.has('i2c-parent');
-    return isChannel && underMultiplexer ? 'i2c' : undefined;
-  }
-  if (hasGpioLines(node)) return 'gpio';
-  if (node.has('i2c-parent') || node.has('#clock-cells') || node.has('#phy-cells')) {
-    return kindOfWord(node.baseName);
-  }
-  const bitBanged = /^(i2c|spi)-gpio$/.exec(node.compatible[0]);
-  if (bitBanged) return kindOfWord(bitBanged[1]);
-  const words = node.has('reg') ? node.compatible.flatMap((name) => name.split(/[-,_]/)) : [];
-  return [node.baseName, ...words].map(kindOfWord).find((kind) => kind !== undefined);
+/** A child bus of a multiplexer has no `compatible`, and its `reg` is its channel. */
+function isChannel(node: TreeNode, parent: Placement | undefined): boolean {
+  const underMultiplexer = parent?.driver.bus === 'i2c' || node.parent?.has('i2c-parent') === true;
+  return underMultiplexer && node.baseName === 'i2c' && node.has('reg');
 }
 
 function place(node: TreeNode, parent: Placement | undefined, table: DriverTable): Placement | undefined {
@@ -88,12 +59,13 @@ function place(node: TreeNode, parent: Placement | undefined, table: DriverTable
   const bus = busNode === parent?.node ? chipBusOf(parent?.controller) : undefined;
   const address = bus && chipAddress(node);
   if (bus && address !== undefined) {
-    const driver = table.match(node, bus) ?? table.fallbackChip(bus);
+    const standIn = isCanChip(node) ? table.fallbackController('can') : table.fallbackChip(bus);
+    const driver = table.match(node, bus) ?? standIn;
     return driver && { node, driver, parent, address, controller: driver.controller };
   }
   const specific = table.match(node, undefined);
   if (specific) return { node, driver: specific, parent, controller: specific.controller };
-  const controller = recognise(node, parent);
+  const controller = isChannel(node, parent) ? 'i2c' : controllerKindOf(node);
   const driver = controller && table.fallbackController(controller);
   return driver && { node, driver, parent, controller };
 }
@@ -156,15 +128,6 @@ function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
       gpio: new Set(bankNumbers.values()),
     },
   };
-}
-
-/** The enabled devices on the processor's buses that no driver has taken, and that are not plain memory. */
-export function unmodelledNodes(tree: DeviceTree, modelled: ReadonlySet<TreeNode>): TreeNode[] {
-  const isDevice = (node: TreeNode): boolean =>
-    node.compatible.length > 0 &&
-    !node.compatible.some((name) => PASSIVE.test(name)) &&
-    node.regions.length > 0;
-  return tree.nodes.filter((node) => !modelled.has(node) && node.enabled && isDevice(node));
 }
 
 const plans = new WeakMap<DeviceTree, { table: DriverTable; plan: BoardPlan }>();
