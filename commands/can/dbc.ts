@@ -56,7 +56,7 @@ export const dbc: Action = {
       if (args.has('--clear')) library.clear();
       return shell.printLines(library.files.map(({ path, database }) => summaryOf(path, database)).reverse());
     }
-    const warnings = new FaultReport(shell);
+    const warnings = new FaultReport(shell, 'can dbc');
     const database = yield* parseDbc(
       yield* shell.files.readText(name, limits.dbcFileBytes),
       name,
@@ -65,7 +65,7 @@ export const dbc: Action = {
     if (args.has('--clear')) library.clear();
     library.add(shell.files.realPath(name), database);
     if (warnings.count > limits.reportedFaults)
-      shell.warn(`can: ${name}: ${plural(warnings.count, 'warning')}`);
+      shell.warn(`can dbc: ${name}: ${plural(warnings.count, 'warning')}`);
   },
 };
 

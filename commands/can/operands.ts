@@ -27,11 +27,15 @@ export function libraryOf(shell: Shell): DbcLibrary {
 export class FaultReport {
   count = 0;
 
-  constructor(private readonly shell: Shell) {}
+  constructor(
+    private readonly shell: Shell,
+    private readonly command: string,
+  ) {}
 
   readonly add = ({ message }: Error): void => {
     this.count++;
-    if (this.count <= limits.reportedFaults) this.shell.warn(`can: ${message}`);
-    else if (this.count === limits.reportedFaults + 1) this.shell.warn('can: the rest are only counted');
+    if (this.count <= limits.reportedFaults) this.shell.warn(`${this.command}: ${message}`);
+    else if (this.count === limits.reportedFaults + 1)
+      this.shell.warn(`${this.command}: the rest are only counted`);
   };
 }

@@ -25,7 +25,7 @@ export const play: Action = {
   *run(shell, args) {
     const name = args.text('FILE');
     const channel = args.optional('-c');
-    const badLines = new FaultReport(shell);
+    const badLines = new FaultReport(shell, 'can play');
     const player = new LogPlayer(controllerOf(shell, args), {
       speed: args.has('-t') ? Infinity : args.real('-s', { min: 0.001, fallback: 1 }),
       channel,
@@ -48,7 +48,7 @@ export const play: Action = {
         badLines.count > 0 ? totals.join(', ') : `no frame on channel ${channel}`,
       );
     }
-    if (badLines.count > 0) shell.warn(`can: ${name}: ${totals.join(', ')}`);
+    if (badLines.count > 0) shell.warn(`can play: ${name}: ${totals.join(', ')}`);
     else if (args.has('-v')) shell.println(totals.join(', '));
   },
 };

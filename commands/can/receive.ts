@@ -66,7 +66,7 @@ function* printQueue(shell: Shell, args: Arguments, controller: CanController, q
     remaining -= count;
     yield* shell.write(text);
     if (queue.overflows > 0 && remaining > 0) {
-      shell.warn(`can: the dump fell behind, and will miss ${plural(queue.overflows, 'frame')}`);
+      shell.warn(`can dump: fell behind, and will miss ${plural(queue.overflows, 'frame')}`);
       queue.overflows = 0;
     }
   }

@@ -1,8 +1,9 @@
 import { NS_PER_MS } from '../../../clock/clock.js';
 
 const SLOT_NS = 100 * NS_PER_MS;
-/** The last second, and the slot that is being filled. */
-const SLOTS = 11;
+const SLOTS_PER_SECOND = 10;
+/** Also the slot that is being filled, and the next, into which an intermission may reach. */
+const SLOTS = SLOTS_PER_SECOND + 2;
 
 /** How much of the time a bus is busy. */
 export class LoadMeter {
@@ -25,7 +26,7 @@ export class LoadMeter {
 
   /** From 0 to 1, over about the last second. */
   recent(nowNs: number): number {
-    const first = Math.max(0, Math.floor(nowNs / SLOT_NS) - SLOTS + 1);
+    const first = Math.max(0, Math.floor(nowNs / SLOT_NS) - SLOTS_PER_SECOND);
     const busyNs = this.slotBusyNs.reduce(
       (sum, ns, index) => sum + (this.slotNumbers[index] >= first ? ns : 0),
       0,

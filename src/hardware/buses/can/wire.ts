@@ -11,8 +11,8 @@ export const ERROR_FLAG_BITS = 6;
 export const ERROR_DELIMITER_BITS = 8;
 export const INTERMISSION_BITS = 3;
 
-/** After this many equal bits comes one of the other level. */
-const STUFF_RUN = 5;
+/** After five equal bits comes one of the other level. */
+const STUFF_RUN_MASK = 0b11111;
 /** Above the 64-byte frame with every possible stuff bit. */
 const MAX_FRAME_BITS = 768;
 
@@ -26,6 +26,15 @@ interface Crc {
 const CRC_15: Crc = { width: 15, polynomial: 0x4599, initial: 0 };
 const CRC_17: Crc = { width: 17, polynomial: 0x1685b, initial: 1 << 16 };
 const CRC_21: Crc = { width: 21, polynomial: 0x102899, initial: 1 << 20 };
+
+function nextCrc({ width, polynomial }: Crc, crc: number, bit: number): number {
+  const feedback = (crc >> (width - 1)) ^ bit;
+  return ((crc << 1) & ((1 << width) - 1)) ^ (polynomial * feedback);
+}
+
+function needsStuffing(recent: number): boolean {
+  return recent === 0 || recent === STUFF_RUN_MASK;
+}
 
 export interface BitRate {
   readonly bitrate: number;
@@ -52,13 +61,15 @@ export class WireFrame {
   private switchBit = 0;
   private algorithm = CRC_15;
   private crc = 0;
-  private run = 0;
+  /** The last five bits. */
+  private recent = 0;
   private stuffCount = 0;
 
   encode(frame: CanFrame): void {
     if (frame === this.frame) return;
     this.frame = frame;
-    this.length = this.run = this.stuffCount = this.switchBit = 0;
+    this.length = this.stuffCount = this.switchBit = 0;
+    this.recent = RECESSIVE;
     if (frame.error) return;
     this.algorithm = frame.fd ? (frame.data.length > 16 ? CRC_21 : CRC_17) : CRC_15;
     this.crc = this.algorithm.initial;
@@ -66,7 +77,7 @@ export class WireFrame {
     for (let index = 0; index < frame.data.length; index++) this.put(frame.data[index], 8);
     if (frame.fd) return this.putFdChecksum();
     this.put(this.crc, CRC_15.width);
-    if (this.run === STUFF_RUN) this.putInverse();
+    if (needsStuffing(this.recent)) this.putInverse();
   }
 
   /** When a bit starts, counted from the start of the frame. It may lie past the CRC. */
@@ -108,7 +119,8 @@ export class WireFrame {
   private putFdChecksum(): void {
     const count = this.stuffCount % 8;
     const counter = ((count ^ (count >> 1)) << 1) | (count & 1);
-    for (let shift = 3; shift >= 0; shift--) this.addToCrc((counter >> shift) & 1);
+    for (let shift = 3; shift >= 0; shift--)
+      this.crc = nextCrc(this.algorithm, this.crc, (counter >> shift) & 1);
     const width = 4 + this.algorithm.width;
     const field = (counter << this.algorithm.width) | this.crc;
     for (let index = 0; index < width; index++) {
@@ -117,32 +129,31 @@ export class WireFrame {
     }
   }
 
+  /** Most of a busy bus's cost is here, so the loop works on locals. */
   private put(value: number, width: number): void {
+    const { bits, algorithm } = this;
+    let { length, recent, crc } = this;
     for (let shift = width - 1; shift >= 0; shift--) {
-      if (this.run === STUFF_RUN) this.stuff();
+      if (needsStuffing(recent)) {
+        const stuff = ~recent & 1;
+        bits[length++] = stuff;
+        recent = (recent << 1) | stuff;
+        this.stuffCount++;
+        // Only CAN FD protects its stuff bits.
+        if (algorithm !== CRC_15) crc = nextCrc(algorithm, crc, stuff);
+      }
       const bit = (value >> shift) & 1;
-      this.run = this.length > 0 && bit === this.bits[this.length - 1] ? this.run + 1 : 1;
-      this.bits[this.length++] = bit;
-      this.addToCrc(bit);
+      bits[length++] = bit;
+      recent = ((recent << 1) | bit) & STUFF_RUN_MASK;
+      crc = nextCrc(algorithm, crc, bit);
     }
-  }
-
-  private stuff(): void {
-    this.putInverse();
-    this.run = 1;
-    this.stuffCount++;
-    // Only CAN FD protects its stuff bits.
-    if (this.algorithm !== CRC_15) this.addToCrc(this.bits[this.length - 1]);
+    this.length = length;
+    this.recent = recent;
+    this.crc = crc;
   }
 
   private putInverse(): void {
     this.bits[this.length] = this.bits[this.length - 1] ^ 1;
     this.length++;
-  }
-
-  private addToCrc(bit: number): void {
-    const { width, polynomial } = this.algorithm;
-    const feedback = (this.crc >> (width - 1)) ^ bit;
-    this.crc = ((this.crc << 1) & ((1 << width) - 1)) ^ (polynomial & -feedback);
   }
 }
