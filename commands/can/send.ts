@@ -1,12 +1,19 @@
 import { UserError } from '../../src/base/errors.js';
 import { columns } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
-import { NS_PER_MS } from '../../src/clock/clock.js';
+import { NS_PER_MS, NS_PER_US } from '../../src/clock/clock.js';
 import { CanError } from '../../src/hardware/buses/can/can-error.js';
 import type { CanController } from '../../src/hardware/buses/can/controller.js';
 import type { CanFrame } from '../../src/hardware/buses/can/frame.js';
-import { formatFrame, formatId, parseFrame, parseId } from '../../src/hardware/buses/can/frame-text.js';
+import {
+  excerpt,
+  formatFrame,
+  formatId,
+  parseFrame,
+  parseId,
+} from '../../src/hardware/buses/can/frame-text.js';
 import { canControllers } from '../../src/hardware/buses/can/on-board.js';
+import { formatDuration, parseDuration } from '../../src/hardware/outside/duration.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
@@ -14,8 +21,17 @@ import { completeMessage, completeSignal, encodeFrame } from './dbc.js';
 import { completeDevice, controllerOf, libraryOf } from './operands.js';
 
 const FRAMES_PER_BREATH = 1024;
-/** The shortest period is about the shortest frame at 1 Mbit/s, and the longest a day. */
-const PERIOD_MS = { min: 0.05, max: 86_400_000 };
+/** About the shortest frame at 1 Mbit/s. */
+const SHORTEST_PERIOD_NS = 50 * NS_PER_US;
+
+function periodNsOf(word: string): number {
+  const periodNs = parseDuration(word, NS_PER_MS);
+  if (periodNs !== undefined && periodNs >= SHORTEST_PERIOD_NS) return periodNs;
+  throw new CanError(
+    'EINVAL',
+    `the period ${excerpt(word)} is not a time of ${formatDuration(SHORTEST_PERIOD_NS)} or more, such as 100ms`,
+  );
+}
 
 function frameOf(shell: Shell, args: Arguments): CanFrame {
   const word = args.text('FRAME');
@@ -45,13 +61,13 @@ export const send: Action = {
   usage: 'DEV FRAME [SIGNAL=VALUE...]',
   options: {
     '-n, --count COUNT': 'send it this many times',
-    '-e, --every MS': "send it at this period in the background, until 'can cancel'",
+    '-e, --every PERIOD': "send it in the background until 'can cancel'; in ms, or with a unit",
     '-w, --wait': 'return when it has been sent, and fail if it is aborted',
   },
   details:
     'FRAME is ID#DATA, ID#R[LENGTH] for a remote frame, or ID##FLAGS and the data for CAN FD (flag 1 switches the bit ' +
     'rate). ID has 3 hexadecimal digits, or 8 if extended. With a DBC file loaded, FRAME may be the name of a message.',
-  examples: ['can send can0 123#DEAD', 'can send can0 12345678#R', 'can send can0 123##1AABB --every 100'],
+  examples: ['can send can0 123#DEAD', 'can send can0 12345678#R', 'can send can0 123##1AABB --every 100ms'],
   complete: { ...completeDevice, FRAME: completeMessage, 'SIGNAL=VALUE': completeSignal },
   *run(shell, args) {
     const controller = controllerOf(shell, args);
@@ -60,7 +76,7 @@ export const send: Action = {
     if (!args.has('-e')) return yield* sendCopies(controller, frame, count, args.has('-w'));
     if (args.has('-w')) throw new UserError('--every sends in the background, so it cannot --wait');
     controller.checkSendable(frame);
-    controller.periodic.add(frame, Math.round(args.real('-e', PERIOD_MS) * NS_PER_MS), count);
+    controller.periodic.add(frame, periodNsOf(args.text('-e')), count);
   },
 };
 
@@ -71,7 +87,7 @@ export const periodic: Action = {
     const rows = canControllers(shell.board).flatMap(({ name, periodic: senders }) =>
       senders.all.map(({ frame, periodNs, queued, skipped, remaining }) => {
         const left = remaining === Infinity ? '-' : remaining;
-        return [name, `${periodNs / NS_PER_MS} ms`, queued, skipped, left, formatFrame(frame)];
+        return [name, formatDuration(periodNs), queued, skipped, left, formatFrame(frame)];
       }),
     );
     shell.printLines(columns([['DEV', 'PERIOD', 'QUEUED', 'SKIPPED', 'LEFT', 'FRAME'], ...rows]));

@@ -116,9 +116,13 @@ export class CanBus {
   }
 
   private readonly arbitrate = (): void => {
-    this.arbitrationIsSet = false;
     const sender = this.winner();
-    if (!sender || this.stallsAt(sender)) return;
+    if (sender && !this.stallsAt(sender)) this.begin(sender);
+    // Not earlier: a fault that is used up reports a change, which must not start a second frame.
+    this.arbitrationIsSet = false;
+  };
+
+  private begin(sender: CanNode): void {
     for (const node of this.nodes) if (node !== sender && node.nextFrame) node.counts.arbitrationsLost++;
     const mayChange = !sender.counters.passive || sender.modes.has('one-shot') || this.faultAwaits(sender);
     const attempt = new Attempt(sender, this.nodes, (this.wire ??= new WireFrame()), this.clock.nowNs);
@@ -127,7 +131,7 @@ export class CanBus {
     if (this.trace) attempt.draw(this.trace);
     this.attempt = attempt;
     this.clock.at(attempt.endNs, this.finish);
-  };
+  }
 
   private faultAwaits(sender: CanNode): boolean {
     return this.nodes.some((node) => node.online && node.faults.peek('corrupt', sender.nextFrame?.id));

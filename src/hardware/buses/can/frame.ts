@@ -63,31 +63,51 @@ function dataOf({ data = [] }: FrameFields): Uint8Array {
   return Uint8Array.from(data);
 }
 
+function padded(data: Uint8Array): Uint8Array {
+  const length = FD_LENGTHS.find((allowed) => allowed >= data.length) ?? data.length;
+  if (length === data.length) return data;
+  const longer = new Uint8Array(length);
+  longer.set(data);
+  return longer;
+}
+
+// A class, because V8 moves all objects of a literal to its old generation once a queue has kept many alive.
+class Frame implements CanFrame {
+  readonly id: number;
+  readonly extended: boolean;
+  readonly remote: boolean;
+  readonly fd: boolean;
+  readonly bitRateSwitch: boolean;
+  readonly errorStateIndicator: boolean;
+  readonly error: boolean;
+  readonly dlc: number;
+  readonly data: Uint8Array;
+
+  constructor(fields: FrameFields, data: Uint8Array) {
+    this.id = fields.id;
+    this.extended = fields.extended ?? fields.id > MAX_STANDARD_ID;
+    this.remote = fields.remote ?? false;
+    this.fd = fields.fd ?? false;
+    this.bitRateSwitch = this.fd && fields.bitRateSwitch === true;
+    this.errorStateIndicator = this.fd && fields.errorStateIndicator === true;
+    this.error = fields.error ?? false;
+    this.data = this.fd ? padded(data) : data;
+    this.dlc = this.fd ? FD_LENGTHS.indexOf(this.data.length) : (fields.dlc ?? data.length);
+  }
+}
+
 /** Checks the fields, and pads CAN FD data with zeros to the next length that has a code. */
 export function makeFrame(fields: FrameFields): CanFrame {
-  const { id, remote = false, fd = false, error = false } = fields;
-  const extended = fields.extended ?? id > MAX_STANDARD_ID;
-  let data = dataOf(fields);
-  let dlc = fields.dlc ?? data.length;
-  checkId(id, extended);
+  const frame = new Frame(fields, dataOf(fields));
+  const { fd, remote, data } = frame;
+  checkId(frame.id, frame.extended);
   if (data.length > (fd ? FD_BYTES : CLASSIC_BYTES)) {
     const limit = fd ? `a CAN FD frame holds ${FD_BYTES}` : `a classic frame holds ${CLASSIC_BYTES}`;
     throw new UserError(`${data.length} data bytes, but ${limit}`);
   }
-  if (fd) {
-    if (remote) throw new UserError('CAN FD has no remote frames');
-    dlc = FD_LENGTHS.findIndex((length) => length >= data.length);
-    if (data.length < FD_LENGTHS[dlc]) {
-      const padded = new Uint8Array(FD_LENGTHS[dlc]);
-      padded.set(data);
-      data = padded;
-    }
-  } else {
-    checkLengthCode(dlc, data.length, remote);
-  }
-  const bitRateSwitch = fd && fields.bitRateSwitch === true;
-  const errorStateIndicator = fd && fields.errorStateIndicator === true;
-  return { id, extended, remote, fd, bitRateSwitch, errorStateIndicator, error, dlc, data };
+  if (fd && remote) throw new UserError('CAN FD has no remote frames');
+  if (!fd) checkLengthCode(frame.dlc, data.length, remote);
+  return frame;
 }
 
 /** The arbitration field as a number: of two frames that start together, the lower one wins. */

@@ -33,12 +33,14 @@ const FAULT_KINDS = {
 /** Leaving bus-off takes 128 runs of 11 recessive bits. */
 const RECOVERY_BITS = 128 * 11;
 
-export interface Reception {
-  readonly frame: CanFrame;
-  /** The uptime at the end of the frame. */
-  readonly timeNs: number;
-  /** The node's own frame, handed back because it could not be sent: RTEMS's TX error frame. */
-  readonly aborted: boolean;
+export class Reception {
+  constructor(
+    readonly frame: CanFrame,
+    /** The uptime at the end of the frame. */
+    readonly timeNs: number,
+    /** The node's own frame, handed back because it could not be sent: RTEMS's TX error frame. */
+    readonly aborted: boolean,
+  ) {}
 }
 
 export class NodeCounts {
@@ -197,7 +199,7 @@ export class CanNode {
   }
 
   private report(frame: CanFrame, aborted = false): void {
-    this.received.emit({ frame, timeNs: this.bus.clock.nowNs, aborted });
+    this.received.emit(new Reception(frame, this.bus.clock.nowNs, aborted));
   }
 
   private reportBusError(error: BusError): void {
@@ -234,7 +236,10 @@ export class CanNode {
   }
 
   private rewire(): void {
-    const connect = !this.faults.pending.some(({ kind }) => kind === 'disconnect');
+    const cut = this.faults.pending.find(({ kind }) => kind === 'disconnect');
+    // It is a state, not an event, so it lasts whatever count it was given.
+    if (cut) cut.times = Infinity;
+    const connect = cut === undefined;
     if (connect === this.connected) return this.wire.changed();
     this.wire.leave(this);
     this.wire = connect ? this.bus : new CanBus(this.name, this.bus.clock);
