@@ -52,7 +52,7 @@ export const who: Command = {
       printable(user ?? '(login)'),
       terminal.path,
       ctime(startedMs).slice(4, 16),
-      [options.kind, options.peer].join(' ').trim(),
+      printable([options.kind, options.peer, terminal.type].filter(Boolean).join(' ')),
       printable(line ?? '').slice(0, 60),
     ]);
     shell.printLines(columns([['TASK', 'USER', 'DEVICE', 'SINCE', 'FROM', 'COMMAND'], ...rows]));

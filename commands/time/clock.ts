@@ -20,13 +20,7 @@ export const clock: Command = {
       name: 'tick',
       summary: 'move time on by N ticks, or one, and let the tasks run',
       usage: '[N]',
-      *run({ kernel, service }, args) {
-        const ticks = args.integer('N', { max: 0xffffffff, fallback: 1 });
-        yield* kernel.settle();
-        const durationNs = (kernel.ticks + ticks) * kernel.tickNs - kernel.clock.nowNs;
-        if (ticks > 0) yield* service.machine.pacer.hurry(kernel.sleepNs(durationNs));
-        yield* kernel.settle();
-      },
+      run: ({ service }, args) => service.machine.pacer.tick(args.integer('N', { max: 0xffffffff, fallback: 1 })),
     },
   ],
   run(shell, { operands: [mode] }) {

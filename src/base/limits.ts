@@ -9,6 +9,8 @@ export const limits = {
   historyLines: 100,
   pendingInputBytes: 1 * MiB,
   pendingOutputBytes: 64 * KiB,
+  unreadAnswerBytes: 16 * MiB,
+  recordedOutputBytes: 1 * MiB,
   capturedOutputBytes: 64 * MiB,
   scriptDepth: 32,
   pipelineStages: 32,
@@ -39,6 +41,7 @@ export const limits = {
   canQueueFrames: 16_384,
   canBridgeClients: 64,
   simulatedSources: 1000,
+  soundBytes: 16 * MiB,
 
   // Input files, after decompression
   inputFileBytes: 64 * MiB,

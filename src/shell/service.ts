@@ -43,7 +43,7 @@ function outputDevice(output: Output): Device {
   return {
     kind: 'character',
     *write(_, bytes) {
-      output.put(bytes.slice());
+      output.put(Buffer.from(bytes));
       yield* output.drain();
       return bytes.length;
     },
@@ -109,6 +109,7 @@ export class ShellService {
 
   open(link: Link, options: SessionOptions): Session {
     return this.machine.enter(() => {
+      if (!this.machine.isOpen) throw new UserError('the target is closed');
       if (this.sessions.size >= limits.sessions)
         throw new UserError(`too many sessions: the limit is ${limits.sessions}`);
       const { fileSystem } = this.target;
@@ -118,7 +119,9 @@ export class ShellService {
       const session = new Session(this, link, options, { task: taskName(slot), device });
       if (pty !== undefined) fileSystem.addDevice(device, outputDevice(session.terminal));
       this.sessions.add(session);
+      const onConsole = pty === undefined ? this.consoleOutput.on((data) => session.terminal.offer(data)) : undefined;
       session.closed.on(() => {
+        onConsole?.();
         if (pty !== undefined && this.takenPtys.delete(pty)) fileSystem.removeDevice(device);
         this.takenSlots.delete(slot);
         this.sessions.delete(session);

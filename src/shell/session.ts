@@ -15,7 +15,7 @@ import { type Link, Terminal } from './terminal.js';
 const CTRL_C = '\x03';
 const STOCK_HISTORY_LINES = 32;
 /** As in POSIX shells: 128 and the number of SIGINT. */
-const INTERRUPTED_STATUS = 130;
+export const INTERRUPTED_STATUS = 130;
 const LARGEST_WINDOW = 10_000;
 /** Real time, because the target's own can be stopped or sped up. */
 const FAILED_LOGIN_MS = 1000;

@@ -1,3 +1,4 @@
+import { Emitter } from '../base/emitter.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { asBuffer, toBytes } from '../base/text.js';
@@ -30,6 +31,9 @@ export class Terminal implements Input, Output {
   /** A job waits for a key, and every key so far has been used. */
   awaitsKey = false;
 
+  /** All that is put. */
+  readonly printed = new Emitter<Data>();
+
   private readonly keyboard = new Keyboard();
   private readonly changed: Signal;
   private unsent: Data[] = [];
@@ -52,8 +56,15 @@ export class Terminal implements Input, Output {
 
   put(data: Data): void {
     if (this.unsent.length === 0) this.onOutput(this);
+    this.printed.emit(data);
     this.unsent.push(data);
     this.unsentLength += data.length;
+  }
+
+  /** For a writer that cannot wait: as with a UART, what nobody reads is lost. */
+  offer(data: Data): void {
+    if (this.unsentLength >= limits.pendingOutputBytes) this.flush();
+    if (!this.congested) this.put(data);
   }
 
   *drain(): Job {

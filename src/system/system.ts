@@ -34,7 +34,7 @@ function definesOf({ define }: TargetOptions): readonly string[] {
   return Object.entries(define).map(([name, value]) => `${name}=${value}`);
 }
 
-function warnOnStandardError(message: string): void {
+export function warnOnStandardError(message: string): void {
   process.stderr.write(`virtems: ${message}\n`);
 }
 

@@ -1,4 +1,7 @@
 import { Emitter } from '../base/emitter.js';
+import { UserError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
+import { finishCanFrames } from '../hardware/buses/can/on-board.js';
 import { type ClockMode, Pacer } from './pacer.js';
 import { type Blueprint, Target } from './target.js';
 
@@ -51,6 +54,26 @@ export class Machine {
     });
   }
 
+  /** Runs a job for the host, as a driver's thread would. */
+  call<Result>(start: (target: Target) => Job<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (!this.open) throw new UserError('the target is closed');
+      const { target } = this;
+      const cleanUps = [this.pacer.pull(), this.halting.on(() => stop())];
+      function* run(): Job {
+        try {
+          resolve(yield* start(target));
+        } catch (error) {
+          reject(error);
+        } finally {
+          for (const cleanUp of cleanUps) cleanUp();
+          reject(new UserError('the target stopped first'));
+        }
+      }
+      const stop = this.enter(() => target.kernel.spawnService('host', run()));
+    });
+  }
+
   /** For a command, which cannot pull the kernel away under itself: the host does it when it next runs. */
   requestSoon(what: 'reset' | 'close'): void {
     this.request ??= setImmediate(() => {
@@ -90,6 +113,8 @@ export class Machine {
 
   private halt(): void {
     this.halting.emit();
+    // `can send` only queues, so the last frames are still to be drawn.
+    if (this.blueprint.waveSink) finishCanFrames(this.target.board);
     this.target.board.close();
   }
 }

@@ -93,14 +93,22 @@ export class Pacer {
     return () => void this.pulls.delete(pull);
   }
 
-  /** Runs a job during which time jumps ahead, whatever the mode. */
-  *hurry(job: Job): Job {
+  /** Moves time on at once, whatever the mode, and returns when the tasks have done all that was due. */
+  *advance(durationNs: number): Job {
     this.advances++;
     try {
-      yield* job;
+      if (durationNs > 0) yield* this.kernel.sleepNs(durationNs);
     } finally {
       this.advances--;
     }
+    yield* this.kernel.settle();
+  }
+
+  /** As `advance`, up to the tick that lies this many ahead. */
+  *tick(ticks: number): Job {
+    const { kernel } = this;
+    yield* kernel.settle();
+    yield* this.advance((kernel.ticks + ticks) * kernel.tickNs - kernel.clock.nowNs);
   }
 
   stop(): void {

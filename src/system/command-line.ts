@@ -14,14 +14,14 @@ function clockMode(value: string): ClockMode {
   }
 }
 
-type Row = readonly [flags: string, help: string, parse?: (value: string, earlier: never) => unknown];
+export type OptionRow = readonly [flags: string, help: string, parse?: (value: string, earlier: never) => unknown];
 
-const CONFIG_OPTIONS: readonly Row[] = [
+const CONFIG_OPTIONS: readonly OptionRow[] = [
   ['-D, --define <name[=value]>', 'define a CONFIGURE_* option or any other macro', collect],
   ['-I, --include <dir>', "a folder for the configuration's #include", collect],
 ];
 
-const TARGET_OPTIONS: readonly Row[] = [
+const TARGET_OPTIONS: readonly OptionRow[] = [
   ['--board <name|file>', 'samv71 (default), imxrt, pc, or a device tree'],
   ['--overlay <file>', 'a device tree overlay', collect],
   ['--image <dir|tar>', 'the root file system; it is copied in, never written'],
@@ -39,7 +39,7 @@ const TARGET_OPTIONS: readonly Row[] = [
   ['--vcd <file>', 'write a waveform of the whole run'],
 ];
 
-export function addOptions(command: Command, rows: readonly Row[], heading?: string): Command {
+export function addOptions(command: Command, rows: readonly OptionRow[], heading?: string): Command {
   for (const [flags, help, parse] of rows) {
     const option = new Option(flags, help);
     if (parse) option.argParser(parse as (value: string, earlier: unknown) => unknown);
