@@ -9,6 +9,15 @@ export type { LogLine } from './target/log.js';
 export type { ClockMode } from './target/pacer.js';
 export { connect, type ConnectOptions } from './testing/connect.js';
 export type { Match, Pattern, RunResult, Session, SessionOptions, WaitOptions } from './testing/session.js';
-export { boot, type OpenPorts, type TargetClock, type TargetFaults, type TargetFiles, type TargetPins, type TargetSensors, type VirtualTarget } from './testing/virtual-target.js';
+export {
+  boot,
+  type OpenPorts,
+  type TargetClock,
+  type TargetFaults,
+  type TargetFiles,
+  type TargetPins,
+  type TargetSensors,
+  type VirtualTarget,
+} from './testing/virtual-target.js';
 export type { CanFrame, CanPort, FrameFields, ReceivedFrame } from './transports/can/index.js';
 export type { PortOptions } from './transports/ports.js';

@@ -20,7 +20,8 @@ export const clock: Command = {
       name: 'tick',
       summary: 'move time on by N ticks, or one, and let the tasks run',
       usage: '[N]',
-      run: ({ service }, args) => service.machine.pacer.tick(args.integer('N', { max: 0xffffffff, fallback: 1 })),
+      run: ({ service }, args) =>
+        service.machine.pacer.tick(args.integer('N', { max: 0xffffffff, fallback: 1 })),
     },
   ],
   run(shell, { operands: [mode] }) {

@@ -1,7 +1,13 @@
 import { Argument, Command, CommanderError } from 'commander';
 import { UserError, VerbatimError } from '../base/errors.js';
 import { version } from '../base/version.js';
-import { addConfigOptions, addOptions, addTargetOptions, collect, type OptionRow } from '../system/command-line.js';
+import {
+  addConfigOptions,
+  addOptions,
+  addTargetOptions,
+  collect,
+  type OptionRow,
+} from '../system/command-line.js';
 import type { RunOptions } from './run.js';
 import { serve, type ServeOptions } from './serve.js';
 import { address, portNumber, seconds, shard } from './values.js';
@@ -62,21 +68,31 @@ async function runScript(script: string | undefined, options: RunOptions): Promi
 /** Each subcommand loads its code when it is chosen, and leaves its exit status with `finish`. */
 function defineProgram(finish: (status: number) => void): Command {
   const program = new Command('virtems')
-    .description('A virtual RTEMS target. With no command it opens the console on a terminal, and otherwise serves.')
+    .description(
+      'A virtual RTEMS target. With no command it opens the console on a terminal, and otherwise serves.',
+    )
     .usage('[command] [options]')
     .version(version)
     .enablePositionalOptions()
     .exitOverride();
-  const command = (name: string, description: string, options: readonly OptionRow[], settings = {}): Command =>
-    addOptions(program.command(name, settings).description(description), options);
+  const command = (
+    name: string,
+    description: string,
+    options: readonly OptionRow[],
+    settings = {},
+  ): Command => addOptions(program.command(name, settings).description(description), options);
 
-  addTargetOptions(command('console', 'open the console, with telnet served too', PORT_OPTIONS, { isDefault: true }))
+  addTargetOptions(
+    command('console', 'open the console, with telnet served too', PORT_OPTIONS, { isDefault: true }),
+  )
     .allowExcessArguments()
     .action((options, { args }: Command) => {
       if (args.length > 0) throw new UserError(`unknown command '${args[0]}'; see 'virtems --help'`);
       return consoleOrServe(options).then(finish);
     });
-  addTargetOptions(command('serve', 'serve a target over telnet', PORT_OPTIONS)).action((options) => serve(options).then(finish));
+  addTargetOptions(command('serve', 'serve a target over telnet', PORT_OPTIONS)).action((options) =>
+    serve(options).then(finish),
+  );
   addTargetOptions(command('run', 'run a shell script on a fresh target', RUN_OPTIONS))
     .argument('[script]', 'a file, or - for standard input')
     .action((script, options) => runScript(script, options).then(finish));
@@ -85,14 +101,22 @@ function defineProgram(finish: (status: number) => void): Command {
     .action(async (files, options) => finish(await (await import('./test.js')).test(files, options)));
   command('schedsim', "run a script of the RTEMS scheduler simulator's language", SCHEDSIM_OPTIONS)
     .argument('[script]', 'a file; standard input by default')
-    .action(async (script, options) => finish(await (await import('./schedsim.js')).schedsim(script, options)));
-  addConfigOptions(command('config', "check, show, convert or edit an application's configuration", CONFIG_OPTIONS))
+    .action(async (script, options) =>
+      finish(await (await import('./schedsim.js')).schedsim(script, options)),
+    );
+  addConfigOptions(
+    command('config', "check, show, convert or edit an application's configuration", CONFIG_OPTIONS),
+  )
     .addArgument(new Argument('<action>').choices(['check', 'show', 'header', 'edit']))
     .argument('<file>', 'a C file, a header or a configuration.ini')
     .action(async (action, file, options) => {
-      finish(await (await import('./config.js')).config(action, file, { define: [], include: [], ...options }));
+      finish(
+        await (await import('./config.js')).config(action, file, { define: [], include: [], ...options }),
+      );
     });
-  command('passwd', 'read a password, and print its hash for /etc/passwd', []).action(async () => finish(await (await import('./passwd.js')).passwd()));
+  command('passwd', 'read a password, and print its hash for /etc/passwd', []).action(async () =>
+    finish(await (await import('./passwd.js')).passwd()),
+  );
   return program;
 }
 

@@ -14,7 +14,10 @@ export interface Server extends System {
 }
 
 /** Boots a target on the real clock, and opens its ports. Closing the machine closes them. */
-export async function startServer(options: ServeOptions, onConsole?: (data: string | Uint8Array) => void): Promise<Server> {
+export async function startServer(
+  options: ServeOptions,
+  onConsole?: (data: string | Uint8Array) => void,
+): Promise<Server> {
   const system = await startSystem({ ...options, clock: options.clock ?? 'real' }, onConsole);
   try {
     if (options.record !== undefined) {
@@ -32,10 +35,13 @@ export async function startServer(options: ServeOptions, onConsole?: (data: stri
 export async function serve(options: ServeOptions): Promise<number> {
   // The server outlives whoever reads its output, and does not queue for one who has stopped.
   process.stdout.on('error', () => {});
-  const print = (data: string | Uint8Array): void => void (process.stdout.writableNeedDrain || process.stdout.write(data));
+  const print = (data: string | Uint8Array): void =>
+    void (process.stdout.writableNeedDrain || process.stdout.write(data));
   const { machine, ports } = await startServer(options, print);
   const stopped = closeOnSignals(machine);
-  machine.failed.on((error) => process.stderr.writableNeedDrain || warnOnStandardError(`internal error: ${inspect(error)}`));
+  machine.failed.on(
+    (error) => process.stderr.writableNeedDrain || warnOnStandardError(`internal error: ${inspect(error)}`),
+  );
   process.stdout.write(ports.addresses.map((address) => `${address}\n`).join(''));
   await stopped;
   await ports.close();

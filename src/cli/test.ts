@@ -23,10 +23,21 @@ export interface TestOptions extends TargetOptions {
 }
 
 const LABELS = { pass: 'PASS', fail: 'FAIL', error: 'ERROR', updated: 'UPDATED' } as const;
-const COLOURS: Partial<Record<string, number>> = { PASS: 32, FAIL: 31, ERROR: 31, UPDATED: 33, '  -': 31, '  +': 32 };
+const COLOURS: Partial<Record<string, number>> = {
+  PASS: 32,
+  FAIL: 31,
+  ERROR: 31,
+  UPDATED: 33,
+  '  -': 31,
+  '  +': 32,
+};
 const CLEAR_LINE = '\r\x1b[K';
 
-async function testFile(file: string, setup: RunSetup, update: boolean): Promise<Omit<FileReport, 'file' | 'seconds'>> {
+async function testFile(
+  file: string,
+  setup: RunSetup,
+  update: boolean,
+): Promise<Omit<FileReport, 'file' | 'seconds'>> {
   try {
     const bytes = readHostFile(file);
     const text = decodeText(bytes);
@@ -43,15 +54,28 @@ async function testFile(file: string, setup: RunSetup, update: boolean): Promise
 
 function show({ file, outcome, lines }: FileReport): void {
   const coloured = process.stdout.isTTY && !process.env.NO_COLOR;
-  const paint = (text: string, colour?: number): string => (coloured && colour ? `\x1b[${colour}m${text}\x1b[0m` : text);
+  const paint = (text: string, colour?: number): string =>
+    coloured && colour ? `\x1b[${colour}m${text}\x1b[0m` : text;
   const label = LABELS[outcome];
-  const rows = [`${paint(label, COLOURS[label])} ${printable(file)}`, ...lines.map((line) => paint(line, COLOURS[line.slice(0, 3)]))];
+  const rows = [
+    `${paint(label, COLOURS[label])} ${printable(file)}`,
+    ...lines.map((line) => paint(line, COLOURS[line.slice(0, 3)])),
+  ];
   process.stdout.write(`${process.stdout.isTTY ? CLEAR_LINE : ''}${rows.join('\n')}\n`);
 }
 
 /** `virtems test`. Returns 1 if a test failed, and 2 if a file could not be run. */
 export async function test(names: readonly string[], options: TestOptions): Promise<number> {
-  const { target: address, junit, update = false, shard, timeout, user, password = process.env.VIRTEMS_PASSWORD, ...target } = options;
+  const {
+    target: address,
+    junit,
+    update = false,
+    shard,
+    timeout,
+    user,
+    password = process.env.VIRTEMS_PASSWORD,
+    ...target
+  } = options;
   const setup = { address, target, user, password, timeoutMs: timeout && timeout * 1000 };
   const all = await findTranscripts(names);
   const files = shard ? all.sort().filter((_, index) => index % shard.count === shard.index - 1) : all;
@@ -60,11 +84,18 @@ export async function test(names: readonly string[], options: TestOptions): Prom
     const progress = `[${reports.length + 1}/${files.length}] ${printable(file)}`;
     if (process.stdout.isTTY) process.stdout.write(progress.slice(0, process.stdout.columns - 1));
     const startMs = performance.now();
-    reports.push({ file, ...(await testFile(file, setup, update)), seconds: (performance.now() - startMs) / 1000 });
+    reports.push({
+      file,
+      ...(await testFile(file, setup, update)),
+      seconds: (performance.now() - startMs) / 1000,
+    });
     show(reports[reports.length - 1]);
   }
-  const count = (outcome: FileReport['outcome']): number => reports.filter((report) => report.outcome === outcome).length;
-  process.stdout.write(`${count('pass')} passed, ${count('fail') + count('error')} failed${update ? `, ${count('updated')} updated` : ''}\n`);
+  const count = (outcome: FileReport['outcome']): number =>
+    reports.filter((report) => report.outcome === outcome).length;
+  process.stdout.write(
+    `${count('pass')} passed, ${count('fail') + count('error')} failed${update ? `, ${count('updated')} updated` : ''}\n`,
+  );
   if (junit !== undefined) {
     onHostFile(junit, () => fs.mkdirSync(path.dirname(junit), { recursive: true }));
     writeHostFileAtomically(junit, junitXml(reports));

@@ -119,7 +119,8 @@ export class ShellService {
       const session = new Session(this, link, options, { task: taskName(slot), device });
       if (pty !== undefined) fileSystem.addDevice(device, outputDevice(session.terminal));
       this.sessions.add(session);
-      const onConsole = pty === undefined ? this.consoleOutput.on((data) => session.terminal.offer(data)) : undefined;
+      const onConsole =
+        pty === undefined ? this.consoleOutput.on((data) => session.terminal.offer(data)) : undefined;
       session.closed.on(() => {
         onConsole?.();
         if (pty !== undefined && this.takenPtys.delete(pty)) fileSystem.removeDevice(device);

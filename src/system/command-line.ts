@@ -14,7 +14,11 @@ function clockMode(value: string): ClockMode {
   }
 }
 
-export type OptionRow = readonly [flags: string, help: string, parse?: (value: string, earlier: never) => unknown];
+export type OptionRow = readonly [
+  flags: string,
+  help: string,
+  parse?: (value: string, earlier: never) => unknown,
+];
 
 const CONFIG_OPTIONS: readonly OptionRow[] = [
   ['-D, --define <name[=value]>', 'define a CONFIGURE_* option or any other macro', collect],

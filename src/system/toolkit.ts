@@ -9,7 +9,12 @@ export type { I2cTarget } from '../hardware/buses/i2c/target.js';
 export { attachSpi, SpiBus } from '../hardware/buses/spi/bus.js';
 export type { SpiTarget } from '../hardware/buses/spi/target.js';
 export { addQuantity } from '../hardware/chips/quantity.js';
-export { type ChipRegister, RegisterMap, type RegisterMapOptions, registersOnSpi } from '../hardware/chips/register-map.js';
+export {
+  type ChipRegister,
+  RegisterMap,
+  type RegisterMapOptions,
+  registersOnSpi,
+} from '../hardware/chips/register-map.js';
 export { addChipFile, interruptOutput } from '../hardware/chips/wiring.js';
 export type { Component, Quantity } from '../hardware/component.js';
 export type { Driver } from '../hardware/driver.js';
@@ -18,7 +23,13 @@ export type { RegisterBank } from '../hardware/registers/register-bank.js';
 export { mapRegisters } from '../hardware/registers/register-block.js';
 export type { Register } from '../hardware/registers/register.js';
 export type { ExtensionSet } from '../kernel/extensions.js';
-export type { Placement, Processor, Schedulable, Scheduler, SchedulerAlgorithm } from '../kernel/schedulers/scheduler.js';
+export type {
+  Placement,
+  Processor,
+  Schedulable,
+  Scheduler,
+  SchedulerAlgorithm,
+} from '../kernel/schedulers/scheduler.js';
 export type { Arguments } from '../shell/arguments.js';
 export type { Action, Command, Completer } from '../shell/command.js';
 export type { Shell } from '../shell/shell.js';

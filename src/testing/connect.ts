@@ -21,7 +21,11 @@ const FAILURES: Partial<Record<string, string>> = {
 const NUDGE_AFTER_MS = 1000;
 
 /** Opens a session over telnet, on a real board or on `virtems serve`. */
-export function connect({ host = DEFAULT_HOST, port = DEFAULT_PORT, ...options }: ConnectOptions = {}): Promise<Session> {
+export function connect({
+  host = DEFAULT_HOST,
+  port = DEFAULT_PORT,
+  ...options
+}: ConnectOptions = {}): Promise<Session> {
   const address = formatAddress({ host, port });
   return Session.open((receive, ended) => {
     const socket = net.connect({ host, port, noDelay: true });
@@ -31,7 +35,9 @@ export function connect({ host = DEFAULT_HOST, port = DEFAULT_PORT, ...options }
       receive(bytes);
     };
     const telnet = new Telnet(socket, { local: [], remote: [Option.ECHO, Option.SGA], onData });
-    socket.on('error', (error) => ended(`${address} ${FAILURES[hostErrorCode(error) ?? ''] ?? `failed: ${hostErrorText(error)}`}`));
+    socket.on('error', (error) =>
+      ended(`${address} ${FAILURES[hostErrorCode(error) ?? ''] ?? `failed: ${hostErrorText(error)}`}`),
+    );
     socket.on('close', () => {
       clearTimeout(nudge);
       ended(`${address} closed the connection`);

@@ -9,7 +9,10 @@ export interface LocalSession {
 }
 
 /** Opens a session on a target in this process, with no socket between. */
-export async function openLocalSession({ machine, shells }: System, options?: SessionOptions): Promise<LocalSession> {
+export async function openLocalSession(
+  { machine, shells }: System,
+  options?: SessionOptions,
+): Promise<LocalSession> {
   let inner: ShellSession;
   const waitsFor = (): string | undefined => {
     const { wait, suspended, waitDescription } = inner.thread;

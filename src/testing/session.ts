@@ -71,7 +71,9 @@ function find(text: string, pattern: Pattern, index: number): Match | undefined 
     return at < 0 ? undefined : { index, text: pattern, before: text.slice(0, at), groups: [] };
   }
   const match = new RegExp(pattern).exec(text);
-  return match ? { index, text: match[0], before: text.slice(0, match.index), groups: match.slice(1) } : undefined;
+  return match
+    ? { index, text: match[0], before: text.slice(0, match.index), groups: match.slice(1) }
+    : undefined;
 }
 
 /** As much of a line as every shell echoes: the stock one drops all but ASCII, and cuts long lines. */
@@ -144,7 +146,8 @@ export class Session {
     const typed = line.replaceAll('\t', ' ');
     this.consume(this.unmatched.length);
     this.send(typed);
-    return (options) => this.waitFor(`the prompt after '${printable(line)}'`, () => this.takeResult(typed), options);
+    return (options) =>
+      this.waitFor(`the prompt after '${printable(line)}'`, () => this.takeResult(typed), options);
   }
 
   /** Types a line and does not wait. A lone control character, such as Ctrl-C, goes without Enter. */
@@ -154,7 +157,8 @@ export class Session {
 
   /** Types exactly this. */
   write(text: string): void {
-    if (this.ending !== undefined) throw new UserError(`cannot type '${printable(text.trimEnd())}': ${this.ending}`);
+    if (this.ending !== undefined)
+      throw new UserError(`cannot type '${printable(text.trimEnd())}': ${this.ending}`);
     this.channel.write(text);
   }
 
@@ -182,7 +186,10 @@ export class Session {
   private async logIn(user: string, password: string): Promise<void> {
     const next = (): Promise<string> =>
       this.waitFor('a prompt', () => /login: $|Password: $|\] [#$] $|Login incorrect/.exec(this.tail)?.[0]);
-    const answers = new Map([['login: ', user], ['Password: ', password]]);
+    const answers = new Map([
+      ['login: ', user],
+      ['Password: ', password],
+    ]);
     for (let question = await next(); !question.startsWith(']'); question = await next()) {
       const answer = answers.get(question);
       if (answer === undefined) throw new UserError(`the login as '${user}' was refused`);
@@ -199,7 +206,10 @@ export class Session {
     if (this.ending !== undefined) return;
     const raw = this.heldCr + (typeof data === 'string' ? data : this.decoder.write(data));
     this.heldCr = raw.endsWith('\r') ? '\r' : '';
-    const text = raw.slice(0, raw.length - this.heldCr.length).replace(TERMINAL_QUERIES, '').replaceAll('\r\n', '\n');
+    const text = raw
+      .slice(0, raw.length - this.heldCr.length)
+      .replace(TERMINAL_QUERIES, '')
+      .replaceAll('\r\n', '\n');
     this.unmatched += text;
     this.tail = (this.tail + text).slice(-TAIL_CHARACTERS);
     if (!this.channel?.inside && this.tail.endsWith(PAGER)) this.channel.write(' ');
@@ -224,7 +234,8 @@ export class Session {
     const { inside } = this.channel;
     const left = this.ending !== undefined && LEAVES.test(line);
     const promptAt = this.tail.lastIndexOf(this.promptStart);
-    const atPrompt = promptAt >= 0 && /^[^\n]*\] [#$] $/.test(this.tail.slice(promptAt)) && inside?.atPrompt() !== false;
+    const atPrompt =
+      promptAt >= 0 && /^[^\n]*\] [#$] $/.test(this.tail.slice(promptAt)) && inside?.atPrompt() !== false;
     const start = atPrompt || left ? this.afterEcho(line) : undefined;
     if (start === undefined) return undefined;
     const end = this.unmatched.length - (atPrompt ? this.tail.length - promptAt : 0);
@@ -238,12 +249,17 @@ export class Session {
     const echo = echoOf(line);
     for (const { 0: row, index } of this.unmatched.matchAll(/^.*\n/gm)) {
       const typed = row.includes(this.promptStart) ? /\] [#$] (.*)/.exec(row)?.[1] : undefined;
-      if ((index === 0 && echoOf(row) === echo) || (typed !== undefined && echoOf(typed) === echo)) return index + row.length;
+      if ((index === 0 && echoOf(row) === echo) || (typed !== undefined && echoOf(typed) === echo))
+        return index + row.length;
     }
     return undefined;
   }
 
-  private waitFor<Result>(what: string, take: () => Result | undefined, { timeoutMs = this.timeoutMs }: WaitOptions = {}): Promise<Result> {
+  private waitFor<Result>(
+    what: string,
+    take: () => Result | undefined,
+    { timeoutMs = this.timeoutMs }: WaitOptions = {},
+  ): Promise<Result> {
     const ready = take();
     if (ready !== undefined) return Promise.resolve(ready);
     return new Promise((resolve, reject) => {
@@ -253,13 +269,17 @@ export class Session {
         releaseClock?.();
         settle();
       };
-      const fail = (reason: string): void => finish(() => reject(this.failure(`${reason} while waiting for ${what}`)));
+      const fail = (reason: string): void =>
+        finish(() => reject(this.failure(`${reason} while waiting for ${what}`)));
       const check = (): void => {
         const result = take();
         if (result !== undefined) finish(() => resolve(result));
         else if (this.ending !== undefined) fail(this.ending);
       };
-      const timer = setTimeout(() => fail(`timed out after ${timeoutMs} ms`), Math.min(timeoutMs, 2 ** 31 - 1));
+      const timer = setTimeout(
+        () => fail(`timed out after ${timeoutMs} ms`),
+        Math.min(timeoutMs, 2 ** 31 - 1),
+      );
       const releaseClock = this.channel.inside?.pullClock();
       this.checks.add(check);
       if (this.ending !== undefined) check();
@@ -268,7 +288,10 @@ export class Session {
 
   private failure(reason: string): UserError {
     const wait = this.channel.inside?.waitsFor();
-    const lines = this.tail.slice(-SHOWN_CHARACTERS).split('\n').map((line) => `  ${printable(line)}`.trimEnd());
+    const lines = this.tail
+      .slice(-SHOWN_CHARACTERS)
+      .split('\n')
+      .map((line) => `  ${printable(line)}`.trimEnd());
     const came = this.tail === '' ? 'Nothing came.' : `What came:\n${lines.join('\n').trimEnd()}`;
     return new UserError(`${reason}${wait ? `; the command waits for ${wait}` : ''}\n${came}`);
   }

@@ -61,16 +61,23 @@ function refuseBrowsers(socket: net.Socket): void {
 }
 
 /** Listens for TCP connections. `halfOpen` leaves it to `serve` to end one whose client has stopped sending. */
-export function listen(address: Address, serve: (socket: net.Socket) => void, { halfOpen = false } = {}): Promise<Listener> {
+export function listen(
+  address: Address,
+  serve: (socket: net.Socket) => void,
+  { halfOpen = false } = {},
+): Promise<Listener> {
   const sockets = new Set<net.Socket>();
-  const server = net.createServer({ noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000, allowHalfOpen: halfOpen }, (socket) => {
-    sockets.add(socket);
-    socket.on('close', () => sockets.delete(socket));
-    // A reset is an ordinary way to leave, and 'close' follows it.
-    socket.on('error', () => {});
-    refuseBrowsers(socket);
-    serve(socket);
-  });
+  const server = net.createServer(
+    { noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000, allowHalfOpen: halfOpen },
+    (socket) => {
+      sockets.add(socket);
+      socket.on('close', () => sockets.delete(socket));
+      // A reset is an ordinary way to leave, and 'close' follows it.
+      socket.on('error', () => {});
+      refuseBrowsers(socket);
+      serve(socket);
+    },
+  );
   const close = (): Promise<void> => {
     for (const socket of sockets) hangUp(socket, SHUTDOWN_LINGER_MS);
     return new Promise((resolve) => server.close(() => resolve()));

@@ -40,22 +40,50 @@ const SERVICES: readonly {
   readonly isShell?: boolean;
   handler(system: System): Handler | Promise<Handler>;
 }[] = [
-  { name: 'telnet', option: 'port', isShell: true, handler: ({ shells }) => (socket) => serveTelnet(shells, socket) },
-  { name: 'raw', option: 'rawPort', isShell: true, handler: ({ shells }) => (socket) => serveRaw(shells, socket) },
-  { name: 'socketcand', option: 'socketcand', handler: async ({ machine }) => (await import('./can/index.js')).socketcandHandler(machine) },
-  { name: 'slcan', option: 'slcan', handler: async ({ machine }) => (await import('./can/index.js')).slcanHandler(machine) },
+  {
+    name: 'telnet',
+    option: 'port',
+    isShell: true,
+    handler:
+      ({ shells }) =>
+      (socket) =>
+        serveTelnet(shells, socket),
+  },
+  {
+    name: 'raw',
+    option: 'rawPort',
+    isShell: true,
+    handler:
+      ({ shells }) =>
+      (socket) =>
+        serveRaw(shells, socket),
+  },
+  {
+    name: 'socketcand',
+    option: 'socketcand',
+    handler: async ({ machine }) => (await import('./can/index.js')).socketcandHandler(machine),
+  },
+  {
+    name: 'slcan',
+    option: 'slcan',
+    handler: async ({ machine }) => (await import('./can/index.js')).slcanHandler(machine),
+  },
 ];
 
 /** Beyond loopback anyone may connect, so there every way in must ask for a password. */
 async function checkAccess({ machine, shells }: System, host: string, options: PortOptions): Promise<void> {
   if (isLoopback(host) || options.insecure) return;
-  const refuse = (reason: string): UserError => new UserError(`${host} is not a loopback address, and ${reason}`);
+  const refuse = (reason: string): UserError =>
+    new UserError(`${host} is not a loopback address, and ${reason}`);
   const bridge = SERVICES.find(({ option, isShell }) => !isShell && options[option] !== undefined);
   if (bridge) throw refuse(`--${bridge.name} has no login; add --insecure to serve it anyway`);
   if (!shells.login) throw refuse('anyone could get a shell; add --login, or --insecure');
   const users = await machine.call(({ fileSystem }) => readUsers(fileSystem.context()));
   const open = users.find(({ password }) => password === '');
-  if (open) throw refuse(`'${open.name}' has no password; put a hash from 'virtems passwd' in /etc/passwd, or add --insecure`);
+  if (open)
+    throw refuse(
+      `'${open.name}' has no password; put a hash from 'virtems passwd' in /etc/passwd, or add --insecure`,
+    );
 }
 
 /** Opens all the ports that the options name, or none. They close with the machine. */
@@ -66,7 +94,8 @@ export async function openPorts(system: System, options: PortOptions): Promise<P
   const addresses: string[] = [];
   const closers: (() => unknown)[] = [];
   let closing: Promise<unknown> | undefined;
-  const close = async (): Promise<void> => void (await (closing ??= Promise.all(closers.map((closer) => closer()))));
+  const close = async (): Promise<void> =>
+    void (await (closing ??= Promise.all(closers.map((closer) => closer()))));
   try {
     for (const { name, option, isShell, handler } of SERVICES) {
       const port = options[option];

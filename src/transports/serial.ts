@@ -22,11 +22,15 @@ const SLOWEST_RETRY_MS = 100;
 async function openPtyPair(): Promise<PtyPair> {
   try {
     // node-pty's own `open` reads from the slave, and would take what is meant for the client.
-    const module = (await import('node-pty')) as unknown as { default: { native: { open(columns: number, rows: number): PtyPair } } };
+    const module = (await import('node-pty')) as unknown as {
+      default: { native: { open(columns: number, rows: number): PtyPair } };
+    };
     return module.default.native.open(80, 24);
   } catch (error) {
     const reason = messageOf(error).split('\n')[0];
-    throw new UserError(`--pty needs the optional package node-pty, which is built at install with a C++ compiler: ${reason}`);
+    throw new UserError(
+      `--pty needs the optional package node-pty, which is built at install with a C++ compiler: ${reason}`,
+    );
   }
 }
 
@@ -59,7 +63,9 @@ export class SerialPort {
     private readonly pair: PtyPair,
   ) {
     this.input = new tty.ReadStream(pair.master);
-    this.input.on('data', (chunk: Buffer) => (this.session?.isOpen ? this.session : this.startShell())?.receive(chunk));
+    this.input.on('data', (chunk: Buffer) =>
+      (this.session?.isOpen ? this.session : this.startShell())?.receive(chunk),
+    );
     this.input.on('error', () => {});
     this.startShell();
   }

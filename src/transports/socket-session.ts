@@ -22,7 +22,8 @@ function windDown(session: Session, socket: net.Socket): void {
     bytesWritten = socket.bytesWritten;
     const { wait, suspended } = session.thread;
     const blocked = suspended || (wait !== undefined && !wait.external);
-    if ((blocked && session.shell.service.machine.pacer.resting) || silentMs > SILENT_GRACE_MS) session.close();
+    if ((blocked && session.shell.service.machine.pacer.resting) || silentMs > SILENT_GRACE_MS)
+      session.close();
     else setTimeout(check, GRACE_CHECK_MS).unref();
   };
   session.endInput();

@@ -22,8 +22,11 @@ function filesUnder(folder: string): string[] {
 function isTranscript(file: string): boolean {
   const ending = path.extname(file).toLowerCase();
   if (TRANSCRIPT_ENDINGS.has(ending)) return true;
-  if (/^\.(md|rst|[cm]?[jt]s|py|exp|xml)$/.test(ending) || fs.statSync(file).size > LARGEST_UNNAMED_BYTES) return false;
-  return readHostText(file).split('\n', 20).some((line) => !line.startsWith('##') && isMarkup(line.trimEnd()));
+  if (/^\.(md|rst|[cm]?[jt]s|py|exp|xml)$/.test(ending) || fs.statSync(file).size > LARGEST_UNNAMED_BYTES)
+    return false;
+  return readHostText(file)
+    .split('\n', 20)
+    .some((line) => !line.startsWith('##') && isMarkup(line.trimEnd()));
 }
 
 async function expand(name: string): Promise<string[]> {
@@ -34,7 +37,9 @@ async function expand(name: string): Promise<string[]> {
   if (!isGlob) throw new InputError({ file: name }, 'No such file or directory');
   const folder = base || '.';
   const matches = picomatch(glob);
-  return fs.existsSync(folder) ? filesUnder(folder).filter((file) => matches(path.relative(folder, file))) : [];
+  return fs.existsSync(folder)
+    ? filesUnder(folder).filter((file) => matches(path.relative(folder, file)))
+    : [];
 }
 
 /** The transcripts that files, folders and globs name: each once, in an order that every machine agrees on. */
@@ -42,7 +47,8 @@ export async function findTranscripts(names: readonly string[]): Promise<string[
   const files = new Set<string>();
   for (const name of names) {
     const found = await expand(name);
-    if (found.length === 0) throw new InputError({ file: name }, 'names no transcript (*.txt or *.transcript)');
+    if (found.length === 0)
+      throw new InputError({ file: name }, 'names no transcript (*.txt or *.transcript)');
     for (const file of found.sort()) files.add(path.normalize(file));
   }
   return [...files];

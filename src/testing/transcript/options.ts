@@ -7,7 +7,18 @@ import { addTargetOptions } from '../../system/command-line.js';
 import type { TargetOptions } from '../../system/options.js';
 import type { Transcript } from './parser.js';
 
-const PATH_OPTIONS = new Set(['board', 'overlay', 'image', 'mount', 'disk', 'state', 'config', 'include', 'plugin', 'vcd']);
+const PATH_OPTIONS = new Set([
+  'board',
+  'overlay',
+  'image',
+  'mount',
+  'disk',
+  'state',
+  'config',
+  'include',
+  'plugin',
+  'vcd',
+]);
 
 /** Applies `move` to an option's value if that is a path on the host. */
 export function movePath(name: string, value: string, move: (path: string) => string): string {
@@ -18,16 +29,31 @@ export function movePath(name: string, value: string, move: (path: string) => st
 /** The target options of a transcript, over the `given` ones. Its paths count from its own folder. */
 export function targetOptionsOf({ file, options }: Transcript, given: TargetOptions): TargetOptions {
   const merged: Record<string, unknown> = { ...given };
-  const beside = (relative: string): string => (path.isAbsolute(relative) ? relative : path.join(path.dirname(file), relative));
+  const beside = (relative: string): string =>
+    path.isAbsolute(relative) ? relative : path.join(path.dirname(file), relative);
   for (const { line, text } of options) {
-    const parser = addTargetOptions(new Command().exitOverride().helpOption(false).configureOutput({ writeErr() {} }));
+    const parser = addTargetOptions(
+      new Command()
+        .exitOverride()
+        .helpOption(false)
+        .configureOutput({ writeErr() {} }),
+    );
     try {
-      parser.parse(splitWords(text, false).map((word) => word.text), { from: 'user' });
+      parser.parse(
+        splitWords(text, false).map((word) => word.text),
+        { from: 'user' },
+      );
     } catch (error) {
-      throw new InputError({ file, line }, messageOf(error).replace(/^error: /, '').replaceAll('\n', ' '));
+      throw new InputError(
+        { file, line },
+        messageOf(error)
+          .replace(/^error: /, '')
+          .replaceAll('\n', ' '),
+      );
     }
     for (const [name, value] of Object.entries<unknown>(parser.opts())) {
-      if (Array.isArray(value)) merged[name] = [merged[name] ?? [], value.map((one) => movePath(name, one, beside))].flat();
+      if (Array.isArray(value))
+        merged[name] = [merged[name] ?? [], value.map((one) => movePath(name, one, beside))].flat();
       else merged[name] = typeof value === 'string' ? movePath(name, value, beside) : value;
     }
   }

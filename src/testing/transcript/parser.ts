@@ -104,10 +104,12 @@ class Parser {
 
   private type(promptName: string | undefined, text: string): void {
     const waiting = this.waiting.get(this.session);
-    if (waiting) throw this.error(`the command of line ${waiting.line} still waits; put @resumes or @interrupt first`);
+    if (waiting)
+      throw this.error(`the command of line ${waiting.line} still waits; put @resumes or @interrupt first`);
     this.promptName ??= promptName;
     this.current = text === '' ? undefined : { line: this.line, text, expected: [], outputLine: this.line };
-    if (this.current) this.transcript.steps.push({ action: 'type', session: this.session, command: this.current });
+    if (this.current)
+      this.transcript.steps.push({ action: 'type', session: this.session, command: this.current });
   }
 
   private resume(action: 'resume' | 'interrupt'): void {
@@ -122,8 +124,10 @@ class Parser {
 
   private expect(text: string, sharesLine = false): void {
     // Whatever stands before the first prompt, such as a banner, is not part of the test.
-    if (this.transcript.steps.length === 0 && /^@[a-z]+\b/.test(text)) throw this.error(`unknown directive ${text.split(' ')[0]}`);
-    if (!this.current && this.transcript.steps.length > 0 && text !== '') throw this.error('this output follows no command');
+    if (this.transcript.steps.length === 0 && /^@[a-z]+\b/.test(text))
+      throw this.error(`unknown directive ${text.split(' ')[0]}`);
+    if (!this.current && this.transcript.steps.length > 0 && text !== '')
+      throw this.error('this output follows no command');
     try {
       this.current?.expected.push({ ...compileLine(text), line: this.line, sharesLine });
     } catch (error) {
@@ -140,12 +144,16 @@ function dropBlankEnd({ expected }: Command): void {
 export function parseTranscript(text: string, file: string): Transcript {
   const parser = new Parser(file);
   for (const [index, line] of splitLines(text).entries()) {
-    if (line.length > 4 * limits.lineCharacters) throw new InputError({ file, line: index + 1 }, 'the line is too long');
+    if (line.length > 4 * limits.lineCharacters)
+      throw new InputError({ file, line: index + 1 }, 'the line is too long');
     parser.read(line.trimEnd(), index + 1);
   }
   const { transcript } = parser;
   if (transcript.steps.length === 0) {
-    throw new InputError({ file }, "no commands: a command is a line that starts with a prompt, such as 'TLNT [/] # pwd'");
+    throw new InputError(
+      { file },
+      "no commands: a command is a line that starts with a prompt, such as 'TLNT [/] # pwd'",
+    );
   }
   for (const { command } of transcript.steps) dropBlankEnd(command);
   return transcript;

@@ -13,14 +13,19 @@ function escapeRegExp(text: string): string {
 
 /** `{{*}}` is any text and `{{…}}` a regular expression. A line that starts with a backslash has neither. */
 export function compileLine(text: string): LinePattern {
-  if (text.startsWith('\\')) return { text, anyLines: false, matches: (actual) => actual === text.slice(1) || actual === text };
+  if (text.startsWith('\\'))
+    return { text, anyLines: false, matches: (actual) => actual === text.slice(1) || actual === text };
   if (!text.includes('{{')) return { text, anyLines: text === '...', matches: (actual) => actual === text };
   const source = text
     .split(/\{\{(.+?)\}\}(?!\})/)
     .map((part, index) => (index % 2 === 0 ? escapeRegExp(part) : part === '*' ? '.*' : `(?:${part})`));
   const pattern = new RegExp(`^${source.join('')}$`);
   // Trailing spaces are dropped from output, but a pattern may stand for the nothing after one.
-  return { text, anyLines: false, matches: (actual) => actual === text || pattern.test(actual) || pattern.test(`${actual} `) };
+  return {
+    text,
+    anyLines: false,
+    matches: (actual) => actual === text || pattern.test(actual) || pattern.test(`${actual} `),
+  };
 }
 
 /** Output as lines to compare: without colours, other control characters, trailing spaces or a blank end. */
@@ -36,7 +41,7 @@ export function outputLines(output: string): string[] {
 /** As a glob does, it backs up only to the last `...`. */
 export function linesMatch(expected: readonly LinePattern[], actual: readonly string[]): boolean {
   let [at, gapAt, gapFrom] = [0, -1, 0];
-  for (let index = 0; index < actual.length; ) {
+  for (let index = 0; index < actual.length;) {
     if (expected[at]?.anyLines) [gapAt, gapFrom] = [at++, index];
     else if (expected[at]?.matches(actual[index])) [at, index] = [at + 1, index + 1];
     else if (gapAt >= 0) [at, index] = [gapAt + 1, ++gapFrom];

@@ -12,12 +12,24 @@ import { outputLines } from './patterns.js';
 import { literalLine } from './writer.js';
 
 /** The options that decide what a session sees. A replay uses its own clock, and writes to no state or disk. */
-const REPLAYED_OPTIONS = ['board', 'overlay', 'image', 'config', 'define', 'include', 'bootargs', 'plugin'] as const;
+const REPLAYED_OPTIONS = [
+  'board',
+  'overlay',
+  'image',
+  'config',
+  'define',
+  'include',
+  'bootargs',
+  'plugin',
+] as const;
 
 function optionsLine(options: TargetOptions, folder: string): string {
   const quote = (word: string): string => (/[\s"]|^$/.test(word) ? `"${word.replaceAll('"', '\\"')}"` : word);
   const words = REPLAYED_OPTIONS.flatMap((name) =>
-    asList<unknown>(options[name]).map((value) => `--${name} ${quote(movePath(name, String(value), (file) => path.relative(folder, file) || '.'))}`),
+    asList<unknown>(options[name]).map(
+      (value) =>
+        `--${name} ${quote(movePath(name, String(value), (file) => path.relative(folder, file) || '.'))}`,
+    ),
   );
   if (options.strict) words.push('--strict');
   if (options.clock === 'manual') words.push('--clock manual');
@@ -46,11 +58,16 @@ function watch(session: Session, save: (text: string) => void): void {
     outputBytes += data.length;
   });
   session.lineDone.on(finish);
-  session.closed.on(finish);
+  session.closed.on(() => finish());
 }
 
 /** Saves every session that runs a command as `session-NNN.txt`, and never over an earlier one. */
-export function recordSessions(shells: ShellService, folder: string, options: TargetOptions, warn: (message: string) => void): void {
+export function recordSessions(
+  shells: ShellService,
+  folder: string,
+  options: TargetOptions,
+  warn: (message: string) => void,
+): void {
   onHostFile(folder, () => fs.mkdirSync(folder, { recursive: true }));
   const header = optionsLine(options, folder);
   let number = 0;

@@ -18,12 +18,16 @@ const LONGEST_DIFF = 200;
 function diffOf({ command, actual }: Mismatch): string[] {
   const edits = align(command.expected, actual);
   const nearChange = (index: number): boolean =>
-    edits.slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1).some(({ kind }) => kind !== 'kept');
+    edits
+      .slice(Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1)
+      .some(({ kind }) => kind !== 'kept');
   const lines = edits.flatMap(({ kind, text }, index) => {
     if (nearChange(index)) return `  ${MARKS[kind]} ${printable(text)}`;
     return index > 0 && nearChange(index - 1) ? '    …' : [];
   });
-  return lines.length > LONGEST_DIFF ? [...lines.slice(0, LONGEST_DIFF), `  and ${lines.length - LONGEST_DIFF} more lines`] : lines;
+  return lines.length > LONGEST_DIFF
+    ? [...lines.slice(0, LONGEST_DIFF), `  and ${lines.length - LONGEST_DIFF} more lines`]
+    : lines;
 }
 
 /** Each failure with its file and line. `-` marks what was expected, and `+` what came. */
@@ -49,7 +53,8 @@ function xml(text: string): string {
 }
 
 export function junitXml(reports: readonly FileReport[]): string {
-  const count = (outcome: FileReport['outcome']): number => reports.filter((report) => report.outcome === outcome).length;
+  const count = (outcome: FileReport['outcome']): number =>
+    reports.filter((report) => report.outcome === outcome).length;
   const seconds = reports.reduce((sum, report) => sum + report.seconds, 0).toFixed(3);
   const totals = `tests="${reports.length}" failures="${count('fail')}" errors="${count('error')}" time="${seconds}"`;
   const cases = reports.map(({ file, outcome, lines, seconds }) => {
@@ -58,5 +63,13 @@ export function junitXml(reports: readonly FileReport[]): string {
     const tag = outcome === 'fail' ? 'failure' : 'error';
     return `${start}>\n      <${tag} message="${xml(lines[0])}">${xml(lines.join('\n'))}</${tag}>\n    </testcase>`;
   });
-  return ['<?xml version="1.0" encoding="UTF-8"?>', `<testsuites ${totals}>`, `  <testsuite name="virtems" ${totals}>`, ...cases, '  </testsuite>', '</testsuites>', ''].join('\n');
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites ${totals}>`,
+    `  <testsuite name="virtems" ${totals}>`,
+    ...cases,
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n');
 }

@@ -69,7 +69,8 @@ class TranscriptRun {
   private compare(command: Command, output: string, status: number | undefined): void {
     const actual = outputLines(output);
     const statusHolds = status === undefined || status === (command.status?.value ?? status);
-    if (!statusHolds || !linesMatch(command.expected, actual)) this.mismatches.push({ command, actual, status });
+    if (!statusHolds || !linesMatch(command.expected, actual))
+      this.mismatches.push({ command, actual, status });
   }
 
   /** A session that has ended, by `exit` or `reset`, opens again for its next command. */
@@ -90,8 +91,11 @@ class TranscriptRun {
       await machine?.idle();
       const wait = local.waitsFor();
       const manual = machine?.pacer.mode === 'manual';
-      if (wait === undefined || (!manual && machine?.target.clock.nextDeadlineNs !== undefined)) return result;
-      throw new UserError(`it waits for ${wait}${manual ? ', on the manual clock' : ''}; put @waits under it if another session is to end that`);
+      if (wait === undefined || (!manual && machine?.target.clock.nextDeadlineNs !== undefined))
+        return result;
+      throw new UserError(
+        `it waits for ${wait}${manual ? ', on the manual clock' : ''}; put @waits under it if another session is to end that`,
+      );
     };
     return Promise.race([result, failIfStuck()]);
   }

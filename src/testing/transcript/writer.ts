@@ -5,7 +5,9 @@ import type { Mismatch } from './runner.js';
 
 /** A line of output as a transcript holds it: behind a backslash if it could be read as anything else. */
 export function literalLine(text: string): string {
-  return isMarkup(text) || text === '...' || /^\\|\{\{|\[\/[^\]]*\] [#$]( |$)/.test(text) ? `\\${text}` : text;
+  return isMarkup(text) || text === '...' || /^\\|\{\{|\[\/[^\]]*\] [#$]( |$)/.test(text)
+    ? `\\${text}`
+    : text;
 }
 
 /** Rewrites the output and the statuses that did not hold. Comments and patterns that still match stay. */

@@ -120,7 +120,9 @@ export class Telnet {
 
   private subnegotiate(option: number, bytes: Buffer): void {
     this.deliver();
-    if (option === Option.NAWS && bytes.length === 4) this.setup.onResize?.(bytes.readUInt16BE(0), bytes.readUInt16BE(2));
-    if (option === Option.TTYPE && bytes[0] === TTYPE_IS) this.setup.onTerminalType?.(bytes.toString('latin1', 1));
+    if (option === Option.NAWS && bytes.length === 4)
+      this.setup.onResize?.(bytes.readUInt16BE(0), bytes.readUInt16BE(2));
+    if (option === Option.TTYPE && bytes[0] === TTYPE_IS)
+      this.setup.onTerminalType?.(bytes.toString('latin1', 1));
   }
 }

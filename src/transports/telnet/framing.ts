@@ -1,4 +1,17 @@
-export const Command = { SE: 240, BRK: 243, IP: 244, AYT: 246, EC: 247, EL: 248, SB: 250, WILL: 251, WONT: 252, DO: 253, DONT: 254, IAC: 255 } as const;
+export const Command = {
+  SE: 240,
+  BRK: 243,
+  IP: 244,
+  AYT: 246,
+  EC: 247,
+  EL: 248,
+  SB: 250,
+  WILL: 251,
+  WONT: 252,
+  DO: 253,
+  DONT: 254,
+  IAC: 255,
+} as const;
 
 /** No option here needs more. The rest of a longer one is dropped. */
 const LONGEST_SUBNEGOTIATION = 64;
@@ -25,13 +38,14 @@ export class FrameReader {
   constructor(private readonly frames: Frames) {}
 
   read(chunk: Buffer): void {
-    for (let index = 0; index < chunk.length; ) {
+    for (let index = 0; index < chunk.length;) {
       if (this.afterIac || this.verb !== undefined) {
         this.readCommandByte(chunk[index++]);
         continue;
       }
       const iac = chunk.indexOf(Command.IAC, index);
-      if (iac !== index) this.readData(iac < 0 && index === 0 ? chunk : chunk.subarray(index, iac < 0 ? undefined : iac));
+      if (iac !== index)
+        this.readData(iac < 0 && index === 0 ? chunk : chunk.subarray(index, iac < 0 ? undefined : iac));
       this.afterIac = iac >= 0;
       index = iac < 0 ? chunk.length : iac + 1;
     }

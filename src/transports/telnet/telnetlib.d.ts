@@ -21,7 +21,10 @@ declare module 'telnetlib/src/TelnetSocket/TelnetSocket.js' {
   }
 
   export default class TelnetSocket {
-    constructor(socket: Socket, options: { localOptions: readonly number[]; remoteOptions: readonly number[] });
+    constructor(
+      socket: Socket,
+      options: { localOptions: readonly number[]; remoteOptions: readonly number[] },
+    );
     readonly reader: Transform;
     readonly writer: TelnetWriter;
     getOption(code: number): TelnetOption;
