@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { InputError, UserError } from '../base/errors.js';
-import { readHostText } from '../base/host-files.js';
+import { hostErrorCode, readHostText } from '../base/host-files.js';
 import { limits } from '../base/limits.js';
 import { decodeText, detectUtf16, splitLines } from '../base/text.js';
 import { loadConfiguration } from '../config/load.js';
@@ -80,5 +80,11 @@ export async function schedsim(script: string | undefined, options: SchedsimOpti
   if (scheduler !== undefined) findAlgorithm(scheduler, schedulers);
   await loadConfiguration({ file: config }, (warning) => process.stderr.write(`${warning}\n`));
   const setup = { verbose, scheduler, config, schedulers, extensions };
-  return check === undefined ? simulate(openScript(script), setup) : checkFolder(check, setup);
+  try {
+    return await (check === undefined ? simulate(openScript(script), setup) : checkFolder(check, setup));
+  } catch (error) {
+    // As with `| head`: the reader has all it wants.
+    if (hostErrorCode(error) === 'EPIPE') return 0;
+    throw error;
+  }
 }

@@ -47,7 +47,7 @@ export function lookUp<Item extends KernelObject>(
 }
 
 /**
- * A kernel whose tasks have no code. The script makes each call on behalf of the task that executes on the
+ * A kernel whose tasks only keep their processors busy. The script makes each call on behalf of the task that executes on the
  * current processor, and time passes only when it says so.
  */
 export class Simulator {
@@ -112,16 +112,14 @@ export class Simulator {
   }
 
   tick(): void {
-    const { clock, ticker, tickNs } = this.kernel;
-    ticker.arm();
+    const { clock, tickNs } = this.kernel;
     clock.advanceTo(clock.nowNs + tickNs);
-    ticker.catchUp();
   }
 
   /** Lets every heir execute, and reports the processors that changed hands. */
   *dispatch(): Iterable<string> {
     const { processors } = this.kernel;
-    processors.dispatch();
+    this.kernel.run(Infinity);
     yield* this.notices.splice(0);
     for (const processor of processors) {
       if (this.reported.get(processor) === processor.executing) continue;

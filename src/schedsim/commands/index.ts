@@ -2,7 +2,6 @@ import { UserError } from '../../base/errors.js';
 import { columns } from '../../base/format.js';
 import { nearest } from '../../base/nearest.js';
 import { describeAction } from '../../shell/help.js';
-import { synopsis } from '../../shell/signature.js';
 import type { SimulatorCommand } from '../command.js';
 import { semaphoreCommands } from './semaphores.js';
 import { systemCommands } from './system.js';
@@ -38,8 +37,8 @@ const commands: readonly SimulatorCommand[] = [
       const subject = args.optional('SUBJECT') ?? 'all';
       const listed = commands.filter(({ topic }) => subject === 'all' || subject === topic);
       if (listed.length > 0) return columns(listed.map(({ name, summary }) => [name, summary]));
-      const command = findCommand(subject);
-      return [...describeAction(subject, command, HELP_COLUMNS), '', `Usage: ${synopsis(subject, command)}`];
+      // The shell's help gives a usage only for what it could run.
+      return describeAction(subject, { ...findCommand(subject), run() {} }, HELP_COLUMNS);
     },
   },
   ...systemCommands,

@@ -65,8 +65,10 @@ export const systemCommands: readonly SimulatorCommand[] = [
       yield '=== End of Ready Set of Threads';
       const words = args.list('TASK');
       const errors = online.flatMap((processor, position) => mismatch(simulator, processor, words[position]));
+      if (errors.length === 0) return;
       yield* errors;
-      if (errors.length > 0) throw new UserError(`not as expected on ${plural(errors.length, 'processor')}`);
+      yield 'Exiting test scenario due to scheduling failure';
+      throw new UserError(`not as expected on ${plural(errors.length, 'processor')}`);
     },
   },
   {

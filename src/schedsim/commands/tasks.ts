@@ -48,7 +48,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
         yield `Task (${word32(task.id)}) Set affinity=${word32(mask)}`;
       }
       yield `Task (${name}) starting: ${identity}`;
-      expectSuccess(simulator.call(() => tasks.start(task)));
+      expectSuccess(simulator.call(() => tasks.start(task, () => tasks.work(Infinity))));
       yield* simulator.dispatch();
     },
   },
@@ -61,7 +61,8 @@ export const taskCommands: readonly SimulatorCommand[] = [
       const task = simulator.task(args.text('TASK'));
       simulator.callUntilWait(({ tasks }) => tasks.delete(task));
       yield* simulator.dispatch();
-      yield `Task (${word32(task.id)}) deleted`;
+      // A task has to run to end, and the one that deletes it waits for that.
+      yield `Task (${word32(task.id)}) ${task.deleted ? 'deleted' : 'will be deleted when it next runs'}`;
     },
   },
   {
