@@ -53,19 +53,34 @@ export class Timeline {
 
   /** Everything still in the ring, up to now. */
   get recording(): Recording {
-    const { closed, clock, tickNs } = this;
-    const unfinished = Array.from(this.open.values(), (span) => ({ ...span, endNs: clock.nowNs }));
+    const { closed, tickNs } = this;
     return {
-      spans: [...closed, ...unfinished],
+      spans: [...closed, ...this.unfinished()],
       tickNs,
       processors: this.processors.online.map(({ index }) => index),
       completeFromNs: closed.dropped > 0 ? (closed.at(0) as Span).endNs : 0,
     };
   }
 
+  /** The unfinished spans, and up to `most` that ended within `withinNs` of the last. It is cheap to call often. */
+  recentSpans(withinNs: number, most: number): Span[] {
+    const { closed } = this;
+    const spans: Span[] = [];
+    while (spans.length < Math.min(most, closed.length)) {
+      const span = closed.at(-1 - spans.length) as Span;
+      if (span.endNs < (spans[0] ?? span).endNs - withinNs) break;
+      spans.push(span);
+    }
+    return [...spans.reverse(), ...this.unfinished()];
+  }
+
   clear(): void {
     this.closed.clear();
     for (const task of this.open.keys()) this.open.set(task, spanOf(task, this.clock.nowNs));
+  }
+
+  private unfinished(): Span[] {
+    return Array.from(this.open.values(), (span) => ({ ...span, endNs: this.clock.nowNs }));
   }
 
   private update(task: Thread): void {
