@@ -42,13 +42,14 @@ export const play: Action = {
     const totals = [`${plural(player.frames, 'frame')} played`];
     if (player.errorFrames > 0) totals.push(plural(player.errorFrames, 'error frame'));
     if (badLines.count > 0) totals.push(`${plural(badLines.count, 'bad line')} skipped`);
-    if (player.frames + player.errorFrames === 0 && (badLines.count > 0 || channel !== undefined)) {
+    const isEmpty = player.frames + player.errorFrames === 0;
+    if (isEmpty && (badLines.count > 0 || channel !== undefined)) {
       throw new InputError(
         { file: name },
         badLines.count > 0 ? totals.join(', ') : `no frame on channel ${channel}`,
       );
     }
-    if (badLines.count > 0) shell.warn(`can play: ${name}: ${totals.join(', ')}`);
+    if (isEmpty || badLines.count > 0) shell.warn(`can play: ${name}: ${totals.join(', ')}`);
     else if (args.has('-v')) shell.println(totals.join(', '));
   },
 };

@@ -22,7 +22,8 @@ const BLANK = /(?:[^\S\n]+|\/\/.*)*/y;
  * backslashes in comments unescaped, so no earlier one can be trusted.
  */
 const COMMENT_END = new RegExp(
-  String.raw`"(?=\s*;[ \t;]*(?:\n|$|//|${KEYWORDS})|[ \t]*\n\s*(?:${KEYWORDS}|//)|\s*$)`,
+  String.raw`"(?=\s*;[ \t;]*(?:\n|$|//|${KEYWORDS})|[ \t]*\n\s*(?:${KEYWORDS}|//)|\s*$)` +
+    String.raw`|(?<!\\)"(?=;[^"\n]*(?:\n|$))`,
   'g',
 );
 /** Any other string stays on its line. */
