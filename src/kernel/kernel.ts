@@ -5,22 +5,30 @@ import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
 import { NS_PER_US, type Clock } from '../clock/clock.js';
 import type { Configuration, ObjectClassName } from '../config/configuration.js';
+import { ObjectAllocator } from './allocator.js';
 import { Arena } from './arena.js';
 import { describingSet, extensionEvents, type ExtensionSet } from './extensions.js';
 import { Life } from './life.js';
 import { Barriers } from './managers/barriers.js';
+import { Chains } from './managers/chains.js';
 import { Events } from './managers/events.js';
 import { Extensions } from './managers/extensions.js';
+import { Keys } from './managers/keys.js';
 import { MessageQueues } from './managers/message-queues.js';
+import { Partitions } from './managers/partitions.js';
 import { Periods } from './managers/periods.js';
+import { Regions } from './managers/regions.js';
+import { Regulators } from './managers/regulators.js';
 import { Semaphores } from './managers/semaphores.js';
 import { Tasks } from './managers/tasks.js';
+import { Timers } from './managers/timers.js';
 import { Mutex } from './mutex.js';
 import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
 import { Processors } from './processors.js';
 import { RunLoop, type JobFailure } from './run-loop.js';
 import type { SchedulerAlgorithm } from './schedulers/scheduler.js';
 import { createSignal } from './signal.js';
+import { stackChecker } from './stack-checker.js';
 import { failed } from './status.js';
 import { Thread, type Wait } from './thread.js';
 import { Threads } from './threads.js';
@@ -68,6 +76,7 @@ export class Kernel implements Waits {
   readonly ticker: Ticker;
   readonly threads: Threads;
   readonly loop: RunLoop;
+  readonly allocator: ObjectAllocator;
   readonly life: Life = new Life(this);
 
   readonly extensions: Extensions;
@@ -77,6 +86,12 @@ export class Kernel implements Waits {
   readonly messageQueues: MessageQueues;
   readonly events: Events = new Events(this);
   readonly periods: Periods;
+  readonly timers: Timers;
+  readonly partitions: Partitions;
+  readonly regions: Regions;
+  readonly keys: Keys;
+  readonly chains: Chains = new Chains(this);
+  readonly regulators: Regulators = new Regulators(this);
 
   readonly calls = new Ring<Call>(limits.traceEntries);
   readonly notices = new Emitter<Notice>();
@@ -114,12 +129,17 @@ export class Kernel implements Waits {
     this.failed = this.loop.failed;
     this.noThread = this.makeThread('service', 0, 'INTR');
 
+    this.allocator = new ObjectAllocator(this);
     this.extensions = new Extensions(this);
     this.tasks = new Tasks(this);
     this.semaphores = new Semaphores(this);
     this.barriers = new Barriers(this);
     this.messageQueues = new MessageQueues(this);
     this.periods = new Periods(this);
+    this.timers = new Timers(this);
+    this.partitions = new Partitions(this);
+    this.regions = new Regions(this);
+    this.keys = new Keys(this);
     this.installInitialExtensions(options.extensions ?? []);
   }
 
@@ -190,9 +210,14 @@ export class Kernel implements Waits {
   }
 
   spawnService(name: string, job: Job): () => void {
+    const service = this.startService(name, job);
+    return () => this.life.end(service);
+  }
+
+  startService(name: string, job: Job): Thread {
     const service = this.makeThread('service', 0, name);
     this.life.begin(service, () => job);
-    return () => this.life.end(service);
+    return service;
   }
 
   signal(description: string, options?: SignalOptions): Signal {
@@ -277,6 +302,7 @@ export class Kernel implements Waits {
         plugIns.find((set) => set.name === name) ??
         describingSet(name, extensionEvents, (text) => this.notices.emit({ source: name, text })),
     );
+    if (this.configuration.stackChecker) this.extensions.install(stackChecker(this));
     for (const set of new Set([...configured, ...plugIns])) this.extensions.install(set);
   }
 }

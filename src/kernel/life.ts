@@ -9,6 +9,7 @@ import { WaitQueue } from './wait-queue.js';
 export class Life {
   /** A thread is about to be gone. Managers let go of what it had. */
   readonly ending = new Emitter<Thread>();
+  readonly restarted = new Emitter<Thread>();
   private readonly joiners = new Map<Thread, WaitQueue>();
 
   constructor(private readonly kernel: Kernel) {}
@@ -56,7 +57,7 @@ export class Life {
   end(thread: Thread): void {
     if (thread.deleted) return;
     thread.lifeChange = 'terminate';
-    if (thread !== this.kernel.loop.stepping) this.change(thread);
+    if (!thread.inStep) this.change(thread);
   }
 
   /** Carries out the thread's `lifeChange`. */
@@ -70,6 +71,7 @@ export class Life {
   private restart(thread: Thread): void {
     this.unwind(thread);
     this.load(thread);
+    this.restarted.emit(thread);
     this.kernel.extensions.announce('restart', thread);
   }
 
@@ -80,6 +82,7 @@ export class Life {
     threads.refresh(thread);
     threads.wake(thread, 'RTEMS_INTERNAL_ERROR');
     this.unwind(thread);
+    thread.ended?.();
     this.ending.emit(thread);
     this.releaseMutexes(thread);
     tasks.table.remove(thread);

@@ -48,13 +48,45 @@ export function formatId(id: number): string {
   return hex(id, 8);
 }
 
+/** Where commands find things of one kind. */
+export interface Directory<Item> extends Iterable<Item> {
+  ident(name: string): Item | undefined;
+  get?(id: number): Item | undefined;
+}
+
+/** Things that RTEMS knows by a pointer and not by an id, such as chains. Their names are unique. */
+export class NameTable<Item extends object> implements Directory<Item> {
+  private readonly items = new Map<string, Item>();
+
+  create(name: string, make: () => Outcome<Item>): Outcome<Item> {
+    if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
+    if (this.items.has(name)) return 'RTEMS_RESOURCE_IN_USE';
+    if (this.items.size >= limits.objectsPerClass) return 'RTEMS_TOO_MANY';
+    const item = make();
+    if (!failed(item)) this.items.set(name, item);
+    return item;
+  }
+
+  remove(name: string): void {
+    this.items.delete(name);
+  }
+
+  ident(name: string): Item | undefined {
+    return this.items.get(name);
+  }
+
+  [Symbol.iterator](): Iterator<Item> {
+    return this.items.values();
+  }
+}
+
 interface Entry<Item> extends HeapItem {
   readonly object: Item;
   readonly counted: boolean;
 }
 
 /** The objects of one class, by id and by name. A freed index is used again last, as in RTEMS. */
-export class ObjectTable<Item extends KernelObject> implements Iterable<Item> {
+export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
   private readonly entries: (Entry<Item> | undefined)[] = [];
   private readonly namesakes = new Map<string, Heap<Entry<Item>>>();
   private readonly freedIndices = new Ring<number>(Infinity);
@@ -87,10 +119,11 @@ export class ObjectTable<Item extends KernelObject> implements Iterable<Item> {
     return object;
   }
 
-  remove(object: Item): void {
+  /** False if it was gone already. */
+  remove(object: Item): boolean {
     const index = this.indexOf(object.id);
     const entry = this.entries[index];
-    if (entry?.object !== object) return;
+    if (entry?.object !== object) return false;
     this.entries[index] = undefined;
     this.freedIndices.push(index);
     if (entry.counted) this.counted--;
@@ -98,6 +131,7 @@ export class ObjectTable<Item extends KernelObject> implements Iterable<Item> {
     const namesakes = this.namesakes.get(object.name);
     namesakes?.remove(entry);
     if (namesakes?.size === 0) this.namesakes.delete(object.name);
+    return true;
   }
 
   /** Of several objects with one name, the one with the lowest id. */
@@ -107,10 +141,6 @@ export class ObjectTable<Item extends KernelObject> implements Iterable<Item> {
 
   get(id: number): Item | undefined {
     return this.entries[this.indexOf(id)]?.object;
-  }
-
-  has(object: Item): boolean {
-    return this.get(object.id) === object;
   }
 
   /** In the order of their ids. */

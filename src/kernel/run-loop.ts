@@ -71,6 +71,11 @@ export class RunLoop {
     yield;
   }
 
+  /** Runs a new service in the middle of a tick, as an interrupt. If it waits or takes long, it goes on later. */
+  interruptWith(service: Thread): void {
+    while (service.turn.chain === this.prompt) this.step(service);
+  }
+
   readinessChanged(thread: Thread): void {
     if (thread.kind !== 'task') {
       thread.turn.chain?.extract(thread.turn);
@@ -132,13 +137,15 @@ export class RunLoop {
     }
     if (!mustChangeLife(thread)) this.resume(thread);
     if (mustChangeLife(thread)) this.changeLife(thread);
-    else if (thread.turn.chain) this.sendToBack(thread);
+    else if (thread.turn.chain && ++thread.breaths > BREATHS_AHEAD_OF_TASKS) this.sendToBack(thread);
   }
 
   private resume(thread: Thread): void {
     const job = thread.job as Job;
     const { interrupted } = thread;
+    const outer = this.stepping;
     thread.interrupted = false;
+    thread.inStep = true;
     this.stepping = thread;
     try {
       if ((interrupted ? job.throw(new Interrupted()) : job.next()).done) thread.lifeChange = 'exit';
@@ -146,13 +153,14 @@ export class RunLoop {
       thread.lifeChange = 'exit';
       if (!(error instanceof Interrupted)) this.failed.emit({ thread, error });
     } finally {
-      this.stepping = undefined;
+      thread.inStep = false;
+      this.stepping = outer;
     }
   }
 
   private sendToBack(thread: Thread): void {
     thread.turn.chain?.extract(thread.turn);
-    (++thread.breaths > BREATHS_AHEAD_OF_TASKS ? this.busy : this.prompt).append(thread.turn);
+    this.busy.append(thread.turn);
   }
 }
 

@@ -9,6 +9,7 @@ export function createSignal(kernel: Kernel, description: string, external: bool
   const wait: Wait = {
     state: 'EV',
     description,
+    named: true,
     external,
     leave(thread) {
       const index = waiters.indexOf(thread);

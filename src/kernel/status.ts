@@ -41,6 +41,10 @@ export function failed<Value extends object | number>(outcome: Outcome<Value>): 
   return typeof outcome === 'string';
 }
 
+export function isStatus(text: string): text is Status {
+  return statuses.includes(text as Status);
+}
+
 export function statusCode(status: Status): number {
   return statuses.indexOf(status);
 }

@@ -6,14 +6,14 @@ import type { Mutex } from './mutex.js';
 import type { KernelObject } from './objects.js';
 import type { Processor, SchedulerInstance } from './processors.js';
 import type { Schedulable } from './schedulers/scheduler.js';
-import type { Status } from './status.js';
+import type { Outcome, Status } from './status.js';
 import type { Watchdog } from './ticker.js';
 
 /** Tasks compete for processors. Sessions and services run ahead of them, on none. */
 export type ThreadKind = 'task' | 'idle' | 'session' | 'service';
 
 /** The words of the `task` listing's STATE column. */
-export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN' | 'SYSEV';
+export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN';
 
 /** Something a thread is blocked on. */
 export interface Wait {
@@ -21,6 +21,8 @@ export interface Wait {
   /** Completes "waits for …". */
   readonly description: string;
   readonly object?: KernelObject;
+  /** It is no object, so listings show its description in place of an id. */
+  readonly named?: boolean;
   /** The thread that has to act before the wait can end. */
   readonly owner?: Thread;
   /** Only the host ends it. */
@@ -85,7 +87,11 @@ export class Thread implements Schedulable, KernelObject {
   stackUsedBytes: number | undefined = undefined;
 
   body: (() => Job) | undefined = undefined;
+  /** Lets go of what the body needed. */
+  ended: (() => void) | undefined = undefined;
   job: Job | undefined = undefined;
+  /** Its job is in the middle of a step, so it cannot be unwound. */
+  inStep = false;
   /** What it does when it next runs, in place of going on with its job. */
   lifeChange: 'restart' | 'terminate' | 'exit' | undefined = undefined;
   /** Its life change has to wait, because it holds the object allocator. */
@@ -119,5 +125,10 @@ export class Thread implements Schedulable, KernelObject {
 
   get waitHasDeadline(): boolean {
     return this.wait !== undefined && (this.wait.timed === true || this.timeout?.active === true);
+  }
+
+  /** What its last wait was handed, or why it got nothing. */
+  waitOutcome<Value extends object | number>(): Outcome<Value> {
+    return this.waitStatus === 'RTEMS_SUCCESSFUL' ? (this.waitValue as Value) : this.waitStatus;
   }
 }

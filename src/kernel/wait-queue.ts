@@ -35,6 +35,7 @@ export class WaitQueue implements Wait {
   readonly state: WaitState;
   readonly description: string;
   readonly object: KernelObject | undefined;
+  readonly named = true;
   owner: Thread | undefined = undefined;
   private readonly waiters = new Map<Thread, Waiter>();
   private readonly lanes: Lane[] = [];

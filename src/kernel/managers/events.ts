@@ -48,8 +48,6 @@ export class Events {
     if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';
     threads.block(executing, wait, timeout);
     yield;
-    return executing.waitStatus === 'RTEMS_SUCCESSFUL'
-      ? (executing.waitValue as number)
-      : executing.waitStatus;
+    return executing.waitOutcome<number>();
   }
 }

@@ -1,6 +1,6 @@
 import type { Job } from '../../base/job.js';
 import { messageBufferBytes } from '../../config/workspace-size.js';
-import type { Block } from '../arena.js';
+import type { Arena, Block } from '../arena.js';
 import { Chain, ChainNode } from '../chain.js';
 import type { Kernel } from '../kernel.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
@@ -22,6 +22,7 @@ export interface MessageQueue extends KernelObject {
   readonly pending: Chain<Message>;
   readonly receivers: WaitQueue;
   readonly buffers: Block;
+  readonly arena: Arena;
 }
 
 /** The Message Manager. */
@@ -36,9 +37,9 @@ export class MessageQueues {
     name: string,
     maximumMessages: number,
     maximumBytes: number,
-    byPriority = false,
+    { byPriority = false, arena = this.kernel.workspace } = {},
   ): Outcome<MessageQueue> {
-    const { threads, workspace } = this.kernel;
+    const { threads } = this.kernel;
     if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
     if (maximumMessages === 0) return 'RTEMS_INVALID_NUMBER';
     if (maximumBytes === 0) return 'RTEMS_INVALID_SIZE';
@@ -46,7 +47,7 @@ export class MessageQueues {
       if (messageBufferBytes(1, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_SIZE';
       const bufferBytes = messageBufferBytes(maximumMessages, maximumBytes);
       if (bufferBytes > UINT32_MAX) return 'RTEMS_INVALID_NUMBER';
-      const buffers = workspace.allocateBlock(bufferBytes);
+      const buffers = arena.allocateBlock(bufferBytes);
       if (!buffers) return 'RTEMS_UNSATISFIED';
       const reason = {
         state: 'MSG',
@@ -54,7 +55,7 @@ export class MessageQueues {
         object: { id, name },
       } as const;
       const receivers = new WaitQueue(threads, byPriority ? 'priority' : 'fifo', reason);
-      return { id, name, maximumMessages, maximumBytes, pending: new Chain(), receivers, buffers };
+      return { id, name, maximumMessages, maximumBytes, pending: new Chain(), receivers, buffers, arena };
     });
   }
 
@@ -85,9 +86,7 @@ export class MessageQueues {
     if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';
     queue.receivers.enqueue(executing, timeout);
     yield;
-    return executing.waitStatus === 'RTEMS_SUCCESSFUL'
-      ? (executing.waitValue as Message)
-      : executing.waitStatus;
+    return executing.waitOutcome<Message>();
   }
 
   /** Tells how many messages were thrown away. */
@@ -98,9 +97,9 @@ export class MessageQueues {
   }
 
   delete(queue: MessageQueue): Status {
-    this.table.remove(queue);
+    if (!this.table.remove(queue)) return 'RTEMS_INVALID_ID';
     queue.receivers.flush('RTEMS_OBJECT_WAS_DELETED');
-    this.kernel.workspace.free(queue.buffers);
+    queue.arena.free(queue.buffers);
     return 'RTEMS_SUCCESSFUL';
   }
 }

@@ -78,7 +78,7 @@ export class Periods {
   *next(period: Period, lengthTicks: number): Job<Status> {
     const { executing, threads } = this.kernel;
     if (executing !== period.owner) return 'RTEMS_NOT_OWNER_OF_RESOURCE';
-    this.catchUp(period);
+    this.rouse(period);
     if (lengthTicks === 0) return statusOfState[period.state];
     const wasInactive = period.state === 'inactive';
     period.state = 'active';
@@ -112,14 +112,22 @@ export class Periods {
     return 'RTEMS_SUCCESSFUL';
   }
 
-  /** Brings a resting period's `postponedJobs` up to date, and sets its timer again. */
-  catchUp(period: Period): void {
-    const { ticker } = this.kernel;
+  postponedJobs(period: Period): number {
+    return period.postponedJobs + this.missesWhileResting(period);
+  }
+
+  private missesWhileResting({ state, timer, lengthTicks }: Period): number {
+    if (state === 'inactive' || timer.active) return 0;
+    return Math.floor((this.kernel.ticks - timer.expiryTick) / lengthTicks);
+  }
+
+  /** Counts what a resting period missed, and sets its timer again. */
+  private rouse(period: Period): void {
     period.missesInARow = 0;
     if (period.state === 'inactive' || period.timer.active) return;
-    const misses = Math.floor((ticker.ticks - period.timer.expiryTick) / period.lengthTicks);
+    const misses = this.missesWhileResting(period);
     period.postponedJobs += misses;
-    ticker.set(period.timer, period.timer.expiryTick + (misses + 1) * period.lengthTicks);
+    this.kernel.ticker.set(period.timer, period.timer.expiryTick + (misses + 1) * period.lengthTicks);
   }
 
   private readonly expire = (period: Period): void => {

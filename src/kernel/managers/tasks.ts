@@ -46,8 +46,9 @@ export class Tasks {
   }
 
   /** `body` makes the task's job, again at each restart. A task without one works for ever. */
-  start(task: Thread, body?: () => Job): Status {
+  start(task: Thread, body?: () => Job, ended?: () => void): Status {
     if (!task.dormant) return 'RTEMS_INCORRECT_STATE';
+    task.ended = ended;
     this.kernel.life.begin(task, body);
     this.kernel.extensions.announce('start', task);
     return 'RTEMS_SUCCESSFUL';
@@ -127,6 +128,14 @@ export class Tasks {
     if (executing.kind !== 'task') return yield* this.sleep(ticks);
     executing.workTicks = ticks;
     yield;
+  }
+
+  /** `pthread_setname_np`: a name for reports. False if it had to be cut to the configured size. */
+  setLabel(task: Thread, label: string): boolean {
+    const room = Math.max(this.kernel.configuration.threadNameBytes - 1, 0);
+    const { read } = new TextEncoder().encodeInto(label, new Uint8Array(room));
+    task.label = label.slice(0, read) || task.name;
+    return read === label.length;
   }
 
   setAffinity(task: Thread, mask: number): Status {

@@ -1,0 +1,33 @@
+import {
+  describingSet,
+  extensionEvents,
+  type DynamicExtension,
+  type ExtensionEvent,
+} from '../../src/kernel/extensions.js';
+import type { Command } from '../../src/shell/command.js';
+import { identAction, ObjectKind } from './directive.js';
+import { listingCommand, listings } from './listings.js';
+
+const extensions = new ObjectKind<DynamicExtension>('extension', (kernel) => kernel.extensions.table);
+
+const EVENTS = extensionEvents.join('|');
+
+export const extension: Command = listingCommand(listings.extensions, {
+  name: 'extension',
+  topic: 'monitor',
+  stock: true,
+  summary: 'list user extensions, and create ones that log what tasks do',
+  examples: ['extension create SPY switch exit', 'log SPY'],
+  subcommands: [
+    extensions.creation(
+      { summary: 'log each of these events, or all of them, under NAME', usage: `NAME [${EVENTS}...]` },
+      (name, { kernel }, args) => {
+        const events = args.has(EVENTS) ? (args.list(EVENTS) as ExtensionEvent[]) : extensionEvents;
+        const set = describingSet(name, events, (text) => kernel.notices.emit({ source: name, text }));
+        return kernel.extensions.create(name, set);
+      },
+    ),
+    extensions.deletion('delete an extension', (item, kernel) => kernel.extensions.delete(item)),
+    identAction(extensions),
+  ],
+});

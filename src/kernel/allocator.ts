@@ -1,0 +1,31 @@
+import type { Job } from '../base/job.js';
+import type { Kernel } from './kernel.js';
+import { Mutex } from './mutex.js';
+
+/**
+ * The mutex that RTEMS holds while it creates or deletes an object. It shows when a deletion wakes a more
+ * important task: the deleter is preempted with the mutex held, and cannot be deleted until it lets go.
+ */
+export class ObjectAllocator {
+  private readonly mutex: Mutex;
+
+  constructor(private readonly kernel: Kernel) {
+    this.mutex = new Mutex(kernel.threads, 'inherit', { description: 'the object allocator' });
+  }
+
+  /** Sessions do without the mutex, so that no task can hold them up. */
+  *holding<Result>(directive: () => Result): Job<Result> {
+    const task = this.kernel.executing;
+    if (task.kind !== 'task') return directive();
+    task.lifeProtected = true;
+    try {
+      yield* this.mutex.obtain(task);
+      const result = directive();
+      if (this.kernel.dispatchNeeded) yield;
+      return result;
+    } finally {
+      this.mutex.release(task);
+      task.lifeProtected = false;
+    }
+  }
+}
