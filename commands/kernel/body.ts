@@ -24,7 +24,7 @@ export function* readBody(shell: Shell, text: string): Job<Body> {
 }
 
 function isFile(shell: Shell, path: string): boolean {
-  return path !== '' && shell.files.exists(path) && shell.files.stat(path).kind === 'file';
+  return path !== '' && shell.files.exists(path) && shell.files.stat(path).type === 'file';
 }
 
 function statusText({ status, error }: FinishedCommand): string {
@@ -41,6 +41,7 @@ function* runTask(home: Shell, task: Thread, body: Body, laps: number): Job {
     kernel.calls.push({
       tick: kernel.ticks,
       task: task.name,
+      taskId: task.id,
       command: command.text,
       status: statusText(command),
       value,

@@ -8,7 +8,13 @@ import { printable } from '../../src/base/text.js';
 import { extensionEvents } from '../../src/kernel/extensions.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
 import type { Semaphore } from '../../src/kernel/managers/semaphores.js';
-import { formatId, objectClasses, type KernelObject, type ObjectTable } from '../../src/kernel/objects.js';
+import {
+  formatId,
+  objectClasses,
+  type Directory,
+  type KernelObject,
+  type ObjectTable,
+} from '../../src/kernel/objects.js';
 import { visiblePriority } from '../../src/kernel/schedulers/scheduler.js';
 import type { TaskModes, Thread } from '../../src/kernel/thread.js';
 import type { WaitQueue } from '../../src/kernel/wait-queue.js';
@@ -82,12 +88,12 @@ function memoryRow(object: KernelObject, attribute: string, address: number, siz
 interface Listing {
   readonly idBase: number;
   readonly header: string;
-  table(kernel: Kernel): ObjectTable<KernelObject>;
+  table(kernel: Kernel): Required<Directory<KernelObject>>;
   format(object: KernelObject): string;
 }
 
-function listing<Name extends keyof typeof objectClasses, Item extends KernelObject>(
-  objectClass: Name,
+function listing<Item extends KernelObject>(
+  objectClass: keyof typeof objectClasses,
   table: (kernel: Kernel) => ObjectTable<Item>,
   header: string,
   format: (object: Item) => string,

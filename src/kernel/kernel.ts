@@ -33,6 +33,7 @@ import { failed } from './status.js';
 import { Thread, type Wait } from './thread.js';
 import { Threads } from './threads.js';
 import { Ticker } from './ticker.js';
+import { Timeline } from './tracing/timeline.js';
 import type { DriverMutex, Signal, SignalOptions, Waits } from './waits.js';
 
 /** The priority of RTEMS's telnet sessions. */
@@ -53,6 +54,7 @@ export interface KernelOptions {
 export interface Call {
   readonly tick: number;
   readonly task: string;
+  readonly taskId: number;
   /** As written. */
   readonly command: string;
   /** A directive's status, or `exit N` for another command that failed. */
@@ -93,6 +95,7 @@ export class Kernel implements Waits {
   readonly chains: Chains = new Chains(this);
   readonly regulators: Regulators = new Regulators(this);
 
+  readonly timeline: Timeline;
   readonly calls = new Ring<Call>(limits.traceEntries);
   readonly notices = new Emitter<Notice>();
   /** Something became runnable outside `run`. */
@@ -125,6 +128,7 @@ export class Kernel implements Waits {
     );
     this.threads = new Threads(this.ticker, (thread) => this.loop.readinessChanged(thread));
     this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.change(thread));
+    this.timeline = new Timeline(clock, this.threads, this.processors, this.tickNs);
     this.runnable = this.loop.runnable;
     this.failed = this.loop.failed;
     this.noThread = this.makeThread('service', 0, 'INTR');
@@ -233,6 +237,9 @@ export class Kernel implements Waits {
         if (status !== 'RTEMS_SUCCESSFUL') throw new UserError(`waiting for ${description} would deadlock`);
       },
       release: () => mutex.release(executing()) === 'RTEMS_SUCCESSFUL',
+      get heldByOther(): boolean {
+        return mutex.owner !== undefined && mutex.owner !== executing();
+      },
       get ownerName(): string | undefined {
         return mutex.owner?.name;
       },

@@ -20,6 +20,8 @@ export interface DriverMutex {
   /** False if the executing thread is not the owner. */
   release(): boolean;
   readonly ownerName: string | undefined;
+  /** A thread other than the executing one owns it. */
+  readonly heldByOther: boolean;
 }
 
 /** All that drivers, file systems and the shell need of the kernel. Jobs act on the executing thread. */
