@@ -81,7 +81,8 @@ export class Copier {
       complaints.add(`cannot overwrite directory ${target} with non-directory ${source}`);
     } else {
       const copiesNode = stat.type === 'symlink' ? !follows : stat.type !== 'file' && this.options.recursive;
-      if (copiesNode ? this.copyNode(task, stat) : yield* this.copyFile(task, stat)) yield* this.announce(task);
+      if (copiesNode ? this.copyNode(task, stat) : yield* this.copyFile(task, stat))
+        yield* this.announce(task);
     }
   }
 
@@ -99,7 +100,9 @@ export class Copier {
     yield* this.announce(task);
     let names: string[] = [];
     complaints.attempt(source, () => (names = files.list(source)));
-    yield* this.copyAll(names.map((name) => ({ source: joinPath(source, name), target: joinPath(target, name) })));
+    yield* this.copyAll(
+      names.map((name) => ({ source: joinPath(source, name), target: joinPath(target, name) })),
+    );
     enclosing.length -= 2;
     if (this.options.preserve) this.preserve(target, stat);
     else if (!existing && (stat.mode & OWNER_BITS) !== OWNER_BITS) {
@@ -111,7 +114,8 @@ export class Copier {
   private copyNode({ source, target }: CopyTask, stat: Stat): boolean {
     const { files, complaints } = this;
     const { type, mode, deviceNumber = { major: 0, minor: 0 } } = stat;
-    if (files.exists(target) && !complaints.attempt(`unlink: ${target}`, () => files.unlink(target))) return false;
+    if (files.exists(target) && !complaints.attempt(`unlink: ${target}`, () => files.unlink(target)))
+      return false;
     if (type !== 'character' && type !== 'block') {
       const text = files.readLink(source);
       return complaints.attempt(`symlink: ${text}`, () => files.symlink(text, target));

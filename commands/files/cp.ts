@@ -32,7 +32,8 @@ function planCopies(files: FileContext, sources: string[], written: string, recu
   if (missing && missing.code !== 'ENOENT') throw new VerbatimError(missing.message);
   if (files.tryStat(target)?.type === 'directory') {
     // A source that ends in a slash or a dot stands for what is in it. RTEMS starts with the last source.
-    const nameOf = (source: string): string => source.slice(source.lastIndexOf('/') + 1).replace(/^\.\.$/, '.');
+    const nameOf = (source: string): string =>
+      source.slice(source.lastIndexOf('/') + 1).replace(/^\.\.$/, '.');
     return sources.reverse().map((source) => ({ source, target: joinPath(target, nameOf(source)) }));
   }
   if (sources.length > 1) throw new VerbatimError(`${target} is not a directory`);

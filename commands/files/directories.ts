@@ -70,7 +70,7 @@ export const chroot: Command = {
   topic: 'files',
   summary: 'make a directory the root of this session',
   usage: '[DIR]',
-  details: 'As in RTEMS, DIR is found from the real root, so a bare chroot leads back out.',
+  details: 'As in RTEMS, DIR is found from the real root, so a bare chroot leads root back out.',
   stock: true,
   raw: true,
   run(shell, { words }) {

@@ -14,7 +14,8 @@ function* makeLink(shell: Shell, options: StockOptions, source: string, name: st
   const intoDirectory = files.tryStat(name, !options.has('hn'))?.type === 'directory';
   const path = intoDirectory ? `${name}/${source.slice(source.lastIndexOf('/') + 1)}` : name;
   const replacing = files.tryStat(path, false) && options.last('fi');
-  if (replacing === 'i' && !(yield* confirm(shell, `replace ${path}? `))) return complaints.add('not replaced');
+  if (replacing === 'i' && !(yield* confirm(shell, `replace ${path}? `)))
+    return complaints.add('not replaced');
   if (replacing && !complaints.attempt(path, () => files.unlink(path))) return false;
   if (!complaints.attempt(path, () => (symbolic ? files.symlink(source, path) : files.link(source, path)))) {
     return false;
@@ -46,8 +47,11 @@ export const ln: Command = {
     const target = (sources.length > 1 ? sources.pop() : undefined) ?? '.';
     if (sources.length > 1) {
       const { files } = shell;
-      const { type } = orFail(`${target}: `, () => (options.has('hn') ? files.lstat(target) : files.stat(target)));
-      if (type !== 'directory') throw new VerbatimError(type === 'symlink' ? `${target}: Not a directory` : USAGE);
+      const { type } = orFail(`${target}: `, () =>
+        options.has('hn') ? files.lstat(target) : files.stat(target),
+      );
+      if (type !== 'directory')
+        throw new VerbatimError(type === 'symlink' ? `${target}: Not a directory` : USAGE);
     }
     let status = 0;
     for (const source of sources) {

@@ -38,7 +38,8 @@ function deposit(value: number, mask: number): number | undefined {
 function deviceNumberOf(words: readonly string[], format: string): DeviceNumber {
   const numbers = words.map((word) => {
     const value = parseInteger(word);
-    if (value === undefined || value < 0 || value > 0xffffffff) throw new VerbatimError(`invalid number: ${word}`);
+    if (value === undefined || value < 0 || value > 0xffffffff)
+      throw new VerbatimError(`invalid number: ${word}`);
     return value;
   });
   if (numbers.length === 1) return { major: 0, minor: numbers[0] };
@@ -62,7 +63,8 @@ function packingOf(format: string): number[] | undefined {
 
 function* ownerOf(files: FileContext, options: StockOptions): Job<{ uid?: number; gid?: number }> {
   const idOf = (word: string, named: number | undefined, kind: string): number => {
-    if (named === undefined && !/^#?\d{1,9}$/.test(word)) throw new VerbatimError(`${word}: invalid ${kind} name`);
+    if (named === undefined && !/^#?\d{1,9}$/.test(word))
+      throw new VerbatimError(`${word}: invalid ${kind} name`);
     return named ?? Number(word.replace('#', ''));
   };
   const user = options.value('u');
@@ -76,7 +78,8 @@ function* ownerOf(files: FileContext, options: StockOptions): Job<{ uid?: number
 function modeOf(files: FileContext, options: StockOptions): number | undefined {
   const word = options.value('m');
   if (word === undefined) return options.last('rR') === 'R' ? 0o666 & ~files.umask : undefined;
-  if (!/^0?[0-7]{1,4}$/.test(word)) throw new VerbatimError(`Cannot set file mode \`${word}': Invalid argument`);
+  if (!/^0?[0-7]{1,4}$/.test(word))
+    throw new VerbatimError(`Cannot set file mode \`${word}': Invalid argument`);
   return parseInt(word, 8);
 }
 

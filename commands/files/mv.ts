@@ -65,7 +65,8 @@ class Mover {
       file?.close();
     }
     const ownerError = failureOf(() => files.setAttributes(target, { uid, gid }));
-    if (ownerError && ownerError.code !== 'EPERM') shell.warn(`${target}: set owner/group: ${ownerError.text}`);
+    if (ownerError && ownerError.code !== 'EPERM')
+      shell.warn(`${target}: set owner/group: ${ownerError.text}`);
     const modeError = failureOf(() => files.chmod(target, mode));
     if (modeError) shell.warn(`${target}: set mode: ${modeError.text}`);
     return complaints.attempt(`${source}: remove`, () => files.unlink(source));

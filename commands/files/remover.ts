@@ -49,7 +49,8 @@ export class Remover {
       for (const name of names) yield* this.remove(joinPath(path, name));
     }
     if (options.scrub && stat.type === 'file' && !(yield* this.scrub(path, stat))) return;
-    if (complaints.attempt(path, () => files.unlink(path)) && options.verbose) yield* shell.write(`${path}\n`);
+    if (complaints.attempt(path, () => files.unlink(path)) && options.verbose)
+      yield* shell.write(`${path}\n`);
   }
 
   private *mayRemove(path: string, stat: Stat): Job<boolean> {

@@ -17,7 +17,11 @@ const forbidden = [
 ];
 
 /** What `rm -I` asks, if there is reason to. */
-function overallQuestion(files: FileContext, paths: readonly string[], recursive: boolean): string | undefined {
+function overallQuestion(
+  files: FileContext,
+  paths: readonly string[],
+  recursive: boolean,
+): string | undefined {
   const existing = paths.filter((path) => files.tryStat(path, false));
   const directories = existing.filter((path) => files.lstat(path).type === 'directory');
   if (!recursive || directories.length === 0) {

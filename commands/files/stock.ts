@@ -91,7 +91,9 @@ export class StockOptions {
       else {
         for (let index = 1; index < word.length; index++) {
           const option = declared.get(`-${word[index]}`);
-          const value: string | undefined = option?.valueName ? word.slice(index + 1) || rest.next().value : '';
+          const value: string | undefined = option?.valueName
+            ? word.slice(index + 1) || rest.next().value
+            : '';
           if (!option || value === undefined) throw new VerbatimError(usage);
           this.given.push({ letter: word[index], value });
           if (option.valueName) break;

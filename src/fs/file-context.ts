@@ -58,9 +58,13 @@ export class FileContext implements Credentials {
     onPath(path, () => this.moveTo(this.root, this.findDirectory(path, EXECUTE)));
   }
 
+  /** As in RTEMS, root finds the path from the real root, and so can leave again. No other user can. */
   chroot(path: string): void {
-    const root = onPath(path, () => this.findDirectory(path, EXECUTE));
-    this.moveTo(root, root);
+    const top = this.uid === 0 ? this.fileSystem.root : this.root;
+    onPath(path, () => {
+      const root = this.requireDirectory(resolve(this, top, top, path, true).location, EXECUTE);
+      this.moveTo(root, root);
+    });
   }
 
   stat(path: string): Stat {
@@ -155,8 +159,9 @@ export class FileContext implements Credentials {
   /** As in RTEMS, it replaces nothing: `to` must not exist. */
   rename(from: string, to: string): void {
     onPath(from, () => {
-      const { entry, location } = this.findEntry(from);
       const destination = this.resolveNew(to, false);
+      if (destination.location) throw new PosixError('EEXIST');
+      const { entry, location } = this.findEntry(from);
       const newEntry = this.freeEntry(destination, location);
       for (let at: Location | undefined = destination.directory; at; at = placeOf(at)?.parent) {
         if (sameLocation(at, location)) throw new PosixError('EINVAL');
@@ -286,7 +291,11 @@ export class FileContext implements Credentials {
   }
 
   private findDirectory(path: string, access: number): Location {
-    const location = this.find(path);
+    return this.requireDirectory(this.resolve(path, true).location, access);
+  }
+
+  private requireDirectory(location: Location | undefined, access: number): Location {
+    if (!location) throw new PosixError('ENOENT');
     if (requireAccess(this, location, access).type !== 'directory') throw new PosixError('ENOTDIR');
     return location;
   }
@@ -332,7 +341,7 @@ export class FileContext implements Credentials {
 
   private deviceOf({ deviceNumber }: Stat): Device | undefined {
     const device = this.fileSystem.driverOf(deviceNumber);
-    if (deviceNumber && !device) throw new PosixError('ENXIO');
+    if (deviceNumber && !device) throw new PosixError('EBADF');
     return device;
   }
 

@@ -15,6 +15,11 @@ export class SparseBytes {
     private base: Uint8Array = NO_BYTES,
   ) {}
 
+  /** An upper bound on the memory that it holds. */
+  get heldBytes(): number {
+    return this.pages.size * PAGE_BYTES;
+  }
+
   read(offset: number, count: number): Uint8Array {
     const bytes = new Uint8Array(count);
     if (this.blank !== 0) bytes.fill(this.blank);

@@ -49,7 +49,9 @@ function converter(shell: Shell, plan: Plan, writer: Stage): Stage {
   const padding = conversions.has('osync') ? paddingOf(plan) : undefined;
   let stage = plan.keepsBlocks ? writer : regroup(plan.outputBytes, writer, padding);
   if (records?.direction === 'unblock') {
-    stage = recordsToLines(records.bytes, stage, () => shell.warn(`${plan.input ?? 'stdin'}: short input record`));
+    stage = recordsToLines(records.bytes, stage, () =>
+      shell.warn(`${plan.input ?? 'stdin'}: short input record`),
+    );
   }
   if (table) stage = translate(table, stage);
   return records?.direction === 'block' ? linesToRecords(records.bytes, stage) : stage;
@@ -83,7 +85,8 @@ function* copy(shell: Shell, plan: Plan, input: OpenFile | undefined, output: St
   for (let blocks = 0; blocks < plan.count; blocks++) {
     let block = yield* readBlock(shell, plan, input);
     if (!block) break;
-    if (conversions.has('sync')) block = Buffer.concat([block], inputBytes).fill(paddingOf(plan), block.length);
+    if (conversions.has('sync'))
+      block = Buffer.concat([block], inputBytes).fill(paddingOf(plan), block.length);
     if (conversions.has('swab')) asBuffer(block.subarray(0, block.length & ~1)).swap16();
     yield* output.put(block);
   }

@@ -105,7 +105,8 @@ export function parseOperands(words: readonly string[]): Plan {
     if (given.has(name) || hasRival(name, given)) {
       throw new VerbatimError(`${written}: illegal argument combination or already set`);
     }
-    if (name === 'fillchar' && Buffer.byteLength(value) !== 1) throw new VerbatimError('need exactly one fill char');
+    if (name === 'fillchar' && Buffer.byteLength(value) !== 1)
+      throw new VerbatimError('need exactly one fill char');
     given.add(name);
     if (['if', 'of', 'fillchar'].includes(name)) texts.set(name, value);
     else numbers.set(name, parseNumber(written, value));
@@ -118,7 +119,7 @@ export function parseOperands(words: readonly string[]): Plan {
     keepsBlocks: given.has('bs') && !['lcase', 'ucase', 'swab', 'cbs'].some((name) => given.has(name)),
     count: numbers.get('count') ?? Infinity,
     skip: numbers.get('skip') ?? 0,
-    seek: numbers.get("seek") ?? 0,
+    seek: numbers.get('seek') ?? 0,
     fill: texts.get('fillchar')?.charCodeAt(0),
     conversions: given,
     records: recordsOf(given, numbers.get('cbs')),

@@ -39,7 +39,8 @@ export function regroup(size: number, next: Stage, padding?: number): Stage {
       }
     },
     *end() {
-      if (filled > 0) yield* next.put(padding === undefined ? block.subarray(0, filled) : block.fill(padding, filled));
+      if (filled > 0)
+        yield* next.put(padding === undefined ? block.subarray(0, filled) : block.fill(padding, filled));
       yield* next.end();
     },
   };

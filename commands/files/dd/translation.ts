@@ -51,7 +51,8 @@ export function translationTable(conversions: ReadonlySet<string>): Uint8Array |
   let table: Uint8Array | undefined;
   for (const name of conversions) table = codeTables.get(name)?.() ?? table;
   for (const [name, adjust] of Object.entries(adjustments)) {
-    if (conversions.has(name)) table = (table ?? Uint8Array.from({ length: 256 }, (_, byte) => byte)).map(adjust);
+    if (conversions.has(name))
+      table = (table ?? Uint8Array.from({ length: 256 }, (_, byte) => byte)).map(adjust);
   }
   return table;
 }

@@ -9,7 +9,9 @@ export interface Conversion {
   readonly bytes: number;
 }
 
-const C_ESCAPES = new Map(Array.from('\0\x07\b\f\n\r\t\v', (character, index) => [character, '0abfnrtv'[index]]));
+const C_ESCAPES = new Map(
+  Array.from('\0\x07\b\f\n\r\t\v', (character, index) => [character, '0abfnrtv'[index]]),
+);
 
 const CONTROL_NAMES =
   'nul soh stx etx eot enq ack bel bs ht lf vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us';

@@ -9,7 +9,16 @@ const MAX_BLOCK_CHARACTERS = 1024 * 1024;
 const LONGEST_REAL = 320;
 const LONGEST_INTEGER = 24;
 
-const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', 0: '\0' };
+const ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+  0: '\0',
+};
 
 /** The sizes that each conversion can take. The first is its default. */
 const sizeRules = [
@@ -33,7 +42,8 @@ function isAddress({ letters }: Conversion): boolean {
 function sizeOf(letters: string, declared: number, precision: number | undefined): number {
   if (/^_[aA][dox]$/.test(letters)) return 0;
   if (letters === 's') {
-    if (!declared && precision === undefined) throw new VerbatimError('%s: requires a precision or a byte count');
+    if (!declared && precision === undefined)
+      throw new VerbatimError('%s: requires a precision or a byte count');
     return declared || Number(precision);
   }
   const sizes = sizeRules.find((rule) => rule.letters.test(letters))?.sizes;
@@ -48,7 +58,13 @@ function parsePieces(written: string, declaredBytes: number): Piece[] {
   const pieces = Array.from(parts, ([, literal, flags, width, digits, letters]): Piece => {
     if (literal !== undefined) return literal;
     const precision = digits === undefined ? undefined : Number(digits);
-    return { flags, width: Number(width), precision, letters, bytes: sizeOf(letters, declaredBytes, precision) };
+    return {
+      flags,
+      width: Number(width),
+      precision,
+      letters,
+      bytes: sizeOf(letters, declaredBytes, precision),
+    };
   });
   if (declaredBytes && pieces.filter((piece) => typeof piece !== 'string' && !isAddress(piece)).length > 1) {
     throw new VerbatimError('byte count with multiple conversion characters');
@@ -63,7 +79,10 @@ function parseFormat(format: string): Unit[] {
   while (unit.lastIndex < text.length) {
     const [, count, bytes = '0', written] = unit.exec(text) ?? [];
     if (written === undefined) throw new VerbatimError(`"${format}": bad format`);
-    units.push({ count: count === undefined ? undefined : Number(count), pieces: parsePieces(written, Number(bytes)) });
+    units.push({
+      count: count === undefined ? undefined : Number(count),
+      pieces: parsePieces(written, Number(bytes)),
+    });
   }
   return units;
 }
@@ -132,7 +151,11 @@ export class Layout {
       for (const piece of row) {
         if (typeof piece === 'string') text += piece;
         else if (offset >= length && length < block.length) text += ' '.repeat(piece.width);
-        else text += piece.bytes === 0 && isAddress(piece) ? formatAddress(piece, address + offset) : formatValue(piece, block, offset);
+        else
+          text +=
+            piece.bytes === 0 && isAddress(piece)
+              ? formatAddress(piece, address + offset)
+              : formatValue(piece, block, offset);
         offset += bytesOf(piece);
       }
     }
@@ -141,7 +164,9 @@ export class Layout {
 
   showEnd(address: number): string {
     return this.ending
-      .map((piece) => (typeof piece === 'string' ? piece : isAddress(piece) ? formatAddress(piece, address) : ''))
+      .map((piece) =>
+        typeof piece === 'string' ? piece : isAddress(piece) ? formatAddress(piece, address) : '',
+      )
       .join('');
   }
 }

@@ -86,7 +86,8 @@ class Dump {
   }
 
   *end(): Job {
-    if (this.filled > 0) this.text += this.layout.show(this.block.fill(0, this.filled), this.filled, this.address);
+    if (this.filled > 0)
+      this.text += this.layout.show(this.block.fill(0, this.filled), this.filled, this.address);
     const size = this.address + this.filled;
     if (size > 0) this.text += this.layout.showEnd(size);
     yield* this.flush();
@@ -148,7 +149,13 @@ export const hexdump: Command = {
     const options = new StockOptions(hexdump, words, USAGE);
     const skip = byteCount(options.value('s'), 'skip') ?? 0;
     const length = byteCount(options.value('n'), 'length') ?? Infinity;
-    const dump = new Dump(shell, new Layout(yield* formatsOf(shell, options)), options.has('v'), skip, length);
+    const dump = new Dump(
+      shell,
+      new Layout(yield* formatsOf(shell, options)),
+      options.has('v'),
+      skip,
+      length,
+    );
     const complaints = new Complaints(shell);
     for (const path of options.operands.length > 0 ? options.operands : [undefined]) {
       try {

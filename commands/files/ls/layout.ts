@@ -122,7 +122,10 @@ function* gridLines(cells: readonly string[], columns: number, { shape, width }:
   const pad = (cell: string): string => padTo(cell, Math.floor(width / columns));
   for (let row = 0; row < rows; row++) {
     if (shape === 'x') {
-      yield cells.slice(row * columns, (row + 1) * columns).map(pad).join('');
+      yield cells
+        .slice(row * columns, (row + 1) * columns)
+        .map(pad)
+        .join('');
       continue;
     }
     let line = '';
@@ -143,7 +146,8 @@ export function* layOut(entries: readonly Listed[], style: Style, inDirectory: b
   const prefix = prefixer(entries, style);
   const cells = entries.map((entry) => prefix(entry.stat) + markedName(entry, options));
   if (shape === 'm') return yield* commaLines(cells, width);
-  const cellWidth = prefix(entries[0].stat).length + widest(entries, ({ name }) => name) + Number(options.has('Fp')) + 1;
+  const cellWidth =
+    prefix(entries[0].stat).length + widest(entries, ({ name }) => name) + Number(options.has('Fp')) + 1;
   const columns = Math.floor(width / cellWidth);
   if (shape === '1' || columns < 2) return yield* cells;
   if (options.has('s')) yield* total;

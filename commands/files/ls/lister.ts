@@ -56,7 +56,8 @@ export class Lister {
     if (options.last('Rd') !== 'R') return;
     enclosing.push(location);
     for (const { name, stat } of entries) {
-      if (stat.type === 'directory' && !/^\.\.?$/.test(name)) yield* this.listDirectory(joinPath(path, name), true);
+      if (stat.type === 'directory' && !/^\.\.?$/.test(name))
+        yield* this.listDirectory(joinPath(path, name), true);
     }
     enclosing.pop();
   }
