@@ -1,5 +1,4 @@
 import { PosixError } from '../../src/base/errno.js';
-import { VerbatimError } from '../../src/base/errors.js';
 import { hex } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import type { Device } from '../../src/fs/device.js';
@@ -8,9 +7,9 @@ import { I2cBus } from '../../src/hardware/buses/i2c/bus.js';
 import type { I2cMessage } from '../../src/hardware/buses/i2c/messages.js';
 import { SpiBus } from '../../src/hardware/buses/spi/bus.js';
 import type { Command } from '../../src/shell/command.js';
-import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { openStockBus, perror, stockNumber } from '../buses/stock.js';
+import { stockFailure } from '../stock.js';
 import { completeChip } from './operands.js';
 
 const stock = { topic: 'misc', stock: true, raw: true, complete: completeChip } as const;
@@ -38,7 +37,7 @@ function* transfer(shell: Shell, path: string, messages: readonly I2cMessage[]):
     if (messages[0].address > MAX_7_BIT_ADDRESS) throw new PosixError('EIO');
     return yield* bus.transfer(messages);
   } catch (error) {
-    throw new VerbatimError(perror('ioctl failed', error), STOCK_FAILURE);
+    throw stockFailure(perror('ioctl failed', error));
   }
 }
 

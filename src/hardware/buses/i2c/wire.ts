@@ -74,7 +74,7 @@ export class I2cWire {
     transfer.selected = [];
     transfer.reading = (byte & 1) === 1;
     transfer.header = undefined;
-    if (this.stuck) return this.lose(transfer, 'stuck');
+    if (transfer.address === undefined && this.stuck) return this.lose(transfer, 'stuck');
     this.drawing?.start(this.clockHz);
     if (!isTenBitHeader(byte)) return this.select(transfer, byte >> 1, byte);
 
@@ -189,9 +189,8 @@ export class I2cWire {
 
   private lossByFault(transfer: Transfer): I2cOutcome | undefined {
     // A stuck line is a state, which only recovery uses up. Transfers just count down to it.
-    let stuck = false;
-    this.strikes(transfer, 'stuck', ({ after }) => !(stuck = after === 0));
-    if (stuck) return 'stuck';
+    if (this.pendingFault(transfer, 'stuck')?.fault.after === 0) return 'stuck';
+    this.strikes(transfer, 'stuck');
     if (this.strikes(transfer, 'arbitration')) return 'arbitration';
     return this.strikes(transfer, 'timeout') && 'timeout';
   }
@@ -207,17 +206,27 @@ export class I2cWire {
     return fault ? (byte ^ (fault.mask ?? 1)) & 0xff : byte;
   }
 
-  /** Offers a chance to the faults of the bus, and to those of the addressed chip's own segment. */
+  /** Looks among the faults of the addressed chip's own segment, and then among those of the bus. */
+  private pendingFault(
+    transfer: Transfer,
+    kind: I2cFaultKind,
+  ): { fault: Fault; segment: Segment } | undefined {
+    const address = (transfer.address ?? 0) & MAX_10_BIT_ADDRESS;
+    const own = transfer.selected[0]?.segment;
+    const segment = own?.faults.peek(kind, address) ? own : this.segment;
+    const fault = segment.faults.peek(kind, address);
+    return fault && { fault, segment };
+  }
+
+  /** Offers a fault a chance to strike. */
   private strikes(
     transfer: Transfer,
     kind: I2cFaultKind,
     applies?: (fault: Fault) => boolean,
   ): Fault | undefined {
-    const address = (transfer.address ?? 0) & MAX_10_BIT_ADDRESS;
-    const own = transfer.selected[0]?.segment ?? this.segment;
-    const { faults } = own.faults.peek(kind, address) ? own : this.segment;
-    const fault = faults.peek(kind, address);
-    return fault && (applies?.(fault) ?? true) ? faults.take(kind, address) : undefined;
+    const pending = this.pendingFault(transfer, kind);
+    if (!pending || applies?.(pending.fault) === false) return undefined;
+    return pending.segment.faults.take(kind, pending.fault.address);
   }
 
   private report(text: string): void {

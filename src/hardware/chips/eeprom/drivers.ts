@@ -1,5 +1,6 @@
 import { UserError } from '../../../base/errors.js';
 import { NS_PER_US } from '../../../clock/clock.js';
+import { formatAddress } from '../../buses/i2c/address.js';
 import { attachI2c, chipAddress } from '../../buses/i2c/chip.js';
 import type { Component } from '../../component.js';
 import type { Driver } from '../../driver.js';
@@ -62,10 +63,12 @@ export const at24mac402: Driver = {
   bus: 'i2c',
   attach(chip) {
     const address = chipAddress(chip);
+    const identityAddress = address | IDENTITY_ADDRESS_BIT;
     const eui48 = chip.node.properties.get('virtems,eui-48');
     if (eui48 && eui48.length !== 6) throw new UserError('virtems,eui-48 must have 6 bytes');
     // Linux's trees give the identity block a node of its own, and describe the array as a 24C02.
-    const eeprom = address & IDENTITY_ADDRESS_BIT ? undefined : attachEeprom(chip, AT24MAC402);
-    attachI2c(chip, new IdentityBlock(chip.node.path, eui48, eeprom), [address | IDENTITY_ADDRESS_BIT]);
+    const eeprom = address === identityAddress ? undefined : attachEeprom(chip, AT24MAC402);
+    attachI2c(chip, new IdentityBlock(chip.node.path, eui48, eeprom), [identityAddress]);
+    chip.describe = () => `serial number and EUI-48 at ${formatAddress(identityAddress)}`;
   },
 };
