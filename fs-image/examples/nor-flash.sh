@@ -1,0 +1,10 @@
+#! joel
+# The NOR flash, instruction by instruction: its id, write enable and page program, the status, a read.
+
+spi transfer 0 -c 1 w1 0x9f r3
+spi transfer 0 -c 1 w1,cs_change 0x06 w8 0x02 0x00 0x10 0x00 0xde 0xad 0xbe 0xef
+spi transfer 0 -c 1 w1 0x05 r1
+task sleep 1
+spi transfer 0 -c 1 w4 0x03 0x00 0x10 0x00 r4
+spi erase /dev/spi-0.flash-0 0x1000
+spi transfer 0 -c 1 w4 0x03 0x00 0x10 0x00 r4
