@@ -74,7 +74,7 @@ export const dump: Action = {
 
 export const find: Action = {
   name: 'find',
-  summary: 'list the nodes with a compatible string, or else with one that contains the text',
+  summary: 'list the nodes with a compatible string, or with a part of one',
   usage: 'COMPATIBLE',
   complete: {
     COMPATIBLE: (shell) => new Set(stateOf(shell).current.tree.nodes.flatMap((node) => node.compatible)),
@@ -116,7 +116,7 @@ export const aliases: Action = {
 
 export const reserved: Action = {
   name: 'reserved',
-  summary: 'list reserved memory: /memreserve/ entries, then the nodes of /reserved-memory',
+  summary: 'list the reserved memory',
   *run(shell) {
     const { tree } = stateOf(shell).current;
     yield* writeLines(shell, tree.reservations.map(formatRegion));

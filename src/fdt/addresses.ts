@@ -43,6 +43,27 @@ function comparable(bus: TreeNode, address: bigint): bigint {
   return ((space === 3n ? 2n : space) << 64n) | BigInt.asUintN(64, address);
 }
 
+/** One entry of `ranges`. */
+interface Window {
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly parentStart: bigint;
+}
+
+const knownWindows = new WeakMap<TreeNode, Window[]>();
+
+function windowsOf(bus: TreeNode, parent: TreeNode): Window[] {
+  let windows = knownWindows.get(bus);
+  if (windows) return windows;
+  const rows = readRows(bus.cells('ranges'), [addressCells(bus), addressCells(parent), sizeCells(bus)]);
+  windows = rows.map(([address, parentStart, size]) => {
+    const start = comparable(bus, address);
+    return { start, end: start + size, parentStart };
+  });
+  knownWindows.set(bus, windows);
+  return windows;
+}
+
 /** Carries an address on `bus` up through every `ranges`. Undefined when one is missing or has no window for it. */
 function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
   const { parent } = bus;
@@ -50,12 +71,9 @@ function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
   const ranges = bus.properties.get('ranges');
   if (!ranges) return undefined;
   if (ranges.length === 0) return translateAddress(parent, address);
-  const windows = readRows(bus.cells('ranges'), [addressCells(bus), addressCells(parent), sizeCells(bus)]);
-  for (const [childBase, parentBase, size] of windows) {
-    const offset = comparable(bus, address) - comparable(bus, childBase);
-    if (offset >= 0n && offset < size) return translateAddress(parent, parentBase + offset);
-  }
-  return undefined;
+  const wanted = comparable(bus, address);
+  const window = windowsOf(bus, parent).find(({ start, end }) => wanted >= start && wanted < end);
+  return window && translateAddress(parent, window.parentStart + wanted - window.start);
 }
 
 export function translateRegion(node: TreeNode, { address, size }: Region): Region | undefined {

@@ -24,6 +24,7 @@ export class TreeNode implements NodeData {
   readonly properties: ReadonlyMap<string, Uint8Array>;
   readonly children: readonly TreeNode[];
   private compatibles?: readonly string[];
+  private isEnabled?: boolean;
   private translated?: readonly Region[];
   private childrenByName?: Map<string, TreeNode>;
 
@@ -49,8 +50,7 @@ export class TreeNode implements NodeData {
 
   /** Whether its `status`, and that of every node above it, is `okay` or absent. */
   get enabled(): boolean {
-    const status = this.string('status');
-    return (status === undefined || status === 'okay' || status === 'ok') && (this.parent?.enabled ?? true);
+    return (this.isEnabled ??= /^ok(ay)?$/.test(this.string('status') ?? 'okay') && (this.parent?.enabled ?? true));
   }
 
   get phandle(): number | undefined {

@@ -1,20 +1,10 @@
 import { limits } from '../base/limits.js';
-import { asBuffer } from '../base/text.js';
-import { Draft, type DraftNode, type Fragment, type Link, type Place } from './draft.js';
-import { FdtError } from './errors.js';
+import { Draft, type DraftNode, type Target } from './draft.js';
+import { compiled, restoreLinks, shiftPhandles } from './fixups.js';
 import { linkTree, PHANDLE_PROPERTIES, phandleOf } from './link.js';
 import type { TreeNode } from './node.js';
 import type { DeviceTree } from './tree.js';
 import { decodeCells, decodeStrings, encodeString } from './values.js';
-
-/** A compiled overlay has no lines to point at, so its faults are libfdt's errors. */
-function compiled(kind: 'NOTFOUND' | 'BADOVERLAY'): Place {
-  return {
-    fail(reason) {
-      throw new FdtError(kind, reason);
-    },
-  };
-}
 
 /** Copies a tree into a form that can change. */
 export function toDraft(tree: DeviceTree): Draft {
@@ -33,48 +23,9 @@ export function toDraft(tree: DeviceTree): Draft {
   return draft;
 }
 
-/** The four bytes of an overlay that a fixup names. */
-function cellAt(node: DraftNode | undefined, property: string, offset: number): Buffer {
-  const value = node?.value(property);
-  if (value && Number.isInteger(offset) && offset >= 0 && offset + 4 <= value.length) {
-    return asBuffer(value).subarray(offset, offset + 4);
-  }
-  return compiled('BADOVERLAY').fail(`a fixup of ${property} points outside the overlay`);
-}
-
-/** Moves a compiled overlay's own phandles, and its uses of them, above those of the base. */
-function shiftPhandles(overlay: Draft, delta: number): void {
-  const shift = (cell: Buffer): void => void cell.writeUInt32BE((cell.readUInt32BE() + delta) >>> 0);
-  overlay.root.walk((node) => {
-    for (const name of PHANDLE_PROPERTIES) if (node.value(name)) shift(cellAt(node, name, 0));
-  });
-  const shiftUses = (fixups: DraftNode, node: DraftNode | undefined): void => {
-    for (const [name, offsets] of fixups.properties) {
-      for (const offset of offsets ? decodeCells(offsets.value) : []) shift(cellAt(node, name, offset));
-    }
-    for (const child of fixups.children.values()) shiftUses(child, node?.child(child.name));
-  };
-  const localFixups = overlay.root.child('__local_fixups__');
-  if (localFixups) shiftUses(localFixups, overlay.root);
-}
-
-/** Turns `__fixups__`, whose entries are `LABEL = "PATH:PROPERTY:OFFSET"`, back into references. */
-function restoreLinks(overlay: Draft): void {
-  for (const [label, uses] of overlay.root.child('__fixups__')?.properties ?? []) {
-    for (const use of uses ? decodeStrings(uses.value) : []) {
-      const [path, name, offsetText] = use.split(':');
-      const [node, offset] = [overlay.find(path), Number(offsetText)];
-      cellAt(node, name, offset);
-      const property = node?.properties.get(name);
-      const link: Link = { name: label, place: compiled('NOTFOUND'), kind: 'phandle', offset };
-      if (property) (property.links ??= []).push(link);
-    }
-  }
-}
-
 class OverlayMerger {
   private readonly draft: Draft;
-
+  /** By the phandles of the base, and of the overlay as its nodes arrive. */
   private readonly byPhandle = new Map<number | undefined, DraftNode>();
 
   constructor(private readonly base: DeviceTree) {
@@ -83,13 +34,15 @@ class OverlayMerger {
   }
 
   apply(overlay: Draft): DeviceTree {
-    shiftPhandles(
-      overlay,
-      this.base.nodes.reduce((highest, node) => Math.max(highest, node.phandle ?? 0), 0),
-    );
+    const highestPhandle = this.base.nodes.reduce((highest, node) => Math.max(highest, node.phandle ?? 0), 0);
+    const localUses = shiftPhandles(overlay, highestPhandle);
     restoreLinks(overlay);
     this.mergeRoot(overlay);
-    for (const fragment of overlay.fragments) this.mergeFragment(fragment);
+    for (const { target, content } of overlay.fragments) this.merge(content, this.requireInBase(target));
+    for (const cell of localUses) {
+      const node = this.byPhandle.get(cell.readUInt32BE());
+      cell.writeUInt32BE((node && phandleOf(node)) ?? cell.readUInt32BE());
+    }
     return linkTree(this.draft, this.base.bootCpu);
   }
 
@@ -118,12 +71,8 @@ class OverlayMerger {
     return this.draft.find(this.base.find(name)?.path ?? name) ?? place.fail(`no node has the path ${name}`);
   }
 
-  private mergeFragment({ target, content }: Fragment): void {
-    this.merge(content, this.requireInBase(target));
-  }
-
   /** An alias often names another bus than the label of the same name, so it is only suggested. */
-  private requireInBase(target: Fragment['target']): DraftNode {
+  private requireInBase(target: Target): DraftNode {
     const { name, place } = target;
     if (this.draft.find(name) || name.includes('/')) return this.draft.require(target);
     const aliased = this.base.aliases.get(name);
@@ -138,8 +87,10 @@ class OverlayMerger {
     if (to.depth > limits.deviceTreeDepth) {
       compiled('BADOVERLAY').fail(`nodes are nested more than ${limits.deviceTreeDepth} deep`);
     }
-    from.properties.forEach((property, name) => to.properties.set(name, property));
-    this.byPhandle.set(phandleOf(to), to);
+    // A node keeps the phandle that it has, because the base refers to it by that.
+    const kept = phandleOf(to) === undefined ? [] : PHANDLE_PROPERTIES;
+    from.properties.forEach((property, name) => kept.includes(name) || to.properties.set(name, property));
+    this.byPhandle.set(phandleOf(from), to);
     for (const label of from.labels ?? []) {
       this.draft.addLabel(label, to);
       this.draft.root.child('__symbols__')?.properties.set(label, { value: encodeString(to.path) });

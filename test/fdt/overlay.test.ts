@@ -72,6 +72,14 @@ test('a blob with no symbols gets the advice to compile with -@', (context) => {
   expect(() => overlaid(read(compile(BASE)), compile(FORMS.target))).toThrow(/FDT_ERR_NOTFOUND.*dtc -@/);
 });
 
+test('a node that the base refers to keeps its phandle when an overlay labels it again', (context) => {
+  needsPrograms(context, 'dtc');
+  const overlay = '/dts-v1/; /plugin/; &{/} { again: gpio { }; user { pins = <&again>; }; };';
+  const tree = overlaid(read(BASE), compile(overlay, '-@'));
+  expect(tree.find('/i2c')?.target('reset')?.path).toBe('/gpio');
+  expect(tree.find('/user')?.target('pins')?.path).toBe('/gpio');
+});
+
 test('a fixup outside the overlay is refused', () => {
   const overlay = '/ { a { p = <0>; }; __fixups__ { bus = "/a:p:4"; }; };';
   expect(() => overlaid(read(BASE), overlay)).toThrow('FDT_ERR_BADOVERLAY');
