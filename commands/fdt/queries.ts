@@ -9,10 +9,18 @@ import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { completePath, stateOf } from './state.js';
 
+const BATCH_CHARACTERS = 8192;
 const PATH_HELP = 'PATH may start with an alias or a &label, and leave out unit addresses.';
 
 function* writeLines(shell: Shell, lines: Iterable<string>): Job {
-  for (const line of lines) yield* shell.write(`${line}\n`);
+  let batch = '';
+  for (const line of lines) {
+    batch += `${line}\n`;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    yield* shell.write(batch);
+    batch = '';
+  }
+  shell.print(batch);
 }
 
 function formatRegion({ address, size }: Region): string {
