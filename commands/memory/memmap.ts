@@ -1,12 +1,12 @@
 import { columns, hex } from '../../src/base/format.js';
 import type { TreeNode } from '../../src/fdt/node.js';
+import { VesaCard } from '../../src/hardware/video/vesa-card.js';
 import type { Command } from '../../src/shell/command.js';
 
 function isMemory(node: TreeNode): boolean {
+  const kind = node.string('device_type') ?? node.baseName;
   return (
-    node.string('device_type') === 'memory' ||
-    node.baseName === 'memory' ||
-    node.compatible.includes('mmio-sram')
+    kind === 'memory' || ['mmio-sram', VesaCard.compatible].some((name) => node.compatible.includes(name))
   );
 }
 

@@ -5,5 +5,5 @@ fb mode 640x480-32
 fb bars
 fb fill 0xff8000 160 180 320 120
 dd if=/dev/zero of=/dev/fb0 bs=2560 count=60
-fb show 64
+fb show 48
 fb save /screen.png

@@ -24,7 +24,7 @@ function cellAt(node: DraftNode | undefined, property: string, offset: number): 
 
 /** Moves a compiled overlay's own phandles, and its uses of them, above those of the base. Gives the uses. */
 export function shiftPhandles(overlay: Draft, delta: number): Buffer[] {
-const uses: Buffer[] = [];
+  const uses: Buffer[] = [];
   const shift = (cell: Buffer): void => void cell.writeUInt32BE((cell.readUInt32BE() + delta) >>> 0);
   overlay.root.walk((node) => {
     for (const name of PHANDLE_PROPERTIES) if (node.value(name)) shift(cellAt(node, name, 0));
@@ -37,8 +37,8 @@ const uses: Buffer[] = [];
   };
   const localFixups = overlay.root.child('__local_fixups__');
   if (localFixups) findUses(localFixups, overlay.root);
-uses.forEach(shift);
-return uses;
+  uses.forEach(shift);
+  return uses;
 }
 
 /** Turns `__fixups__`, whose entries are `LABEL = "PATH:PROPERTY:OFFSET"`, back into references. */
@@ -54,4 +54,3 @@ export function restoreLinks(overlay: Draft): void {
     }
   }
 }
-

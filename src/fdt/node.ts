@@ -50,7 +50,8 @@ export class TreeNode implements NodeData {
 
   /** Whether its `status`, and that of every node above it, is `okay` or absent. */
   get enabled(): boolean {
-    return (this.isEnabled ??= /^ok(ay)?$/.test(this.string('status') ?? 'okay') && (this.parent?.enabled ?? true));
+    return (this.isEnabled ??=
+      /^ok(ay)?$/.test(this.string('status') ?? 'okay') && (this.parent?.enabled ?? true));
   }
 
   get phandle(): number | undefined {

@@ -111,9 +111,14 @@ export class FdtRegistry {
     if (this.loaded.size >= limits.loadedDeviceTrees) {
       throw new FdtError('NO_MEMORY', `${limits.loadedDeviceTrees} trees are loaded already`);
     }
-    const idle = [...this.loaded].filter(({ references }) => references === 0).flatMap((old) => old.tree.nodes);
+    const idle = [...this.loaded]
+      .filter(({ references }) => references === 0)
+      .flatMap((old) => old.tree.nodes);
     if (idle.reduce((count, node) => count + 1 + node.properties.size, 0) > limits.deviceTreeNodes) {
-      throw new FdtError('NO_MEMORY', `unused trees hold over ${limits.deviceTreeNodes} nodes and properties`);
+      throw new FdtError(
+        'NO_MEMORY',
+        `unused trees hold over ${limits.deviceTreeNodes} nodes and properties`,
+      );
     }
     const entry = { name, tree, references: 0 };
     this.loaded.add(entry);

@@ -1,5 +1,5 @@
 import { Ring } from '../../src/base/ring.js';
-import { definePlugin, mapRegisters, type RegisterBank } from '../../src/index.js';
+import type { RegisterBank } from '../../src/index.js';
 
 /** A small UART whose transmitter is wired to its receiver. It uses each part of a declaration once. */
 export function buildLoopback(bank: RegisterBank): void {
@@ -46,15 +46,3 @@ export function buildLoopback(bank: RegisterBank): void {
   bank.add('HIGH', 0x12, { summary: 'scratch', width: 2 });
   bank.interrupting = () => status.isSet('RXRDY');
 }
-
-export default definePlugin({
-  drivers: [
-    {
-      name: 'loopback UART',
-      compatible: ['test,loopback'],
-      attach({ board, node }) {
-        mapRegisters(board.memory, node, { name: 'UART', summary: 'loopback', build: buildLoopback });
-      },
-    },
-  ],
-});

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { decode } from 'fast-png';
@@ -65,10 +64,10 @@ test('a card with little memory takes the best size that both it and the monitor
 });
 
 test.each([8, 15, 16, 24, 32])('a PNG holds what was drawn at depth %i', async (depth) => {
-  const folder = scratch();
-  const options = { bootargs: `--video=320x200-${depth}`, mount: [`${folder}:/out:rw`] };
-  expect(await onPc('fb fill blue; fb fill yellow 1 1 1 1; fb save /out/screen.png', options)).toBe('');
-  const { width, height, data } = decode(fs.readFileSync(path.join(folder, 'screen.png')));
+  const target = await boot({ board: 'pc', bootargs: `--video=320x200-${depth}` });
+  onTestFinished(() => target.close());
+  await (await target.session()).run('fb fill blue; fb fill yellow 1 1 1 1; fb save /screen.png');
+  const { width, height, data } = decode(await target.files.read('/screen.png'));
   expect([width, height]).toEqual([320, 200]);
   expect([...data.subarray(3 * 320, 3 * 323)]).toEqual([0, 0, 255, 255, 255, 0, 0, 0, 255]);
 });

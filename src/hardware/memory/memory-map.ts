@@ -1,10 +1,11 @@
 import { UserError } from '../../base/errors.js';
 import { hex } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
+import { limits } from '../../base/limits.js';
 import { asBuffer } from '../../base/text.js';
 import type { TreeNode } from '../../fdt/node.js';
 import type { DeviceTree } from '../../fdt/tree.js';
-import { SparseMemory } from './sparse-memory.js';
+import { SparseBytes } from '../../fs/sparse-bytes.js';
 
 export type AccessWidth = 1 | 2 | 4;
 
@@ -54,7 +55,7 @@ function joined(spans: readonly Span[]): Span[] {
 
 /** The processor's address space. Every `reg` of the tree is plain storage, unless a controller is mapped there. */
 export class MemoryMap {
-  private readonly storage = new SparseMemory();
+  private readonly storage = new SparseBytes();
   private readonly controllers: Mapping[] = [];
   private treeWindows?: readonly Window[];
   private answering?: readonly Span[];
@@ -100,7 +101,7 @@ export class MemoryMap {
     const mapping = this.controllerIn(address, 1);
     if (mapping) return mapping.region.read(address - mapping.base, width);
     this.check(address, width);
-    return asBuffer(this.storage.readBytes(address, width)).readUIntLE(0, width);
+    return asBuffer(this.storage.read(address, width)).readUIntLE(0, width);
   }
 
   write(address: number, width: AccessWidth, value: number): void {
@@ -109,12 +110,12 @@ export class MemoryMap {
     const mapping = this.controllerIn(address, 1);
     if (mapping) return mapping.region.write(address - mapping.base, width, bytes.readUIntLE(0, width));
     this.check(address, width);
-    this.storage.writeBytes(address, bytes.subarray(0, width));
+    this.store(address, bytes.subarray(0, width));
   }
 
   readBytes(address: number, count: number): Uint8Array {
     this.check(address, count);
-    if (!this.controllerIn(address, count)) return this.storage.readBytes(address, count);
+    if (!this.controllerIn(address, count)) return this.storage.read(address, count);
     const bytes = Buffer.alloc(count);
     this.forEachAccess(address, count, (at, width) =>
       bytes.writeUIntLE(this.read(address + at, width), at, width),
@@ -124,7 +125,7 @@ export class MemoryMap {
 
   writeBytes(address: number, bytes: Uint8Array): void {
     this.check(address, bytes.length);
-    if (!this.controllerIn(address, bytes.length)) return this.storage.writeBytes(address, bytes);
+    if (!this.controllerIn(address, bytes.length)) return this.store(address, bytes);
     const buffer = asBuffer(bytes);
     this.forEachAccess(address, bytes.length, (at, width) =>
       this.write(address + at, width, buffer.readUIntLE(at, width)),
@@ -135,9 +136,12 @@ export class MemoryMap {
   *fill(address: number, count: number, byte: number): Job {
     this.check(address, count);
     const chunk = new Uint8Array(Math.min(count, CHUNK_BYTES)).fill(byte);
-    for (let done = 0; done < count; done += CHUNK_BYTES) {
+    for (let done = 0; done < count;) {
       if (done > 0) yield;
-      this.writeBytes(address + done, chunk.subarray(0, count - done));
+      // Aligned chunks cover whole pages of the storage, which zeros then give back.
+      const length = Math.min(count - done, CHUNK_BYTES - ((address + done) % CHUNK_BYTES));
+      this.writeBytes(address + done, chunk.subarray(0, length));
+      done += length;
     }
   }
 
@@ -151,6 +155,15 @@ export class MemoryMap {
       const at = destination > source ? count - done - length : done;
       this.writeBytes(destination + at, this.readBytes(source + at, length));
     }
+  }
+
+  /** Zeros take no room on the host. */
+  private store(address: number, bytes: Uint8Array): void {
+    if (bytes.every((byte) => byte === 0)) return this.storage.erase(address, bytes.length);
+    if (this.storage.heldBytes > limits.touchedMemoryBytes) {
+      throw new UserError(`at most ${limits.touchedMemoryBytes} bytes of memory can hold anything but zeros`);
+    }
+    this.storage.write(address, bytes);
   }
 
   private controllerIn(address: number, count: number): Mapping | undefined {
