@@ -7,6 +7,7 @@ import { perioduse } from './perioduse.js';
 import { rtems } from './rtems.js';
 import { stackuse } from './stackuse.js';
 import { top } from './top.js';
+import { trace } from './trace.js';
 
 export const reportCommands: readonly Command[] = [
   config,
@@ -17,6 +18,7 @@ export const reportCommands: readonly Command[] = [
   rtems,
   stackuse,
   top,
+  trace,
 
   wkspace,
 ];

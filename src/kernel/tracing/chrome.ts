@@ -25,11 +25,11 @@ function* events(recording: Recording, calls: Iterable<Call>): Iterable<object> 
   for (const index of recording.processors) {
     yield title('thread_name', PROCESSORS, processorTrack(index), `CPU ${index}`);
   }
-  const trackByName = new Map<string, number>();
+  const taskTracks = new Map<string, number>();
   for (const [position, spans] of spansByTask(recording.spans).entries()) {
-    const [{ taskName }] = spans;
+    const [{ taskId, taskName }] = spans;
     const track = processorTrack(limits.processors) + position;
-    trackByName.set(taskName, track);
+    taskTracks.set(`${taskId} ${taskName}`, track);
     yield title('thread_name', TASKS, track, taskName);
     for (const span of spans) {
       yield slice(TASKS, track, span.waitsFor ? `waits for ${span.waitsFor}` : span.state, span);
@@ -39,8 +39,8 @@ function* events(recording: Recording, calls: Iterable<Call>): Iterable<object> 
     if (span.processor !== undefined)
       yield slice(PROCESSORS, processorTrack(span.processor), span.taskName, span);
   }
-  for (const { tick, task, command, status, value } of calls) {
-    const [tid, ts] = [trackByName.get(task), (tick * recording.tickNs) / NS_PER_US];
+  for (const { tick, task, taskId, command, status, value } of calls) {
+    const [tid, ts] = [taskTracks.get(`${taskId} ${task}`), (tick * recording.tickNs) / NS_PER_US];
     if (tid)
       yield { ph: 'i', s: 't', name: command, cat: 'call', pid: TASKS, tid, ts, args: { status, value } };
   }
