@@ -11,6 +11,7 @@ import { lsof } from './lsof.js';
 import { md5 } from './md5.js';
 import { mknod } from './mknod.js';
 import { chmod, umask } from './modes.js';
+import { mount, unmount } from './mount.js';
 import { mv } from './mv.js';
 import { rm } from './rm.js';
 
@@ -34,4 +35,6 @@ export const fileCommands: readonly Command[] = [
   md5,
   df,
   lsof,
+  mount,
+  unmount,
 ];

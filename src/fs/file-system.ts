@@ -13,6 +13,8 @@ import type { OpenFile } from './open-file.js';
 import { splitPath } from './paths.js';
 import type { DeviceNumber, Entry, NewNode, Volume } from './volume.js';
 
+const PLAIN_DIRECTORY: NewNode = { type: 'directory', mode: 0o755, uid: 0, gid: 0 };
+
 export interface FileSystemOptions {
   /** `CONFIGURE_MAXIMUM_FILE_DESCRIPTORS`. A session's terminal takes none. */
   readonly maxOpenFiles?: number;
@@ -39,7 +41,7 @@ export class FileSystem {
     options: FileSystemOptions = {},
   ) {
     this.maxOpenFiles = options.maxOpenFiles ?? Infinity;
-    this.imfs = new Imfs(clock, image, this.memory);
+    this.imfs = new Imfs(clock, image, new Space(this.memory));
     this.mounts = [new Mount(this.imfs, { type: 'imfs', target: '/', readOnly: false })];
     options.restore?.(this.imfs);
     this.addDevice('/dev/null', nullDevice, 0o666);
@@ -84,12 +86,20 @@ export class FileSystem {
   }
 
   /** Makes a directory of the root file system, and those above it, as part of booting. */
-  makeMountPoint(path: string): void {
-    this.directoryAt(splitPath(path));
+  makeMountPoint(path: string): Location {
+    const { mount } = this.root;
+    let node = this.imfs.root;
+    for (const name of splitPath(path)) {
+      node = this.imfs.lookup(node, name) ?? this.graft({ directory: node, name }, PLAIN_DIRECTORY);
+      if (node.type !== 'directory') throw new PosixError('ENOTDIR');
+      if (mount.children.has(node)) throw new PosixError('EBUSY');
+    }
+    return { mount, node };
   }
 
   mount(point: Location, volume: Volume, options: MountOptions): void {
     if (isVolumeRoot(point)) throw new PosixError('EBUSY');
+    if (!(point.mount.volume instanceof Imfs)) throw new PosixError('ENOTSUP');
     if (this.mounts.length >= limits.mounts) throw new PosixError('ENOMEM');
     const mount = new Mount(volume, options, point);
     point.mount.children.set(point.node, mount);
@@ -127,10 +137,7 @@ export class FileSystem {
     let directory = this.imfs.root;
     for (const name of names) {
       const next = this.imfs.lookup(directory, name);
-      directory =
-        next?.type === 'directory'
-          ? next
-          : this.graft({ directory, name }, { type: 'directory', mode: 0o755, uid: 0, gid: 0 });
+      directory = next?.type === 'directory' ? next : this.graft({ directory, name }, PLAIN_DIRECTORY);
     }
     return directory;
   }

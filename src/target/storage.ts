@@ -3,9 +3,12 @@ import type { NonVolatileStore } from '../base/store.js';
 import type { Clock } from '../clock/clock.js';
 import { createRamDisk } from '../fs/disk.js';
 import { FileSystem } from '../fs/file-system.js';
+import { openHostDisk } from '../fs/host/host-disk.js';
 import type { Image } from '../fs/image.js';
 import { loadImage } from '../fs/load-image.js';
 import { MemoryStore } from '../fs/memory-store.js';
+import { mountHostFolder, parseHostMount } from './host-mounts.js';
+import { StateFolder } from './state/state-folder.js';
 
 export interface StorageOptions {
   /** A folder or an archive, in place of the built-in image. */
@@ -33,16 +36,34 @@ export async function openStorage(options: StorageOptions): Promise<Storage> {
   const image = await (options.image === undefined
     ? (builtInImage ??= loadImage(packagePath('fs-image')))
     : loadImage(options.image));
+  const hostMounts = (options.mount ?? []).map(parseHostMount);
   const ramDisk = createRamDisk();
+  const hostDisk = options.disk === undefined ? undefined : openHostDisk(options.disk);
+  let state: StateFolder | undefined;
+  try {
+    if (options.state !== undefined) state = StateFolder.open(options.state, options.warn);
+  } catch (error) {
+    hostDisk?.close();
+    throw error;
+  }
   let fileSystem: FileSystem | undefined;
+  let isClosed = false;
   return {
-    store: new MemoryStore(),
+    store: state ?? new MemoryStore(),
     createFileSystem(clock, { maxOpenFiles } = {}) {
       fileSystem?.close();
-      fileSystem = new FileSystem(clock, image, { maxOpenFiles });
+      fileSystem = new FileSystem(clock, image, { maxOpenFiles, restore: (root) => state?.restore(root) });
       fileSystem.addDevice('/dev/rda', ramDisk);
+      if (hostDisk) fileSystem.addDevice('/dev/sda', hostDisk.disk);
+      for (const mount of hostMounts) mountHostFolder(fileSystem, mount);
       return fileSystem;
     },
-    close: () => fileSystem?.close(),
+    close() {
+      if (isClosed) return;
+      isClosed = true;
+      fileSystem?.close();
+      hostDisk?.close();
+      state?.close();
+    },
   };
 }

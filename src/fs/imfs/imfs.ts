@@ -3,7 +3,7 @@ import type { Clock } from '../../clock/clock.js';
 import type { Image, ImageNode } from '../image.js';
 import type { Attributes, Content, Entry, NewNode, Stat, Usage, Volume } from '../volume.js';
 import { Inode } from './inode.js';
-import { Space } from './space.js';
+import type { Space } from './space.js';
 
 /** `sizeof(struct dirent)`. IMFS reports that much for each entry as a directory's size. */
 const DIRENT_BYTES = 280;
@@ -12,7 +12,7 @@ const DIRENT_BYTES = 280;
 export type Change = { readonly node: Inode; readonly timeMs: number } & (
   | { readonly kind: 'create' | 'link' | 'remove'; readonly entry: Entry<Inode> }
   | { readonly kind: 'rename'; readonly from: Entry<Inode>; readonly entry: Entry<Inode> }
-  | { readonly kind: 'write'; readonly offset: number; readonly bytes: Uint8Array }
+  | { readonly kind: 'write'; readonly offset: number; readonly data: Uint8Array }
   | { readonly kind: 'truncate'; readonly size: number }
   | { readonly kind: 'attributes'; readonly attributes: Partial<Attributes> }
 );
@@ -20,7 +20,6 @@ export type Change = { readonly node: Inode; readonly timeMs: number } & (
 /** The in-memory file system. It reads its image only as far as it is looked at, and never writes to it. */
 export class Imfs implements Volume<Inode> {
   readonly root: Inode;
-  readonly space: Space;
   /** Told of each change before it is made, and may refuse it by throwing. */
   beforeChange?: (change: Change) => void;
   private readonly bootMs: number;
@@ -31,10 +30,9 @@ export class Imfs implements Volume<Inode> {
   constructor(
     private readonly clock: Clock,
     readonly image: Image,
-    memory: Space,
+    readonly space: Space,
   ) {
     this.bootMs = clock.timeOfDayMs;
-    this.space = new Space(memory);
     this.space.take(image.bytes, image.nodes);
     this.root = this.fromImage(image.root);
   }
@@ -113,11 +111,11 @@ export class Imfs implements Volume<Inode> {
         return node.bytes.read(offset, Math.max(0, Math.min(count, node.size - offset)));
       },
       write: (offset, bytes) => {
-        this.space.require(offset + bytes.length - node.size, 0);
-        this.commit({ kind: 'write', offset, bytes, node, timeMs: this.clock.timeOfDayMs });
+        this.requireRoom(node, offset + bytes.length);
+        this.commit({ kind: 'write', offset, data: bytes, node, timeMs: this.clock.timeOfDayMs });
       },
       truncate: (size) => {
-        this.space.require(size - node.size, 0);
+        this.requireRoom(node, size);
         this.commit({ kind: 'truncate', size, node, timeMs: this.clock.timeOfDayMs });
       },
       close: () => {
@@ -157,7 +155,6 @@ export class Imfs implements Volume<Inode> {
     const { node, timeMs } = change;
     switch (change.kind) {
       case 'create':
-        this.space.take(node.size, 0);
         this.attach(change.entry, node);
         if (node.type !== 'symlink') change.entry.directory.markModified(timeMs);
         break;
@@ -172,8 +169,8 @@ export class Imfs implements Volume<Inode> {
         this.detach(change.from);
         break;
       case 'write':
-        node.bytes.write(change.offset, change.bytes);
-        this.resize(node, Math.max(node.size, change.offset + change.bytes.length), timeMs);
+        node.bytes.write(change.offset, change.data);
+        this.resize(node, Math.max(node.size, change.offset + change.data.length), timeMs);
         break;
       case 'truncate':
         this.resize(node, change.size, timeMs);
@@ -182,6 +179,10 @@ export class Imfs implements Volume<Inode> {
         Object.assign(node.attributes, change.attributes);
     }
     node.attributes.changedMs = timeMs;
+  }
+
+  private requireRoom(node: Inode, size: number): void {
+    if (size > node.size) this.space.require(size - node.size, 0);
   }
 
   private commit(change: Change): void {
@@ -205,7 +206,7 @@ export class Imfs implements Volume<Inode> {
   }
 
   private attach(entry: Entry<Inode>, node: Inode): void {
-    node.links++;
+    if (node.links++ === 0 && node.type === 'symlink') this.space.take(node.size, 0);
     this.detach(entry);
     this.entriesOf(entry.directory).set(entry.name, node);
     node.entry = entry;
