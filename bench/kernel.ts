@@ -95,7 +95,7 @@ async function runPeriodic(count: number, seconds: number): Promise<void> {
 }
 
 async function periodicSpeed(): Promise<Figure> {
-  const seconds = 600;
+  const seconds = 200;
   const hostMs = await medianMs(() => runPeriodic(10, seconds), 3);
   return {
     name: 'ten tasks with 100 ms periods, against real time',

@@ -22,7 +22,7 @@ const COLUMNS_PER_TICK = [5, 4, 3, 2, 1];
 
 const legend = new Map([
   ['#', 'running'],
-  ['*', 'running at a raised priority'],
+  ['*', 'at a raised priority'],
   ['!', 'ran briefly'],
   ['-', 'ready'],
   ['.', 'waiting'],

@@ -9,8 +9,13 @@ import type { Recording, Span } from './span.js';
 
 type OpenSpan = Omit<Span, 'endNs'> & { endNs: number };
 
+/** A task that has just blocked keeps its processor until the next dispatch. */
+function processorOf(task: Thread): number | undefined {
+  return task.ready ? task.processor?.index : undefined;
+}
+
 function spanOf(task: Thread, nowNs: number): OpenSpan {
-  const processor = task.ready ? task.processor?.index : undefined;
+  const processor = processorOf(task);
   return {
     taskId: task.id,
     taskName: task.name,
@@ -24,12 +29,12 @@ function spanOf(task: Thread, nowNs: number): OpenSpan {
   };
 }
 
-function continues(a: Span, b: Span): boolean {
+function describes(span: Span, task: Thread): boolean {
   return (
-    a.state === b.state &&
-    a.processor === b.processor &&
-    a.priority === b.priority &&
-    a.waitsFor === b.waitsFor
+    !task.deleted &&
+    span.processor === processorOf(task) &&
+    span.priority === visiblePriority(task.priority) &&
+    span.waitsFor === task.waitDescription
   );
 }
 
@@ -87,13 +92,12 @@ export class Timeline {
     if (task.kind !== 'task' || task.dormant) return;
     const { nowNs } = this.clock;
     const previous = this.open.get(task);
-    const next = task.deleted ? undefined : spanOf(task, nowNs);
-    if (previous && next && continues(previous, next)) return;
+    if (previous && describes(previous, task)) return;
     if (previous && (previous.startNs < nowNs || previous.state === 'running')) {
       previous.endNs = nowNs;
       this.closed.push(previous);
     }
-    if (next) this.open.set(task, next);
-    else this.open.delete(task);
+    if (task.deleted) this.open.delete(task);
+    else this.open.set(task, spanOf(task, nowNs));
   }
 }
