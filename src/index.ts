@@ -1,3 +1,5 @@
+/// <reference lib="es2023" preserve="true" />
+/// <reference types="node" preserve="true" />
 export * from './fdt/index.js';
 export type { FaultOptions } from './hardware/faults.js';
 export type { Outside } from './hardware/outside/outside.js';

@@ -120,6 +120,17 @@ function defineProgram(finish: (status: number) => void): Command {
   return program;
 }
 
+/** For lib/index.js, which shares this bundle. */
+export function library(): Promise<unknown> {
+  return import('../index.js');
+}
+
+/** For the launcher, before it saves the compiled code. */
+export async function rehearse(): Promise<void> {
+  defineProgram(() => {}).parseOptions(['serve']);
+  await (await import('./rehearsal.js')).rehearseSession();
+}
+
 /** Runs the command line, and returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   let exitStatus = 0;

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../base/errors.js';
+import { InputError, UserError } from '../base/errors.js';
 import { onHostFile, readHostFile, writeHostFileAtomically } from '../base/host-files.js';
 import { decodeText, printable } from '../base/text.js';
 import type { TargetOptions } from '../system/options.js';
@@ -39,6 +39,7 @@ async function testFile(
   update: boolean,
 ): Promise<Omit<FileReport, 'file' | 'seconds'>> {
   try {
+    if (update && file.endsWith('.md')) throw new InputError({ file }, 'not updated: prose would be taken for output');
     const bytes = readHostFile(file);
     const text = decodeText(bytes);
     const result = await runTranscript(parseTranscript(text, file), setup);
