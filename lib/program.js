@@ -39,7 +39,12 @@ function isCurrent() {
 export function evaluate(source, cachedData) {
   const script = new Script(source, { filename: bundleFile, cachedData });
   const module = { exports: {} };
-  script.runInThisContext()(module, require, (name) => import(name), pathToFileURL(`${root}lib/program.js`).href);
+  script.runInThisContext()(
+    module,
+    require,
+    (name) => import(name),
+    pathToFileURL(`${root}lib/program.js`).href,
+  );
   return { script, program: module.exports };
 }
 

@@ -39,7 +39,8 @@ async function testFile(
   update: boolean,
 ): Promise<Omit<FileReport, 'file' | 'seconds'>> {
   try {
-    if (update && file.endsWith('.md')) throw new InputError({ file }, 'not updated: prose would be taken for output');
+    if (update && file.endsWith('.md'))
+      throw new InputError({ file }, 'not updated: prose would be taken for output');
     const bytes = readHostFile(file);
     const text = decodeText(bytes);
     const result = await runTranscript(parseTranscript(text, file), setup);

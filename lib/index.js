@@ -1,0 +1,29 @@
+// The package's entry: what src/index.ts exports, from the program's bundle.
+import { loadProgram } from './program.js';
+
+export const {
+  DeviceTree,
+  FdtError,
+  FdtHandle,
+  FdtRegistry,
+  I2cBus,
+  PosixError,
+  RegisterMap,
+  SpiBus,
+  TreeNode,
+  UserError,
+  addChipFile,
+  addQuantity,
+  attachI2c,
+  attachSpi,
+  boot,
+  connect,
+  definePlugin,
+  hashPassword,
+  interruptOutput,
+  loadBoardTree,
+  mapRegisters,
+  readBlob,
+  registersOnSpi,
+  writeBlob,
+} = await (await loadProgram()).library();
