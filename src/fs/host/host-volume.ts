@@ -45,7 +45,10 @@ export class HostVolume implements Volume<string> {
       const stat = fs.lstatSync(file, { throwIfNoEntry: false });
       if (stat && !isShown(stat)) throw new PosixError('EACCES');
       // On a host that ignores case, only the real spelling passes the check in `requireReal`.
-      return stat && (stat.isDirectory() ? fs.realpathSync.native(file) : file);
+      return (
+        stat &&
+        (stat.isDirectory() ? path.join(directory, path.basename(fs.realpathSync.native(file))) : file)
+      );
     });
   }
 

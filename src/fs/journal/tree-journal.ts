@@ -43,6 +43,8 @@ export class TreeJournal {
       return node && this.imfs.apply({ ...record, entry, node });
     }
     const node = this.nodeOf(record.id);
+    if ('entry' in record && node.type === 'directory')
+      requireOutside(this.nodeOf(record.entry.directory), node);
     switch (record.kind) {
       case 'create':
       case 'link':
@@ -75,8 +77,9 @@ export class TreeJournal {
       if (directory.type !== 'directory') continue;
       const entries = this.imfs.entriesOf(directory);
       const { id } = this.savedAs(directory);
-      for (const name of directory.origin?.type === 'directory' ? directory.origin.entries.keys() : []) {
-        if (!entries.has(name)) yield { kind: 'remove', entry: { directory: id, name }, timeMs: 0 };
+      for (const [name, origin] of directory.origin?.type === 'directory' ? directory.origin.entries : []) {
+        if (entries.get(name)?.origin !== origin)
+          yield { kind: 'remove', entry: { directory: id, name }, timeMs: 0 };
       }
       for (const [name, node] of entries) {
         const saved = this.saved.get(node);
@@ -174,6 +177,13 @@ export class TreeJournal {
 
   private savedAs(node: Inode): Saved {
     return this.saved.get(node) as Saved;
+  }
+}
+
+/** A directory inside itself would send every walk round for ever. */
+function requireOutside(place: Inode, directory: Inode): void {
+  for (let at: Inode | undefined = place; at; at = at.entry?.directory) {
+    if (at === directory) throw new PosixError('EIO');
   }
 }
 
