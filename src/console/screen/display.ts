@@ -14,6 +14,7 @@ export interface Screen {
 export interface View {
   paint(canvas: Canvas): void;
   handle(input: Key | Paste): void;
+  dispose?(): void;
 }
 
 /** The least time between frames, and the same just after a key, when the user is waiting for its echo. */
@@ -84,6 +85,7 @@ class Display implements Screen {
     // Later, so that blessed does not take itself for the only one who handles the signal that is being delivered.
     setImmediate(() => {
       for (const undo of this.undo) undo();
+      this.view.dispose?.();
       this.done();
     });
   }

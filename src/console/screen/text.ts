@@ -2,7 +2,8 @@ import blessed from 'blessed';
 import { printable } from '../../base/text.js';
 import { type Style, styles } from './styles.js';
 
-export type Span = string | readonly [text: string, style: Style];
+export type StyledText = readonly [text: string, style: Style];
+export type Span = string | StyledText;
 
 /** A row of text. It is never markup, so whatever a user wrote shows as it is. */
 export type Line = readonly Span[];
@@ -65,4 +66,11 @@ export function hintLine(hints: readonly Hint[]): Line {
 export function keyTable(hints: readonly Hint[]): Line[] {
   const width = Math.max(...hints.map(([key]) => key.length)) + 2;
   return hints.map(([key, action]) => [[key.padEnd(width), styles.strong], action]);
+}
+
+/** A row of a table. Each width includes a space, and the last cell takes what it needs. */
+export function cells(texts: readonly string[], widths: readonly number[]): string {
+  return texts
+    .map((text, index) => (index < widths.length ? `${fit(text, widths[index] - 1)} ` : text))
+    .join('');
 }

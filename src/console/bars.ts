@@ -1,0 +1,58 @@
+import type { Dashboard } from './dashboard.js';
+import { findAction, statusHints } from './keys.js';
+import { buttonSpan, ledSpan } from './panes/pins.js';
+import type { Canvas } from './screen/canvas.js';
+import { INVERSE, styles } from './screen/styles.js';
+import { type Hint, hintLine, type Line, lineWidth } from './screen/text.js';
+
+const GAP = 2;
+
+/** The addresses on the left. On the right, as many of the LEDs and buttons as fit. */
+export function paintTitleBar({ labels, machine, buttons: finger }: Dashboard, canvas: Canvas): void {
+  const used = canvas.write(0, 0, [['virtems', styles.heading], `  ${labels.addresses.join('  ')}`]);
+  const { leds, buttons } = machine.target.board.outside;
+  const items = [
+    ...leds.map((led) => ({ line: [ledSpan(led)], mouse: {} })),
+    ...buttons.map((button) => ({ line: [buttonSpan(button)], mouse: finger.mouse(button.pin) })),
+  ];
+  let start = canvas.width + GAP;
+  const fitting = items.filter(({ line }) => {
+    const fits = start - GAP - lineWidth(line) >= used + GAP;
+    if (fits) start -= GAP + lineWidth(line);
+    return fits;
+  });
+  for (const { line, mouse } of fitting) {
+    canvas.part(start, 0, lineWidth(line)).onMouse(mouse);
+    start = canvas.write(start, 0, line) + GAP;
+  }
+}
+
+function statusLine({ machine, clock, labels }: Dashboard, roomy: boolean): Line {
+  const { target } = machine;
+  const [date, time] = new Date(target.clock.timeOfDayMs).toISOString().split(/[T.]/);
+  const model = target.board.tree.root.string('model');
+  return [
+    [labels.board, styles.strong],
+    [roomy && model ? `  ${model}` : '', styles.muted],
+    `  ${roomy ? `${date} ` : ''}${time}`,
+    [`  tick ${target.kernel.ticks}  `, styles.muted],
+    [clock.description, clock.paused ? styles.warning | INVERSE : styles.good],
+  ];
+}
+
+/** The board, the time and the clock's mode, then as many keys as fit. A click on one presses it. */
+export function paintStatusBar(dashboard: Dashboard, canvas: Canvas): void {
+  if (dashboard.message) return void canvas.write(0, 0, [[dashboard.message, styles.warning]]);
+  const hints = statusHints(dashboard.clock.paused);
+  const width = (shown: readonly Hint[]): number => lineWidth(hintLine(shown));
+  const roomy = lineWidth(statusLine(dashboard, true)) + GAP + width(hints.slice(0, 6)) <= canvas.width;
+  const used = canvas.write(0, 0, statusLine(dashboard, roomy));
+  while (hints.length > 0 && used + GAP + width(hints) > canvas.width) hints.pop();
+  hints.sort(([a], [b]) => Number(a.slice(1)) - Number(b.slice(1)));
+  let x = canvas.width - width(hints);
+  for (const hint of hints) {
+    const action = findAction(hint[0].toLowerCase());
+    canvas.part(x, 0, width([hint])).onMouse({ click: action && (() => dashboard.perform(action)) });
+    x = canvas.write(x, 0, hintLine([hint])) + GAP;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Indicator } from '../../hardware/outside/outside.js';
+import { describeState, Strength } from '../../hardware/pins/pin.js';
+import type { Machine } from '../../target/machine.js';
+import type { Buttons } from '../buttons.js';
+import { styles } from '../screen/styles.js';
+import { cells, fit, type StyledText } from '../screen/text.js';
+import type { PaneDefinition } from './pane.js';
+
+const WIDTHS = [16, 10, 10];
+
+export function ledSpan({ name, active }: Indicator): StyledText {
+  return active ? [`● ${name}`, styles.good] : [`○ ${name}`, styles.muted];
+}
+
+export function buttonSpan({ name, active }: Indicator): StyledText {
+  return [`[${name}]`, active ? styles.selected : styles.plain];
+}
+
+/** The LEDs and buttons, then every other pin that something drives or pulls. */
+export function pinsPane(machine: Machine, finger: Buttons): PaneDefinition {
+  return {
+    title: 'Pins',
+    hint: 'LEDs, buttons and the pins in use appear here. Try: gpio request 0 out',
+    table() {
+      const { pins, outside } = machine.target.board;
+      const { leds, buttons } = outside;
+      const indicators = [...leds, ...buttons];
+      const names = pins.namesByPin();
+      const shown = indicators.map(({ pin }) => pins.get(pin));
+      const all = [...shown, ...pins.touched.filter((pin) => pin.state !== 'z' && !shown.includes(pin))];
+      const isButton = (index: number): boolean => index >= leds.length && index < indicators.length;
+      return {
+        heading: [[cells(['NAME', 'PIN', 'LEVEL', 'STATE'], WIDTHS), styles.muted]],
+        count: all.length,
+        mouse: (index) => (isButton(index) ? finger.mouse(indicators[index].pin) : undefined),
+        row(index) {
+          const pin = all[index];
+          const indicator = indicators.at(index);
+          const label = indicator && (isButton(index) ? buttonSpan(indicator) : ledSpan(indicator));
+          const [text, style] = label ?? [names.get(pin)?.join(' ') ?? '', styles.plain];
+          const name = fit(text, WIDTHS[0] - 1);
+          const [on, off] = isButton(index) ? ['pressed', 'released'] : ['on', 'off'];
+          const drivers = pin.sources
+            .filter(({ strength }) => strength === Strength.drive)
+            .map(({ owner }) => owner);
+          const driven =
+            drivers.length > 0
+              ? `driven by ${drivers.join(', ')}`
+              : pin.wires.length > 0
+                ? 'wired'
+                : 'pulled';
+          return [
+            [name.trimEnd(), style],
+            ' '.repeat(name.length - name.trimEnd().length + 1),
+            [cells([pin.name, ''], [WIDTHS[1]]), styles.muted],
+            [fit(describeState(pin.state), WIDTHS[2]), pin.state === 'x' ? styles.bad : styles.plain],
+            indicator ? (indicator.active ? on : [off, styles.muted]) : [driven, styles.muted],
+          ];
+        },
+      };
+    },
+  };
+}
