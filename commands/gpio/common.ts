@@ -1,11 +1,14 @@
 import { VerbatimError } from '../../src/base/errors.js';
+import type { Job } from '../../src/base/job.js';
 import { Gpio } from '../../src/hardware/gpio/gpio.js';
 import { ManyPins } from '../../src/hardware/gpio/many-pins.js';
 import type { Pin } from '../../src/hardware/pins/pin.js';
-import { type Status, statusCode } from '../../src/kernel/status.js';
-import type { Completer } from '../../src/shell/command.js';
+import { statusCode } from '../../src/kernel/status.js';
+import type { Arguments } from '../../src/shell/arguments.js';
+import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Target } from '../../src/target/target.js';
+import { directive, type Reply } from '../kernel/directive.js';
 
 function makeGpio({ board, kernel }: Target): Gpio {
   return new Gpio(board, kernel);
@@ -23,12 +26,6 @@ export function manyPinsOf(shell: Shell): ManyPins {
   return shell.target.part(makeManyPins);
 }
 
-export function check<Value extends number>(outcome: Status | Value): Value {
-  if (typeof outcome === 'string' && outcome !== 'RTEMS_SUCCESSFUL')
-    throw new VerbatimError(outcome, statusCode(outcome));
-  return outcome as Value;
-}
-
 /** To RTEMS's API, a pin that the board does not have is an invalid id. */
 export function pinNamed(shell: Shell, name: string): Pin {
   const pin = shell.board.pins.find(name);
@@ -38,12 +35,29 @@ export function pinNamed(shell: Shell, name: string): Pin {
 
 export const completePin: Completer = (shell) => shell.board.pins.names();
 
-/** Shows a conflict to the session that causes it. The target's log gets it in any case. */
-export function showingWarnings<Result>(shell: Shell, act: () => Result): Result {
+/**
+ * Does something that may change pins. A session is shown the conflict that it causes, which otherwise
+ * only the log would have, and goes on when the interrupts that it raised have been handled.
+ */
+export function* changingPins<Result>(shell: Shell, change: () => Result): Job<Result> {
+  if (shell.kernel.executing.kind !== 'session') return change();
   const unsubscribe = shell.board.warnings.on((warning) => shell.warn(`warning: ${warning}`));
+  let result: Result;
   try {
-    return act();
+    result = change();
   } finally {
     unsubscribe();
   }
+  while (gpioOf(shell).inInterrupt) yield;
+  return result;
+}
+
+/** A subcommand that acts on pins at once. It completes PIN, and prints a status or a value as directives do. */
+export function pinAction(
+  declaration: Omit<Action, 'run'>,
+  call: (shell: Shell, args: Arguments) => Reply | void,
+): Action {
+  return directive({ complete: { PIN: completePin }, ...declaration }, (shell, args) =>
+    changingPins(shell, () => call(shell, args) ?? 'RTEMS_SUCCESSFUL'),
+  );
 }

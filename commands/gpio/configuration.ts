@@ -3,14 +3,15 @@ import { alternatives } from '../../src/base/format.js';
 import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
 import {
   type InterruptConfiguration,
-  type InterruptHandler,
+  type MakeHandler,
   type Trigger,
   TRIGGERS,
 } from '../../src/hardware/gpio/interrupts.js';
 import type { Pin, Pull } from '../../src/hardware/pins/pin.js';
-import { UINT32_MAX } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
+import { parseLine } from '../../src/shell/parser.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { uint32 } from '../kernel/directive.js';
 
 export const interruptOptions = {
   '--shared': 'allow more handlers on the pin',
@@ -46,15 +47,19 @@ export function readPull(args: Arguments): Pull {
 }
 
 /** Its shell has the directory and the user of the one that installs it, and prints to the log. */
-export function commandHandler(shell: Shell, pin: Pin, command: string): InterruptHandler {
-  const child = shell.fork(pin.name);
-  return {
-    name: command,
-    *run() {
-      child.exiting = false;
-      return (yield* child.execute(command)) === 0;
-    },
-    release: () => child.release(),
+export function commandHandler(shell: Shell, pin: Pin, command: string): MakeHandler {
+  // A syntax error shows now, and not in the log at the first interrupt.
+  parseLine(command, shell.strict);
+  return () => {
+    const child = shell.fork(pin.name);
+    return {
+      name: command,
+      *run() {
+        child.exiting = false;
+        return (yield* child.execute(command)) === 0;
+      },
+      release: () => child.release(),
+    };
   };
 }
 
@@ -69,8 +74,8 @@ export function readInterrupt(
     trigger: choice(trigger, Object.keys(TRIGGERS) as Trigger[]),
     shared: args.has('--shared'),
     threaded: args.has('--threaded'),
-    debounceTicks: args.integer('--debounce', { max: UINT32_MAX, fallback: 0 }),
-    makeHandler: () => commandHandler(shell, pin, command),
+    debounceTicks: args.integer('--debounce', { ...uint32, fallback: 0 }),
+    makeHandler: commandHandler(shell, pin, command),
   };
 }
 

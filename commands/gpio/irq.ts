@@ -1,12 +1,11 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { type PinInterrupt, TRIGGERS } from '../../src/hardware/gpio/interrupts.js';
-import { UINT32_MAX } from '../../src/kernel/status.js';
 import type { Action } from '../../src/shell/command.js';
-import { check, completePin, gpioOf, pinNamed } from './common.js';
+import { uint32 } from '../kernel/directive.js';
+import { gpioOf, pinAction, pinNamed } from './common.js';
 import { commandHandler, interruptOptions, readInterrupt } from './configuration.js';
 
-const complete = { PIN: completePin };
 const TRIGGER = Object.keys(TRIGGERS).join('|');
 
 function rows({
@@ -34,64 +33,43 @@ export const irq: Action = {
     shell.printLines(columns([header, ...gpioOf(shell).interrupts.flatMap(rows)]));
   },
   subcommands: [
-    {
-      name: 'enable',
-      summary: "enable an input's interrupt, with its first handler",
-      usage: `PIN ${TRIGGER} COMMAND`,
-      options: interruptOptions,
-      examples: ['gpio irq enable SW0 falling "sem release KEY" --debounce 2'],
-      complete,
-      run(shell, args) {
+    pinAction(
+      {
+        name: 'enable',
+        summary: "enable an input's interrupt, with its first handler",
+        usage: `PIN ${TRIGGER} COMMAND`,
+        options: interruptOptions,
+        examples: ['gpio irq enable SW0 falling "sem release KEY" --debounce 2'],
+      },
+      (shell, args) => {
         const pin = pinNamed(shell, args.text('PIN'));
-        check(
-          gpioOf(shell).enableInterrupt(
-            pin,
-            readInterrupt(shell, args, pin, args.text(TRIGGER), args.text('COMMAND')),
-          ),
-        );
+        const interrupt = readInterrupt(shell, args, pin, args.text(TRIGGER), args.text('COMMAND'));
+        return gpioOf(shell).enableInterrupt(pin, interrupt);
       },
-    },
-    {
-      name: 'disable',
-      summary: 'disable an interrupt and remove its handlers',
-      usage: 'PIN',
-      complete,
-      run(shell, args) {
-        check(gpioOf(shell).disableInterrupt(pinNamed(shell, args.text('PIN'))));
-      },
-    },
-    {
-      name: 'add',
-      summary: 'add a handler to a shared interrupt',
-      usage: 'PIN COMMAND',
-      complete,
-      run(shell, args) {
+    ),
+    pinAction(
+      { name: 'disable', summary: 'disable an interrupt and remove its handlers', usage: 'PIN' },
+      (shell, args) => gpioOf(shell).disableInterrupt(pinNamed(shell, args.text('PIN'))),
+    ),
+    pinAction(
+      { name: 'add', summary: 'add a handler to a shared interrupt', usage: 'PIN COMMAND' },
+      (shell, args) => {
         const pin = pinNamed(shell, args.text('PIN'));
-        check(gpioOf(shell).installHandler(pin, () => commandHandler(shell, pin, args.text('COMMAND'))));
+        return gpioOf(shell).installHandler(pin, commandHandler(shell, pin, args.text('COMMAND')));
       },
-    },
-    {
-      name: 'remove',
-      summary: 'remove a handler; the last one takes the interrupt with it',
-      usage: 'PIN COMMAND',
-      complete,
-      run(shell, args) {
-        check(gpioOf(shell).removeHandler(pinNamed(shell, args.text('PIN')), args.text('COMMAND')));
+    ),
+    pinAction(
+      {
+        name: 'remove',
+        summary: 'remove a handler; the last one takes the interrupt with it',
+        usage: 'PIN COMMAND',
       },
-    },
-    {
-      name: 'debounce',
-      summary: 'ignore interrupts that follow another too soon',
-      usage: 'PIN TICKS',
-      complete,
-      run(shell, args) {
-        check(
-          gpioOf(shell).debounce(
-            pinNamed(shell, args.text('PIN')),
-            args.integer('TICKS', { max: UINT32_MAX }),
-          ),
-        );
-      },
-    },
+      (shell, args) => gpioOf(shell).removeHandler(pinNamed(shell, args.text('PIN')), args.text('COMMAND')),
+    ),
+    pinAction(
+      { name: 'debounce', summary: 'ignore interrupts that follow another too soon', usage: 'PIN TICKS' },
+      (shell, args) =>
+        gpioOf(shell).debounce(pinNamed(shell, args.text('PIN')), args.integer('TICKS', uint32)),
+    ),
   ],
 };

@@ -1,14 +1,14 @@
-import { VerbatimError } from '../../src/base/errors.js';
 import { columns, hex } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
 import type { Group } from '../../src/hardware/gpio/many-pins.js';
 import type { Level, Pin } from '../../src/hardware/pins/pin.js';
-import { statusCode, UINT32_MAX } from '../../src/kernel/status.js';
+import { failed, type Outcome } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { check, completePin, manyPinsOf, pinNamed, showingWarnings } from './common.js';
+import { type Reply, uint32 } from '../kernel/directive.js';
+import { manyPinsOf, pinAction, pinNamed } from './common.js';
 import { readPull } from './configuration.js';
 
 const completeGroup: Completer = (shell) => manyPinsOf(shell).groups.keys();
@@ -17,22 +17,25 @@ function pinsNamed(shell: Shell, names: readonly string[]): Pin[] {
   return names.flatMap((list) => list.split(',')).map((name) => pinNamed(shell, name));
 }
 
-function groupOf(shell: Shell, args: Arguments): Group {
-  const found = manyPinsOf(shell).groups.get(args.text('GROUP'));
-  if (!found) throw new VerbatimError('RTEMS_INVALID_NAME', statusCode('RTEMS_INVALID_NAME'));
-  return found;
+function bitsReply(bits: Outcome<number>): Reply {
+  return failed(bits) ? bits : { text: `0x${hex(bits)}` };
 }
 
 function setAll(name: string, level: Level): Action {
-  return {
-    name,
-    summary: `drive outputs ${level ? 'high' : 'low'} at once`,
-    usage: 'PIN...',
-    complete: { PIN: completePin },
-    run(shell, args) {
-      check(showingWarnings(shell, () => manyPinsOf(shell).set(pinsNamed(shell, args.list('PIN')), level)));
-    },
-  };
+  return pinAction(
+    { name, summary: `drive outputs ${level ? 'high' : 'low'} at once`, usage: 'PIN...' },
+    (shell, args) => manyPinsOf(shell).set(pinsNamed(shell, args.list('PIN')), level),
+  );
+}
+
+function groupAction(
+  declaration: Omit<Action, 'run'>,
+  call: (group: Group, shell: Shell, args: Arguments) => Reply | void,
+): Action {
+  return pinAction({ usage: 'GROUP', complete: { GROUP: completeGroup }, ...declaration }, (shell, args) => {
+    const found = manyPinsOf(shell).groups.get(args.text('GROUP'));
+    return found ? call(found, shell, args) : 'RTEMS_INVALID_NAME';
+  });
 }
 
 export const multi: Action = {
@@ -42,15 +45,10 @@ export const multi: Action = {
   subcommands: [
     setAll('set', 1),
     setAll('clear', 0),
-    {
-      name: 'read',
-      summary: 'read inputs at once; bit 0 is the first pin',
-      usage: 'PIN...',
-      complete: { PIN: completePin },
-      run(shell, args) {
-        shell.value(`0x${hex(check(manyPinsOf(shell).read(pinsNamed(shell, args.list('PIN')))))}`);
-      },
-    },
+    pinAction(
+      { name: 'read', summary: 'read inputs at once; bit 0 is the first pin', usage: 'PIN...' },
+      (shell, args) => bitsReply(manyPinsOf(shell).read(pinsNamed(shell, args.list('PIN')))),
+    ),
   ],
 };
 
@@ -66,56 +64,38 @@ export const group: Action = {
     shell.printLines(columns([['GROUP', 'IN', 'OUT', 'BSP'], ...rows]));
   },
   subcommands: [
-    {
-      name: 'define',
-      summary: 'request pins as a group',
-      usage: 'NAME',
-      options: {
-        '--in PINS': 'its inputs, with commas between them',
-        '--out PINS': 'its outputs',
-        '--bsp PINS': "its pins that have the controller's function 0",
-        '--pull up|down|none': 'the pull resistor of its inputs',
+    pinAction(
+      {
+        name: 'define',
+        summary: 'request pins as a group',
+        usage: 'NAME',
+        options: {
+          '--in PINS': 'its inputs, with commas between them',
+          '--out PINS': 'its outputs',
+          '--bsp PINS': "its pins that have the controller's function 0",
+          '--pull up|down|none': 'the pull resistor of its inputs',
+        },
+        examples: ['gpio group define DIGIT --out PC0,PC1,PC2,PC3'],
       },
-      examples: ['gpio group define DIGIT --out PC0,PC1,PC2,PC3'],
-      run(shell, args) {
-        const pull = readPull(args);
+      (shell, args) => {
         const configure = (option: string, rest: Omit<PinConfiguration, 'pin'>): PinConfiguration[] =>
           pinsNamed(shell, args.list(option)).map((pin) => ({ pin, ...rest }));
-        const configurations = [
-          ...configure('--in', { pinFunction: 'in', pull }),
+        return manyPinsOf(shell).defineGroup(args.text('NAME'), [
+          ...configure('--in', { pinFunction: 'in', pull: readPull(args) }),
           ...configure('--out', { pinFunction: 'out' }),
           ...configure('--bsp', { pinFunction: 0 }),
-        ];
-        check(showingWarnings(shell, () => manyPinsOf(shell).defineGroup(args.text('NAME'), configurations)));
+        ]);
       },
-    },
-    {
-      name: 'write',
-      summary: "set a group's outputs",
-      usage: 'GROUP VALUE',
-      complete: { GROUP: completeGroup },
-      run(shell, args) {
-        const bits = args.integer('VALUE', { max: UINT32_MAX });
-        check(showingWarnings(shell, () => manyPinsOf(shell).writeGroup(groupOf(shell, args), bits)));
-      },
-    },
-    {
-      name: 'read',
-      summary: "read a group's inputs",
-      usage: 'GROUP',
-      complete: { GROUP: completeGroup },
-      run(shell, args) {
-        shell.value(`0x${hex(check(manyPinsOf(shell).readGroup(groupOf(shell, args))))}`);
-      },
-    },
-    {
-      name: 'release',
-      summary: "give a group's pins back",
-      usage: 'GROUP',
-      complete: { GROUP: completeGroup },
-      run(shell, args) {
-        manyPinsOf(shell).releaseGroup(groupOf(shell, args));
-      },
-    },
+    ),
+    groupAction(
+      { name: 'write', summary: "set a group's outputs", usage: 'GROUP VALUE' },
+      (found, shell, args) => manyPinsOf(shell).writeGroup(found, args.integer('VALUE', uint32)),
+    ),
+    groupAction({ name: 'read', summary: "read a group's inputs" }, (found, shell) =>
+      bitsReply(manyPinsOf(shell).readGroup(found)),
+    ),
+    groupAction({ name: 'release', summary: "give a group's pins back" }, (found, shell) =>
+      manyPinsOf(shell).releaseGroup(found),
+    ),
   ],
 };

@@ -7,7 +7,7 @@ import { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { splitWords } from '../../src/shell/words.js';
-import { gpioOf, manyPinsOf, showingWarnings } from './common.js';
+import { changingPins, gpioOf, manyPinsOf } from './common.js';
 import { readConfiguration } from './configuration.js';
 import { request } from './pin.js';
 
@@ -60,7 +60,7 @@ export const tableActions: readonly Action[] = [
     *run(shell, args) {
       const rows = yield* readTable(shell, args.text('FILE'));
       if (args.has('--update')) return rows.forEach((row) => checkRow(gpioOf(shell).update(row), row));
-      const { status, index } = showingWarnings(shell, () => manyPinsOf(shell).request(rows));
+      const { status, index } = yield* changingPins(shell, () => manyPinsOf(shell).request(rows));
       checkRow(status, rows[index]);
     },
   },

@@ -59,6 +59,11 @@ export class Gpio {
     return [...this.claims.values()].flatMap(({ interrupt }) => interrupt ?? []);
   }
 
+  /** Handlers have work to do that a real processor would finish before anything else went on. */
+  get inInterrupt(): boolean {
+    return this.interruptContext.busy || this.interruptServer.busy;
+  }
+
   claimOf(pin: Pin): Claim | undefined {
     return this.claims.get(pin);
   }
@@ -87,7 +92,7 @@ export class Gpio {
     this.claims.set(pin, { configuration, group });
     if (name !== undefined) pins.aliases.set(name, pin);
     const status = this.configureInterrupt(configuration);
-    if (status !== 'RTEMS_SUCCESSFUL') this.release(pin);
+    if (status !== 'RTEMS_SUCCESSFUL') this.withdraw(pin);
     return status;
   }
 
@@ -106,6 +111,13 @@ export class Gpio {
     const name = this.claims.get(pin)?.configuration.name;
     if (name !== undefined) this.board.pins.aliases.delete(name);
     this.claims.delete(pin);
+  }
+
+  /** Takes back a request that cannot be completed, so that it leaves no output driving. */
+  withdraw(pin: Pin): void {
+    this.release(pin);
+    pin.bank.port.select(pin.line, 'in');
+    pin.bank.port.setPull(pin.line, 'none');
   }
 
   setPull(pin: Pin, pull: Pull): Status {

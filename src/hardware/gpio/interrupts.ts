@@ -58,6 +58,11 @@ export class InterruptContext {
     readonly threaded: boolean,
   ) {}
 
+  /** A handler is about to run, or is running and not waiting. */
+  get busy(): boolean {
+    return this.started && (this.running?.thread.ready ?? true);
+  }
+
   raise(interrupt: PinInterrupt): void {
     // A controller has one pending bit for each pin, so edges that come during a handler count as one.
     if (this.running && this.queue.includes(interrupt)) return;

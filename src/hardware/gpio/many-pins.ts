@@ -32,7 +32,7 @@ export class ManyPins {
     for (const [index, configuration] of configurations.entries()) {
       const status = this.gpio.request(configuration, group);
       if (status === 'RTEMS_SUCCESSFUL') continue;
-      for (const { pin } of configurations.slice(0, index)) this.gpio.release(pin);
+      for (const { pin } of configurations.slice(0, index)) this.gpio.withdraw(pin);
       return { status, index };
     }
     return { status: 'RTEMS_SUCCESSFUL', index: -1 };

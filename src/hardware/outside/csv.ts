@@ -10,6 +10,9 @@ export interface CsvRow {
 /** A comma comes last, because beside another delimiter it is a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
+/** `#VALUE!` and `#N/A` are bad cells, not comments. */
+const SPREADSHEET_ERROR = /^#([A-Z/0]+[!?]|N\/A)/;
+
 /** Every other piece between quotes is inside them, where a delimiter is text. */
 function splitCells(text: string, delimiter: string): string[] {
   const cells = [''];
@@ -28,7 +31,7 @@ export function* readCsv(text: string): Iterable<CsvRow> {
     const end = found < 0 ? text.length : found;
     const content = text.slice(start, end);
     start = end + 1;
-    if (/^\s*(#|$)/.test(content)) continue;
+    if (/^\s*(#|$)/.test(content) && !SPREADSHEET_ERROR.test(content)) continue;
     const unquoted = content.replace(/"[^"]*"/g, '""').trim();
     const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate));
     const cells = delimiter

@@ -40,8 +40,10 @@ function isHeadingOf(heading: string, { name }: Quantity): boolean {
   return headingWords(name).every((word, index) => words[index] === word);
 }
 
-function looksLikeData({ cells }: CsvRow): boolean {
-  return cells.length > 1 && cells.every((cell) => /^([-+.]?\d|$)/.test(cell));
+/** A title that starts with a number has spaces and no delimiter. */
+function looksLikeData({ cells, delimiter }: CsvRow): boolean {
+  const isNumeric = (cell: string): boolean => /^[-+.]?\d/.test(cell);
+  return cells.length > 1 && (delimiter === ' ' ? cells.every(isNumeric) : isNumeric(cells[0]));
 }
 
 function layoutOf(
@@ -131,6 +133,8 @@ export function* parseFeed(text: string, file: string, quantities: readonly Quan
     }
   }
   if (!layout) throw new InputError({ file }, 'no line has a time and a value, such as 0.5,21');
+  const empty = layout.columns.find(({ values }) => values.every(Number.isNaN));
+  if (empty) throw new InputError({ file }, `the column of ${empty.quantity.name} has no values`);
   return { timesNs, columns: layout.columns };
 }
 

@@ -17,7 +17,7 @@ export function describeEffect({ strength, level }: Source): string {
 }
 
 export function describeSource(source: Source): string {
-  return `${source.owner} ${describeEffect(source)}`;
+  return `${source.strength === Strength.bias ? 'the board' : source.owner} ${describeEffect(source)}`;
 }
 
 /** The sources that decide a net's state. */
