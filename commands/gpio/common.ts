@@ -10,6 +10,9 @@ import type { Shell } from '../../src/shell/shell.js';
 import type { Target } from '../../src/target/target.js';
 import { directive, type Reply } from '../kernel/directive.js';
 
+/** A handler that never ends must not hold up the sessions. */
+const MAX_HANDLER_BREATHS = 200;
+
 function makeGpio({ board, kernel }: Target): Gpio {
   return new Gpio(board, kernel);
 }
@@ -48,7 +51,7 @@ export function* changingPins<Result>(shell: Shell, change: () => Result): Job<R
   } finally {
     unsubscribe();
   }
-  while (gpioOf(shell).inInterrupt) yield;
+  for (let breath = 0; breath < MAX_HANDLER_BREATHS && gpioOf(shell).inInterrupt; breath++) yield;
   return result;
 }
 
