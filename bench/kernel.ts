@@ -30,7 +30,7 @@ async function crowding(name: string, few: () => unknown, many: () => unknown): 
 /** Runs commands as a user would, and fails if one does. */
 async function bootShell() {
   const target = await boot({ clock: 'fast' });
-  const session = await target.session();
+  const session = await target.session({ timeoutMs: 120_000 });
   async function run(commands: readonly string[]): Promise<void> {
     for (let start = 0; start < commands.length; start += 100) {
       const { status, output } = await session.run(commands.slice(start, start + 100).join(' && '));
