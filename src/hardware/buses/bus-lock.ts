@@ -13,7 +13,7 @@ export class BusLock {
   }
 
   get heldByOther(): boolean {
-    return this.ownerName !== undefined;
+    return this.mutex?.heldByOther ?? false;
   }
 
   obtain(): Job {
