@@ -48,6 +48,8 @@ function drawRun(text: string, x: number, y: number, ink: string, bold: boolean)
   const [middleX, middleY] = [CELL_WIDTH >> 1, CELL_HEIGHT >> 1];
   if (text[0] === '─') return box(0, middleY, width, 1);
   if (text[0] in ARMS) {
+    if (text.length > 1)
+      return [...text].map((each, at) => drawRun(each, x + at * CELL_WIDTH, y, ink, bold)).join('');
     const arms = {
       l: box(0, middleY, middleX + 1, 1),
       r: box(middleX, middleY, CELL_WIDTH - middleX, 1),

@@ -2,7 +2,7 @@ import { plural } from '../base/format.js';
 import { paintStatusBar, paintTitleBar } from './bars.js';
 import type { Dashboard } from './dashboard.js';
 import { bindings } from './keys.js';
-import { layOut, type Slot } from './layout.js';
+import { layOut, SHELL_WIDTH, type Slot } from './layout.js';
 import { chartLegend } from './panes/strip-chart.js';
 import type { Area, Canvas } from './screen/canvas.js';
 import { BOLD, INVERSE, type Style, styles } from './screen/styles.js';
@@ -63,7 +63,7 @@ function paintSlot(dashboard: Dashboard, { panes: names }: Slot, canvas: Canvas)
 
 function paintShell({ tabs }: Dashboard, canvas: Canvas): void {
   const { all, current } = tabs;
-  current?.paint(canvas.part(0, 1));
+  current?.paint(canvas.part(canvas.width > SHELL_WIDTH ? 1 : 0, 1));
   const labels = all.map((tab) => {
     const { thread, line } = tab.session;
     const busy = line !== undefined && tab !== current;

@@ -104,14 +104,15 @@ export function findAction(key: string): Action | undefined {
 
 /** For the status line, in the order in which they are given up when it is short, last first. */
 export function statusHints(paused: boolean): Hint[] {
+  const step: Hint = ['F6', 'step'];
+  const newShell: Hint = ['F3', 'shell'];
   return [
     ['F1', 'help'],
     ['F10', 'quit'],
     ['F2', 'pane'],
     ['F5', paused ? 'resume' : 'pause'],
-    ['F6', 'step'],
-    ['F3', 'new shell'],
-    ['F4', 'next shell'],
+    ...(paused ? [step, newShell] : [newShell, step]),
+    ['F4', 'switch'],
     ['F7', 'button'],
     ['F9', 'zoom'],
   ];

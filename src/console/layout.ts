@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 /** RTEMS's reports are this wide, so the shell never gives up a column of it. */
-const SHELL_WIDTH = 80;
+export const SHELL_WIDTH = 80;
 const SIDE_WIDTH = 50;
 /** From this height on, more than one pane shows at a time. */
 const TALL = 34;

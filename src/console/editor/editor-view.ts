@@ -10,6 +10,7 @@ import { describeRange, describeValue } from '../../config/values.js';
 import type { Canvas } from '../screen/canvas.js';
 import { BOLD, type Style, styles } from '../screen/styles.js';
 import { fit, type Hint, hintLine, keyTable, type Line, wrap } from '../screen/text.js';
+import type { TextField } from '../screen/text-field.js';
 import { type Editor, type Mode, problemsOf } from './editor.js';
 
 const GROUPS_WIDTH = 28;
@@ -48,7 +49,7 @@ const problemStyle = ({ severity }: Diagnostic): Style =>
   severity === 'error' ? styles.bad : styles.warning;
 
 export function paintEditor(editor: Editor, canvas: Canvas): void {
-  const { mode } = editor;
+  const { mode, message } = editor;
   const body = canvas.part(0, 1, canvas.width, canvas.height - 2);
   const groupsWidth = canvas.width >= LIST_WIDTH + GROUPS_WIDTH ? GROUPS_WIDTH : 0;
   const spare = canvas.width - groupsWidth - LIST_WIDTH;
@@ -63,6 +64,7 @@ export function paintEditor(editor: Editor, canvas: Canvas): void {
   if (previewWidth > 0) paintPreview(editor, body.part(canvas.width - previewWidth, 0), detailsHeight);
   paintFooter(editor, canvas.part(1, canvas.height - 1, canvas.width - 2));
 
+  if (message) body.part(1, body.height - 1, body.width - 2).write(0, 0, [' ', message, ' ']);
   if (mode.kind === 'help') canvas.overlay('Keys', keyTable(KEYS), () => (editor.mode = { kind: 'browse' }));
   if (mode.kind === 'question') {
     canvas.overlay('Are you sure?', [
@@ -151,7 +153,7 @@ function optionLine(
   const value =
     setting && setting.value === undefined ? setting.text : describeValue(option, settings.valueOf(option));
   const fallback = settings.defaultOf(option);
-  const was = changed && typeof fallback === 'number' ? ` default ${describeValue(option, fallback)}` : '';
+  const was = changed && typeof fallback === 'number' ? ` default ${describeValue(option, fallback)} ` : '';
   const aside = value.length + was.length <= valueWidth ? was : '';
   const mark = problem ? (problem.severity === 'error' ? '✗' : '!') : changed ? '●' : ' ';
   const spans: [string, Style][] = [
@@ -200,8 +202,7 @@ function paintPreview({ application }: Editor, canvas: Canvas, resultHeight: num
   );
 }
 
-function paintFooter({ mode, message, search }: Editor, canvas: Canvas): void {
-  if (message) return void canvas.write(0, 0, [message]);
+function paintFooter({ mode, search }: Editor, canvas: Canvas): void {
   const prompt = promptOf(mode, search);
   const hints = hintLine(
     mode.kind === 'value' || prompt
@@ -216,10 +217,7 @@ function paintFooter({ mode, message, search }: Editor, canvas: Canvas): void {
   prompt.field.paint(canvas.part(start, 0, canvas.writeRight(0, hints) - start - 2));
 }
 
-function promptOf(
-  mode: Mode,
-  search: Editor['search'],
-): { label: string; field: Editor['search'] } | undefined {
+function promptOf(mode: Mode, search: TextField): { label: string; field: TextField } | undefined {
   if (mode.kind === 'search') return { label: 'Search', field: search };
   return mode.kind === 'file' ? mode : undefined;
 }

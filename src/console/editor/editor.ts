@@ -59,7 +59,7 @@ export class Editor {
   announce(file: string, diagnostics: readonly Diagnostic[]): void {
     const read = `${isIniFile(file) ? 'Loaded' : 'Imported'} ${plural(this.application.settings.defined.size, 'option')}`;
     const problems = diagnostics.length - withSeverity(diagnostics, 'note').length;
-    const advice = problems > 0 ? `; virtems config check lists its ${plural(problems, 'problem')}` : '';
+    const advice = problems > 0 ? `; see config check for ${plural(problems, 'problem')}` : '';
     this.message = [
       `${read} from ${path.basename(file)}${advice}`,
       problems > 0 ? styles.warning : styles.good,
@@ -186,7 +186,7 @@ export class Editor {
     const { draft } = this;
     const write = (): void => {
       draft.save();
-      this.message = [`Saved ${draft.iniFile}`, styles.good];
+      this.message = [`Saved ${shortPath(draft.iniFile)}`, styles.good];
       then?.();
     };
     if (!draft.saveWouldReplace) return write();
@@ -224,7 +224,7 @@ export class Editor {
       this.draft.generateHeader(file);
       this.headerFile = file;
       this.message = [
-        `Wrote ${plural(this.application.settings.changes().size, 'option')} to ${file}`,
+        `Wrote ${plural(this.application.settings.changes().size, 'option')} to ${shortPath(file)}`,
         styles.good,
       ];
     };
@@ -242,6 +242,11 @@ export class Editor {
       ),
     );
   }
+}
+
+function shortPath(file: string): string {
+  const relative = path.relative('.', file);
+  return relative.length < file.length ? relative : file;
 }
 
 function matches(text: string, query: string): boolean {

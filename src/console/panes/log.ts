@@ -6,7 +6,7 @@ import type { PaneDefinition } from './pane.js';
 export function logPane(machine: Machine): PaneDefinition {
   return {
     title: 'Log',
-    hint: 'What tasks print appears here. Try: task create HI 5; task start HI "echo hello"',
+    hint: 'What tasks print appears here, so that it never breaks into a prompt.',
     follows: true,
     table() {
       const { lines } = machine.target.log;

@@ -6,6 +6,8 @@ import { type Line, wrap } from '../screen/text.js';
 export interface Table {
   readonly heading?: Line;
   readonly count: number;
+  /** The rows are there only because they always are, so the hint shows under them. */
+  readonly wantsHint?: boolean;
   row(index: number): Line;
   mouse?(index: number): Pick<Hotspot, 'click' | 'release'> | undefined;
 }
@@ -42,9 +44,12 @@ export class Pane {
   /** Gives a few words on the rows that are out of view, if there are any. */
   paint(canvas: Canvas): string | undefined {
     const { hint, follows } = this.definition;
-    const { heading, count, row, mouse } = this.definition.table(canvas.width);
-    if (count === 0)
-      return void canvas.writeLines(wrap(hint, canvas.width).map((line) => [[line, styles.muted]]));
+    const { heading, count, wantsHint, row, mouse } = this.definition.table(canvas.width);
+    if (count === 0 || wantsHint) {
+      const hintLines = wrap(hint, canvas.width).map((line): Line => [[line, styles.muted]]);
+      canvas.part(0, count === 0 ? 0 : count + 2).writeLines(hintLines);
+    }
+    if (count === 0) return undefined;
     if (heading) canvas.write(0, 0, heading);
     const body = canvas.part(0, heading ? 1 : 0);
     this.pageRows = body.height;

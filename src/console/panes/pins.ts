@@ -1,5 +1,5 @@
 import type { Indicator } from '../../hardware/outside/outside.js';
-import { describeState, Strength } from '../../hardware/pins/pin.js';
+import { describeState, type Pin, Strength } from '../../hardware/pins/pin.js';
 import type { Machine } from '../../target/machine.js';
 import type { Buttons } from '../buttons.js';
 import { styles } from '../screen/styles.js';
@@ -14,6 +14,13 @@ export function ledSpan({ name, active }: Indicator): StyledText {
 
 export function buttonSpan({ name, active }: Indicator): StyledText {
   return [`[${name}]`, active ? styles.selected : styles.plain];
+}
+
+function whoDecides({ sources }: Pin): string {
+  if (sources.length === 0) return 'set over a wire';
+  const drivers = sources.filter(({ strength }) => strength === Strength.drive);
+  const owners = (drivers.length > 0 ? drivers : sources).map(({ owner }) => owner);
+  return `${drivers.length > 0 ? 'driven' : 'pulled'} by ${owners.join(', ')}`;
 }
 
 /** The LEDs and buttons, then every other pin that something drives or pulls. */
@@ -40,21 +47,12 @@ export function pinsPane(machine: Machine, finger: Buttons): PaneDefinition {
           const [text, style] = label ?? [names.get(pin)?.join(' ') ?? '', styles.plain];
           const name = fit(text, WIDTHS[0] - 1);
           const [on, off] = isButton(index) ? ['pressed', 'released'] : ['on', 'off'];
-          const drivers = pin.sources
-            .filter(({ strength }) => strength === Strength.drive)
-            .map(({ owner }) => owner);
-          const driven =
-            drivers.length > 0
-              ? `driven by ${drivers.join(', ')}`
-              : pin.wires.length > 0
-                ? 'wired'
-                : 'pulled';
           return [
             [name.trimEnd(), style],
             ' '.repeat(name.length - name.trimEnd().length + 1),
-            [cells([pin.name, ''], [WIDTHS[1]]), styles.muted],
+            [fit(pin.name, WIDTHS[1]), styles.muted],
             [fit(describeState(pin.state), WIDTHS[2]), pin.state === 'x' ? styles.bad : styles.plain],
-            indicator ? (indicator.active ? on : [off, styles.muted]) : [driven, styles.muted],
+            indicator ? (indicator.active ? on : [off, styles.muted]) : [whoDecides(pin), styles.muted],
           ];
         },
       };

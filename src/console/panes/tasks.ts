@@ -23,21 +23,21 @@ interface Ended {
 function stateOf(thread: Thread): [word: string, style: Style] {
   if (thread.dormant) return ['dormant', styles.muted];
   if (thread.suspended) return ['suspended', styles.warning];
-  if (thread.wait)
-    return thread.kind === 'session' && thread.wait.external
-      ? ['idle', styles.muted]
-      : ['waiting', styles.warning];
+  if (thread.kind === 'session' && thread.wait?.external) return ['idle', styles.muted];
+  // Only a wait for another task deserves the eye.
+  if (thread.wait) return ['waiting', thread.wait.timed ? styles.muted : styles.warning];
   return thread.processor || thread.kind === 'session' ? ['running', styles.good] : ['ready', styles.plain];
 }
 
 function waitOf({ wait, waitDescription = '' }: Thread): string {
+  if (wait?.state === 'MSG' && wait.object) return `queue ${wait.object.name}`;
   return wait?.owner ? `${waitDescription} (${wait.owner.name})` : waitDescription;
 }
 
 /** Every task with its state and its strip of the timeline, then the sessions. */
 export class TasksPane implements PaneDefinition {
   readonly title = 'Tasks';
-  readonly hint = 'No tasks.';
+  readonly hint = 'Try: task create T1 20; task start T1 "work 3; task sleep 9" --loop';
   /** Whether the last table's timeline moves as time goes on. */
   scrolling = false;
   private chosenScale: number | undefined;
@@ -98,6 +98,7 @@ export class TasksPane implements PaneDefinition {
     return {
       heading: [[fit(titles, leftWidth) + chart.ruler, styles.muted]],
       count: rows.length,
+      wantsHint: tasks.length === 0,
       row(index) {
         const row = rows[index];
         const isTask = index < tasks.length;
