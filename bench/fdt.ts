@@ -9,7 +9,7 @@ import { treeSource } from '../src/fdt/source/writer.js';
 import { bareNodeStartMs, type Figure, growth, medianMs } from './harness.js';
 
 /** Makes about 100 KB of source. */
-const USUAL_NODES = 620;
+const USUAL_NODES = 700;
 
 function sourceWith(nodes: number): string {
   const devices = Array.from({ length: nodes }, (_, n) => {

@@ -1,5 +1,4 @@
 import { limits } from '../base/limits.js';
-import { asBuffer } from '../base/text.js';
 import type { Draft, DraftNode, DraftProperty } from './draft.js';
 import { DeviceTree } from './tree.js';
 import { decodeCells, encodeCell, encodeString } from './values.js';
@@ -63,7 +62,7 @@ class Linker {
       const node = this.draft.require(link);
       node.omitIfUnreferenced = false;
       if (link.kind === 'phandle') {
-        asBuffer(value).writeUInt32BE(this.phandleFor(node), link.offset);
+        value.set(encodeCell(this.phandleFor(node)), link.offset);
         continue;
       }
       const path = encodeString(node.path);

@@ -1,7 +1,6 @@
-import { asBuffer } from '../base/text.js';
 import { addressCells, readRegions, type Region, sizeCells, translateRegion } from './addresses.js';
 import type { DeviceTree } from './tree.js';
-import { decodeCells, decodeStrings } from './values.js';
+import { decodeCell, decodeCells, decodeStrings } from './values.js';
 
 /** A node as a reader gives it, before it belongs to a tree. */
 export interface NodeData {
@@ -99,7 +98,7 @@ export class TreeNode implements NodeData {
 
   cell(property: string): number | undefined {
     const value = this.properties.get(property);
-    return value && value.length >= 4 ? asBuffer(value).readUInt32BE(0) : undefined;
+    return value && value.length >= 4 ? decodeCell(value, 0) : undefined;
   }
 
   /** The property's strings; none when it is absent. */

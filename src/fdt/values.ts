@@ -1,10 +1,12 @@
-import { asBuffer, toText } from '../base/text.js';
+import { toText } from '../base/text.js';
+
+export function decodeCell(value: Uint8Array, at: number): number {
+  return ((value[at] << 24) | (value[at + 1] << 16) | (value[at + 2] << 8) | value[at + 3]) >>> 0;
+}
 
 export function decodeCells(value: Uint8Array): number[] {
   const cells: number[] = [];
-  for (let at = 0; at + 4 <= value.length; at += 4) {
-    cells.push(((value[at] << 24) | (value[at + 1] << 16) | (value[at + 2] << 8) | value[at + 3]) >>> 0);
-  }
+  for (let at = 0; at + 4 <= value.length; at += 4) cells.push(decodeCell(value, at));
   return cells;
 }
 
@@ -15,9 +17,7 @@ export function decodeStrings(value: Uint8Array): string[] {
 }
 
 export function encodeCell(cell: number): Uint8Array {
-  const bytes = new Uint8Array(4);
-  asBuffer(bytes).writeUInt32BE(cell);
-  return bytes;
+  return Uint8Array.of(cell >>> 24, cell >>> 16, cell >>> 8, cell);
 }
 
 export function encodeString(text: string): Uint8Array {

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { DeviceTree } from '../../src/fdt/index.js';
+import { type DeviceTree, FdtError } from '../../src/fdt/index.js';
 import { needsPrograms } from '../support/programs.js';
+import { check } from '../support/property.js';
 import { compile, overlaid, read, sourceOf } from './trees.js';
 
 const BASE = `/dts-v1/; / {
@@ -83,4 +85,20 @@ test('a node that the base refers to keeps its phandle when an overlay labels it
 test('a fixup outside the overlay is refused', () => {
   const overlay = '/ { a { p = <0>; }; __fixups__ { bus = "/a:p:4"; }; };';
   expect(() => overlaid(read(BASE), overlay)).toThrow('FDT_ERR_BADOVERLAY');
+});
+
+test('a damaged overlay blob applies or is refused', (context) => {
+  needsPrograms(context, 'dtc');
+  const [base, blob] = [read(BASE), compile(FORMS.target, '-@')];
+  check(
+    fc.property(fc.array(fc.tuple(fc.nat(blob.length - 1), fc.nat(127)), { maxLength: 2 }), (changes) => {
+      const damaged = Buffer.from(blob);
+      for (const [at, byte] of changes) damaged[at] = byte;
+      try {
+        overlaid(base, damaged);
+      } catch (error) {
+        expect(error).toBeInstanceOf(FdtError);
+      }
+    }),
+  );
 });

@@ -72,9 +72,9 @@ function readUnary(scanner: Scanner, depth: number): bigint {
 function readBinary(scanner: Scanner, minPrecedence: number, depth: number): bigint {
   let left = readUnary(scanner, depth);
   for (;;) {
-    const { place } = scanner;
     const operator = scanner.peek(BINARY_OPERATOR)?.[0];
     if (!operator || BINARY[operator][0] < minPrecedence) return left;
+    const { place } = scanner;
     const [precedence, apply] = BINARY[operator];
     scanner.expect(operator);
     const right = readBinary(scanner, precedence + 1, depth);
