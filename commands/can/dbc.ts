@@ -57,13 +57,10 @@ export const dbc: Action = {
       return shell.printLines(library.files.map(({ path, database }) => summaryOf(path, database)).reverse());
     }
     const warnings = new FaultReport(shell, 'can dbc');
-    const database = yield* parseDbc(
-      yield* shell.files.readText(name, limits.dbcFileBytes),
-      name,
-      warnings.add,
-    );
+    const text = yield* shell.files.readText(name, limits.dbcFileBytes);
+    const database = yield* parseDbc(text, name, warnings.add);
     if (args.has('--clear')) library.clear();
-    library.add(shell.files.realPath(name), database);
+    library.add(shell.files.realPath(name), database, text.length);
     if (warnings.count > limits.reportedFaults)
       shell.warn(`can dbc: ${name}: ${plural(warnings.count, 'warning')}`);
   },

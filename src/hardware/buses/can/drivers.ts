@@ -25,7 +25,8 @@ function busFor({ board, node, name }: Component): CanBus {
   bus.carried.on(({ sender, frame, error, endNs }) => {
     if (!board.traffic.watched) return;
     const text = error ? `${formatFrame(frame)} ${ERROR_TEXTS[error]}` : formatFrame(frame);
-    board.traffic.emit({ timeNs: endNs, bus: sender.name, text });
+    const traffic = { timeNs: endNs, bus: sender.name, alsoOn: bus.nodes.map((other) => other.name), text };
+    board.traffic.emit(traffic);
   });
   return bus;
 }

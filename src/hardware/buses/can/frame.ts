@@ -9,7 +9,8 @@ export const FD_BYTES = 64;
 /** The data length that each length code stands for in a CAN FD frame. */
 export const FD_LENGTHS: readonly number[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 20, 24, 32, 48, 64];
 
-export interface CanFrame {
+/** `makeFrame` makes one. It is a class because V8 ages all objects of a literal once a queue has kept many alive. */
+export class CanFrame {
   /** In an error frame, the classes of the error. */
   readonly id: number;
   readonly extended: boolean;
@@ -24,6 +25,18 @@ export interface CanFrame {
   /** The length code on the wire. A remote frame has one with no data, and in a classic frame 9 to 15 mean 8. */
   readonly dlc: number;
   readonly data: Uint8Array;
+
+  constructor(fields: FrameFields, data: Uint8Array) {
+    this.id = fields.id;
+    this.extended = fields.extended ?? fields.id > MAX_STANDARD_ID;
+    this.remote = fields.remote ?? false;
+    this.fd = fields.fd ?? false;
+    this.bitRateSwitch = this.fd && fields.bitRateSwitch === true;
+    this.errorStateIndicator = this.fd && fields.errorStateIndicator === true;
+    this.error = fields.error ?? false;
+    this.data = this.fd ? padded(data) : data;
+    this.dlc = this.fd ? FD_LENGTHS.indexOf(this.data.length) : (fields.dlc ?? data.length);
+  }
 }
 
 /** A frame in which all but the id may be left out. An id above 0x7FF is extended unless it says otherwise. */
@@ -71,34 +84,9 @@ function padded(data: Uint8Array): Uint8Array {
   return longer;
 }
 
-// A class, because V8 moves all objects of a literal to its old generation once a queue has kept many alive.
-class Frame implements CanFrame {
-  readonly id: number;
-  readonly extended: boolean;
-  readonly remote: boolean;
-  readonly fd: boolean;
-  readonly bitRateSwitch: boolean;
-  readonly errorStateIndicator: boolean;
-  readonly error: boolean;
-  readonly dlc: number;
-  readonly data: Uint8Array;
-
-  constructor(fields: FrameFields, data: Uint8Array) {
-    this.id = fields.id;
-    this.extended = fields.extended ?? fields.id > MAX_STANDARD_ID;
-    this.remote = fields.remote ?? false;
-    this.fd = fields.fd ?? false;
-    this.bitRateSwitch = this.fd && fields.bitRateSwitch === true;
-    this.errorStateIndicator = this.fd && fields.errorStateIndicator === true;
-    this.error = fields.error ?? false;
-    this.data = this.fd ? padded(data) : data;
-    this.dlc = this.fd ? FD_LENGTHS.indexOf(this.data.length) : (fields.dlc ?? data.length);
-  }
-}
-
 /** Checks the fields, and pads CAN FD data with zeros to the next length that has a code. */
 export function makeFrame(fields: FrameFields): CanFrame {
-  const frame = new Frame(fields, dataOf(fields));
+  const frame = new CanFrame(fields, dataOf(fields));
   const { fd, remote, data } = frame;
   checkId(frame.id, frame.extended);
   if (data.length > (fd ? FD_BYTES : CLASSIC_BYTES)) {

@@ -15,7 +15,9 @@ export class LoadMeter {
   add(fromNs: number, toNs: number, share = 1): void {
     this.totalNs += (toNs - fromNs) * share;
     const last = Math.floor(toNs / SLOT_NS);
-    for (let slot = Math.max(Math.floor(fromNs / SLOT_NS), last - SLOTS + 1); slot <= last; slot++) {
+    const slots = Math.min(SLOTS, last - Math.floor(fromNs / SLOT_NS) + 1);
+    for (let back = 0; back < slots; back++) {
+      const slot = last - back;
       const index = slot % SLOTS;
       if (this.slotNumbers[index] !== slot) this.slotBusyNs[index] = 0;
       this.slotNumbers[index] = slot;

@@ -1,7 +1,7 @@
 import { UserError } from '../../../../base/errors.js';
 import { nearest } from '../../../../base/nearest.js';
 import { printable } from '../../../../base/text.js';
-import { type CanFrame, makeFrame } from '../frame.js';
+import { type CanFrame, FD_BYTES, makeFrame } from '../frame.js';
 import { excerpt } from '../frame-text.js';
 import { bytesSpanned, readRaw, writeRaw } from './bits.js';
 import type { DbcMessage, DbcSignal, Multiplexing } from './database.js';
@@ -101,6 +101,8 @@ function chooseMultiplexers(raws: Map<DbcSignal, bigint>): void {
 
 /** Makes a frame from `SIGNAL=VALUE` words. A signal that is left out has its start value, or raw 0. */
 export function encodeMessage(message: DbcMessage, assignments: readonly string[]): CanFrame {
+  if (message.byteCount > FD_BYTES)
+    throw new UserError(`${message.name} has ${message.byteCount} bytes, which no frame holds`);
   const raws = parseAssignments(message, assignments);
   chooseMultiplexers(raws);
   const rawOf = (signal: DbcSignal): bigint =>

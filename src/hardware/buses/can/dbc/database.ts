@@ -3,7 +3,7 @@ import { MAX_STANDARD_ID } from '../frame.js';
 /** A signal is present only while its multiplexer's raw value is in one of the ranges. */
 export interface Multiplexing {
   readonly multiplexer: DbcSignal;
-  readonly ranges: readonly (readonly [first: bigint, last: bigint])[];
+  readonly ranges: (readonly [first: bigint, last: bigint])[];
 }
 
 export interface DbcSignal {

@@ -8,24 +8,18 @@ import type { Database, DbcMessage } from './database.js';
 /** The DBC files that a target has loaded. Where two have the same id or name, the later one counts. */
 export class DbcLibrary {
   /** The latest first. */
-  files: readonly { readonly path: string; readonly database: Database }[] = [];
+  files: readonly { readonly path: string; readonly database: Database; readonly bytes: number }[] = [];
 
   get messages(): DbcMessage[] {
     return this.files.flatMap(({ database }) => database.messages);
   }
 
-  /** Replaces what was loaded from the same path. */
-  add(path: string, database: Database): void {
-    const files = [{ path, database }, ...this.files.filter((file) => file.path !== path)];
-    const entries = files.reduce(
-      (sum, file) => sum + 1 + file.database.messages.length + file.database.signalCount,
-      0,
-    );
-    if (entries > limits.dbcEntries) {
-      throw new InputError(
-        { file: path },
-        `with the files loaded before, over the limit of ${limits.dbcEntries} messages and signals`,
-      );
+  /** Replaces what was loaded from the same path. A database keeps its file's text alive, so that size counts. */
+  add(path: string, database: Database, bytes: number): void {
+    const files = [{ path, database, bytes }, ...this.files.filter((file) => file.path !== path)];
+    if (files.reduce((sum, file) => sum + file.bytes + file.path.length, 0) > limits.dbcFileBytes) {
+      const reason = `the loaded DBC files would be over the limit of ${limits.dbcFileBytes} bytes; try --clear`;
+      throw new InputError({ file: path }, reason);
     }
     this.files = files;
   }

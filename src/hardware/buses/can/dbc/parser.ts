@@ -7,6 +7,7 @@ import { excerpt } from '../frame-text.js';
 import { Attributes } from './attributes.js';
 import { bytesSpanned } from './bits.js';
 import { Database, type DbcMessage, type DbcSignal, type Multiplexing } from './database.js';
+import { MultiplexerLinks } from './multiplexing.js';
 import { hasStatement, isKeyword, type Statement, StatementScanner, type Warn } from './statements.js';
 import { Tokens } from './tokens.js';
 
@@ -15,22 +16,11 @@ const EXTENDED_FLAG = 2 ** 31;
 const ORPHANS = 'VECTOR__INDEPENDENT_SIG_MSG';
 /** The longest J1939 transport message. */
 const MAX_MESSAGE_BYTES = 1785;
+/** One for each bit of that message. */
+const MAX_SIGNALS = 8 * MAX_MESSAGE_BYTES;
 const STATEMENTS_PER_BREATH = 500;
 
 type Labels = Map<bigint, string>;
-
-/** The `M` and `m3` marks of one message, which can be matched up only when all its signals are known. */
-interface Marks {
-  readonly line: number;
-  readonly multiplexers: DbcSignal[];
-  readonly selectors: Map<DbcSignal, bigint>;
-}
-
-function readLabels(tokens: Tokens): Labels {
-  const labels: Labels = new Map();
-  while (!tokens.done) labels.set(tokens.integer('a raw value'), tokens.string('its text'));
-  return labels;
-}
 
 /** `7|12@0- (0.01,250) [229.52|270.47] "degK"` */
 function readSignalLayout(name: string, tokens: Tokens): DbcSignal {
@@ -57,27 +47,14 @@ function readSignalLayout(name: string, tokens: Tokens): DbcSignal {
   return { name, startBit, bitCount, littleEndian, type, factor, offset, minimum, maximum, unit };
 }
 
-function multiplex(signal: DbcSignal, multiplexing: Multiplexing): void {
-  let depth = 0;
-  for (
-    let above: DbcSignal | undefined = multiplexing.multiplexer;
-    above;
-    above = above.multiplexing?.multiplexer
-  ) {
-    if (above === signal) throw new UserError(`${signal.name} would be its own multiplexer`);
-    if (++depth > limits.expressionDepth) throw new UserError('multiplexers are nested too deeply');
-  }
-  signal.multiplexing = multiplexing;
-}
-
 class DbcParser {
   private readonly messages = new Map<number, DbcMessage>();
-  private readonly marks = new Map<DbcMessage, Marks>();
+  private readonly links = new Map<DbcMessage, MultiplexerLinks>();
   private readonly tables = new Map<string, Labels>();
   private readonly attributes = new Attributes();
   private current?: DbcMessage;
   private line = 0;
-  /** Messages and signals so far. */
+  /** Messages, signals, labels and ranges so far. */
   size = 0;
 
   private readonly readers = new Map<string, (tokens: Tokens) => void>([
@@ -85,7 +62,7 @@ class DbcParser {
     ['SG_', (tokens) => this.readSignal(tokens)],
     ['CM_', (tokens) => this.readComment(tokens)],
     ['VAL_', (tokens) => this.readSignalLabels(tokens)],
-    ['VAL_TABLE_', (tokens) => this.tables.set(tokens.name("a table's name"), readLabels(tokens))],
+    ['VAL_TABLE_', (tokens) => this.tables.set(tokens.name("a table's name"), this.readLabels(tokens))],
     ['SIG_VALTYPE_', (tokens) => this.readFloatType(tokens)],
     ['SG_MUL_VAL_', (tokens) => this.readMultiplexing(tokens)],
     ['BA_DEF_', (tokens) => this.attributes.readDefinition(tokens)],
@@ -110,7 +87,7 @@ class DbcParser {
     const messages = [...this.messages.values()].filter(({ name }) => name !== ORPHANS);
     for (const message of messages) {
       this.attributes.applyTo(message);
-      this.matchMarks(message);
+      this.links.get(message)?.finish(this.warn);
     }
     return new Database(messages);
   }
@@ -168,29 +145,17 @@ class DbcParser {
       );
     }
     if (message.signals.has(name)) throw new UserError(`${message.name} already has a signal ${name}`);
+    if (message.signals.size >= MAX_SIGNALS)
+      throw new UserError(`${message.name} already has ${MAX_SIGNALS} signals`);
     message.signals.set(name, signal);
     this.size++;
-    if (!mark) return;
-    const marks: Marks = this.marks.get(message) ?? {
-      line: this.line,
-      multiplexers: [],
-      selectors: new Map(),
-    };
-    this.marks.set(message, marks);
-    if (mark.length === 1) marks.multiplexers.push(signal);
-    else marks.selectors.set(signal, BigInt(mark.replace(/\D/g, '')));
+    if (mark) this.linksOf(message).mark(signal, mark, this.line);
   }
 
-  /** Simple multiplexing: whatever SG_MUL_VAL_ has not placed depends on the message's one multiplexer. */
-  private matchMarks(message: DbcMessage): void {
-    const marks = this.marks.get(message);
-    if (!marks) return;
-    const multiplexer = marks.multiplexers.find((signal) => !signal.multiplexing);
-    for (const [signal, value] of marks.selectors) {
-      if (signal.multiplexing) continue;
-      if (multiplexer) signal.multiplexing = { multiplexer, ranges: [[value, value]] };
-      else this.warn(marks.line, `${message.name} has no multiplexer, so ${signal.name} is always present`);
-    }
+  private linksOf(message: DbcMessage): MultiplexerLinks {
+    const links = this.links.get(message) ?? new MultiplexerLinks(message);
+    this.links.set(message, links);
+    return links;
   }
 
   private findMessage(tokens: Tokens): DbcMessage {
@@ -219,12 +184,18 @@ class DbcParser {
     if (typeof owner === 'object') owner.comment = tokens.string('the comment');
   }
 
+  private readLabels(tokens: Tokens): Labels {
+    const labels: Labels = new Map();
+    for (; !tokens.done; this.size++) labels.set(tokens.integer('a raw value'), tokens.string('its text'));
+    return labels;
+  }
+
   private readSignalLabels(tokens: Tokens): void {
     // An environment variable's table starts with a name.
     if (!tokens.sees(/^\d+$/)) return;
     const signal = this.findSignal(tokens);
     const table = tokens.sees(/^[a-z_]/i) ? tokens.name("a table's name") : undefined;
-    signal.labels = table === undefined ? readLabels(tokens) : this.tables.get(table);
+    signal.labels = table === undefined ? this.readLabels(tokens) : this.tables.get(table);
     if (!signal.labels) throw new UserError(`there is no value table ${table}`);
   }
 
@@ -243,13 +214,14 @@ class DbcParser {
     const message = this.findMessage(tokens);
     const signal = this.findSignal(tokens, message);
     const multiplexer = this.findSignal(tokens, message);
-    const ranges = signal.multiplexing?.multiplexer === multiplexer ? [...signal.multiplexing.ranges] : [];
+    const ranges: Multiplexing['ranges'] = [];
     do {
       const first = tokens.integer('a range such as 1-3');
       // With no space after it, the dash is scanned as the second number's sign.
       ranges.push([first, (tokens.accept('-') ? 1n : -1n) * tokens.integer('the end of the range')]);
     } while (tokens.accept(','));
-    multiplex(signal, { multiplexer, ranges });
+    this.linksOf(message).link(signal, { multiplexer, ranges });
+    this.size += ranges.length;
   }
 }
 
@@ -257,14 +229,14 @@ class DbcParser {
 export function* parseDbc(text: string, file: string, warn: (warning: InputError) => void): Job<Database> {
   if (!hasStatement(text)) throw new InputError({ file }, 'not a DBC file: it has no DBC statement');
   const warnAt: Warn = (line, reason) => warn(new InputError({ file, line }, `warning: ${reason}`));
-  const scanner = new StatementScanner(text, warnAt);
+  const scanner = new StatementScanner(text, file, warnAt);
   const parser = new DbcParser(warnAt);
   for (let count = 1, statement; (statement = scanner.next()); count++) {
     parser.read(statement);
     if (parser.size > limits.dbcEntries) {
       throw new InputError(
         { file, line: statement.line },
-        `more than the limit of ${limits.dbcEntries} messages and signals`,
+        `more than the limit of ${limits.dbcEntries} messages, signals and values`,
       );
     }
     if (count % STATEMENTS_PER_BREATH === 0) yield;

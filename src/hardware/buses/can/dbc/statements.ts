@@ -1,3 +1,6 @@
+import { InputError } from '../../../../base/errors.js';
+import { limits } from '../../../../base/limits.js';
+
 export interface Statement {
   readonly keyword: string;
   readonly line: number;
@@ -45,6 +48,7 @@ export class StatementScanner {
 
   constructor(
     private readonly text: string,
+    private readonly file: string,
     private readonly warn: Warn,
   ) {}
 
@@ -58,7 +62,12 @@ export class StatementScanner {
       if (this.atLineStart && (keyword === 'BO_' || keyword === 'SG_') && isComplete(keyword, tokens)) break;
       const token = this.take(keyword);
       if (token === ';') return { keyword, line, tokens };
-      tokens.push(token);
+      if (tokens.push(token) > limits.commandWords) {
+        throw new InputError(
+          { file: this.file, line },
+          `a statement has more than ${limits.commandWords} words`,
+        );
+      }
     }
     // NS_ lists bare keywords, which are not statements.
     if (tokens.length > 0 && isKeyword(keyword) && !LINE_KEYWORDS.has(keyword)) {

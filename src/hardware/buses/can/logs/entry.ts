@@ -23,7 +23,7 @@ const NS_PER_DIGIT = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1000, 100, 10, 1];
 
 /** Reads `12.5`, or `12,5` from a tool that follows its locale. */
 export function parseLogTime(text: string): LogTime {
-  const match = /^(\d{1,12})(?:[.,](\d{0,9})\d*)?$/.exec(text);
+  const match = /^(\d{1,10})(?:[.,](\d{0,9})\d*)?$/.exec(text);
   if (!match) throw new UserError(`time ${excerpt(text)} is not a number of seconds`);
   const [, seconds, fraction = ''] = match;
   return { seconds: Number(seconds), nanoseconds: Number(fraction) * NS_PER_DIGIT[fraction.length] };
