@@ -5,13 +5,22 @@ import { expandVariables, expandWords } from './expand.js';
 import { invoke, report } from './invoke.js';
 import { parseLine, type Pipeline, type Stage } from './parser.js';
 import { BrokenPipe, Pipe } from './pipe.js';
-import type { Shell } from './shell.js';
+import type { Outcome, Shell } from './shell.js';
 import { FileOutput } from './streams.js';
 
 /** The stock shell's line buffer holds this many characters. */
 export const STOCK_LINE_CHARACTERS = 127;
 
 const OPEN_MODES = { '<': 'r', '>': 'w', '>>': 'a' } as const;
+
+function* drainOutput(shell: Shell, status: number): Job<number> {
+  try {
+    yield* shell.stdout.drain();
+    return status;
+  } catch (error) {
+    return report(shell, error, 'shell');
+  }
+}
 
 function* runStage(shell: Shell, { words, redirections }: Stage): Job<number> {
   const { stdin, stdout } = shell;
@@ -24,9 +33,7 @@ function* runStage(shell: Shell, { words, redirections }: Stage): Job<number> {
       if (operator === '<') shell.stdin = file;
       else shell.stdout = new FileOutput(file);
     }
-    const status = expanded.length > 0 ? yield* invoke(shell, expanded) : 0;
-    yield* shell.stdout.drain();
-    return status;
+    return yield* drainOutput(shell, expanded.length > 0 ? yield* invoke(shell, expanded) : 0);
   } catch (error) {
     return report(shell, error, 'shell');
   } finally {
@@ -62,24 +69,42 @@ function parseWithinLimits(line: string, strict: boolean): Pipeline[] {
   return pipelines;
 }
 
-/** Runs one line, and leaves its exit status in `shell.status`. `origin` names the line in syntax errors. */
-export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job {
-  let pipelines: Pipeline[] = [];
+/** Tasks run the same few lines again and again. */
+const CACHED_LINES = 2048;
+const LONGEST_CACHED_LINE = 512;
+
+function parseOnce(shell: Shell, line: string): readonly Pipeline[] {
+  const { parsedLines } = shell.service;
+  let pipelines = parsedLines.get(line);
+  if (pipelines) return pipelines;
+  pipelines = parseWithinLimits(line, shell.strict);
+  if (parsedLines.size >= CACHED_LINES) parsedLines.clear();
+  if (line.length <= LONGEST_CACHED_LINE) parsedLines.set(line, pipelines);
+  return pipelines;
+}
+
+/** Runs one line, and returns its exit status. `origin` names the line in syntax errors. */
+export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job<number> {
+  let pipelines: readonly Pipeline[] = [];
   try {
-    pipelines = parseWithinLimits(line, shell.strict);
+    pipelines = parseOnce(shell, line);
   } catch (error) {
     shell.status = report(shell, error, origin);
     shell.exiting ||= shell.stopOnFailure;
   }
-  for (const [index, { after, stages, text }] of pipelines.entries()) {
+  for (let index = 0; index < pipelines.length && !shell.exiting; index++) {
+    const { after, stages, text, literal } = pipelines[index];
     if (after !== ';' && (after === '&&') !== (shell.status === 0)) continue;
-    shell.outcome = {};
-    shell.status = yield* runStages(shell, stages);
+    const outcome: Outcome = (shell.outcome = { value: undefined, error: undefined });
+    shell.status = yield* literal ? invoke(shell, literal) : runStages(shell, stages);
+    if (literal && !shell.stdout.neverWaits) shell.status = yield* drainOutput(shell, shell.status);
     // A more important task that the command made ready runs before the command returns.
     yield;
-    if (shell.commandDone.watched) shell.commandDone.emit({ text, status: shell.status, ...shell.outcome });
+    const { status, commandDone } = shell;
+    if (commandDone.watched) commandDone.emit({ text, status, value: outcome.value, error: outcome.error });
     const tested = (pipelines.at(index + 1)?.after ?? ';') !== ';';
-    if (shell.stopOnFailure && shell.status !== 0 && !tested) shell.exiting = true;
-    if (shell.exiting) return;
+    if (shell.stopOnFailure && status !== 0 && !tested) shell.exiting = true;
   }
+  if (shell.settles) yield* shell.kernel.settle();
+  return shell.status;
 }

@@ -4,7 +4,7 @@ import { Interrupted, isJob, type Job } from '../base/job.js';
 import { nearest } from '../base/nearest.js';
 import { Arguments, UsageError } from './arguments.js';
 import { mayRun } from './command-table.js';
-import type { Action } from './command.js';
+import type { Action, Status } from './command.js';
 import { describeAction } from './help.js';
 import { BrokenPipe } from './pipe.js';
 import { scriptCall } from './script-file.js';
@@ -12,7 +12,7 @@ import type { Shell } from './shell.js';
 import { signatureOf, synopsis } from './signature.js';
 
 /** RTEMS's commands fail with -1, which is 255 as an exit status. */
-export const STOCK_FAILURE = 255;
+const STOCK_FAILURE = 255;
 const INTERNAL_ERROR = 70;
 
 export interface Resolved {
@@ -45,16 +45,32 @@ function asksForHelp(shell: Shell, { action, rest }: Resolved): boolean {
   return rest[0] === '-h' && !action.raw && !signatureOf(action).options.has('-h');
 }
 
-function* runAction(shell: Shell, resolved: Resolved, calledAs: string): Job<number> {
-  const { action, path, rest } = resolved;
-  if (asksForHelp(shell, resolved)) {
-    shell.printLines(describeAction(path, action, shell.columns));
-    return 0;
+/** Words that have been matched with a declaration. It holds for as long as they name that command. */
+interface Call extends Resolved {
+  readonly command: Action;
+  args?: Arguments;
+}
+
+/** A task's loop passes the same array of words at each lap, and has them parsed once. */
+const calls = new WeakMap<readonly string[], Call>();
+
+function prepare(command: Action, words: readonly string[]): Call {
+  const known = calls.get(words);
+  if (known?.command === command) return known;
+  const call = { command, ...resolve(command, words[0], words.slice(1)) };
+  if (Object.isFrozen(words)) calls.set(words, call);
+  return call;
+}
+
+function start(shell: Shell, call: Call, calledAs: string): Job<Status> | Status {
+  const { action, path, rest } = call;
+  if (!call.args) {
+    if (asksForHelp(shell, call)) return shell.printLines(describeAction(path, action, shell.columns));
+    const meantSubcommand = action.subcommands && !action.raw && !action.usage && /^[^-]/.test(rest[0] ?? '');
+    if (!action.run || meantSubcommand) throw unknownSubcommand(call);
+    call.args = new Arguments(action, rest, calledAs);
   }
-  const meantSubcommand = action.subcommands && !action.raw && !action.usage && /^[^-]/.test(rest[0] ?? '');
-  if (!action.run || meantSubcommand) throw unknownSubcommand(resolved);
-  const result = action.run(shell, new Arguments(action, rest, calledAs));
-  return (isJob(result) ? yield* result : result) || 0;
+  return action.run?.(shell, call.args);
 }
 
 /** Prints a failure to the shell that caused it, and gives its status. Only Ctrl-C and SIGPIPE pass. */
@@ -69,19 +85,18 @@ export function report(shell: Shell, error: unknown, path?: string): number {
 }
 
 /** Runs the command or the script that the first word names, and returns its exit status. */
-export function* invoke(shell: Shell, [name, ...words]: readonly string[]): Job<number> {
+export function* invoke(shell: Shell, words: readonly string[]): Job<number> {
+  const name = words[0];
   const entry = shell.commands.findFor(shell.files, name);
-  let resolved: Resolved | undefined;
+  let call: Call | undefined;
   try {
     if (entry && !mayRun(entry, shell.files))
       throw new VerbatimError(`${name}: Permission denied`, STOCK_FAILURE);
-    const [command, rest] = entry ? [entry.command, words] : yield* scriptCall(shell, name);
-    resolved = resolve(command, name, rest);
-    return (yield* runAction(shell, resolved, name)) & 0xff;
+    call = entry ? prepare(entry.command, words) : prepare(...(yield* scriptCall(shell, name)));
+    const result = start(shell, call, name);
+    return ((isJob(result) ? yield* result : result) || 0) & 0xff;
   } catch (error) {
-    if (error instanceof UsageError && resolved) {
-      error.message += `; usage: ${synopsis(resolved.path, resolved.action)}`;
-    }
-    return report(shell, error, resolved?.path ?? name);
+    if (error instanceof UsageError && call) error.message += `; usage: ${synopsis(call.path, call.action)}`;
+    return report(shell, error, call?.path ?? name);
   }
 }

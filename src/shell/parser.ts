@@ -1,4 +1,5 @@
 import { UserError } from '../base/errors.js';
+import { hasWildcard } from './glob.js';
 import { splitWords, type Word } from './words.js';
 
 export interface Redirection {
@@ -17,6 +18,8 @@ export interface Pipeline {
   readonly stages: Stage[];
   /** As written. */
   text: string;
+  /** Its words, when it is one command with nothing to expand or redirect. */
+  literal?: readonly string[];
 }
 
 const SYNTAX_STATUS = 2;
@@ -97,7 +100,17 @@ function parseStock(line: string): Pipeline[] {
   return [{ after: ';', stages: [{ words, redirections: [] }], text: line.trim() }];
 }
 
+function mayExpand({ text, quoted }: Word): boolean {
+  return text.includes('$') || (!quoted && hasWildcard(text));
+}
+
 /** The pipelines of a line, in order. A blank line and a comment have none. */
 export function parseLine(line: string, strict: boolean): Pipeline[] {
-  return strict ? parseStock(line) : parseExtended(line);
+  const pipelines = strict ? parseStock(line) : parseExtended(line);
+  for (const pipeline of pipelines) {
+    const [{ words, redirections }, ...others] = pipeline.stages;
+    const plain = others.length + redirections.length === 0 && (strict || !words.some(mayExpand));
+    if (plain) pipeline.literal = Object.freeze(words.map(({ text }) => text));
+  }
+  return pipelines;
 }

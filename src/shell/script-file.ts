@@ -50,5 +50,5 @@ export function* scriptCall(shell: Shell, name: string): Job<[Command, string[]]
   const line = yield* firstLine(shell, path);
   if (!line.startsWith('#! joel')) throw failure(`${name}: Not a joel script ${path}`);
   const options = splitWords(line, true).slice(2);
-  return [joel, [...options.map(({ text }) => text), path]];
+  return [joel, [name, ...options.map(({ text }) => text), path]];
 }

@@ -9,6 +9,7 @@ import type { Target } from '../target/target.js';
 import { CommandTable } from './command-table.js';
 import type { Command } from './command.js';
 import { report } from './invoke.js';
+import type { Pipeline } from './parser.js';
 import { Session, type SessionOptions } from './session.js';
 import { Shell } from './shell.js';
 import { immediateOutput, noInput, type Output } from './streams.js';
@@ -60,6 +61,7 @@ export class ShellService {
   /** What the target writes to /dev/console. */
   readonly consoleOutput = new Emitter<string | Uint8Array>();
   readonly environment = new Map<string, string>();
+  readonly parsedLines = new Map<string, readonly Pipeline[]>();
   commands!: CommandTable;
 
   private readonly unflushed = new Set<Terminal>();

@@ -17,6 +17,7 @@ import type { Terminal } from './terminal.js';
 
 const DEFAULT_COLUMNS = 80;
 const DEFAULT_ROWS = 24;
+const LINES_PER_WRITE = 256;
 
 /** What the last command gave besides its status. */
 export interface Outcome {
@@ -86,6 +87,10 @@ export class Shell {
     return this.service.strict;
   }
 
+  get settles(): boolean {
+    return this.setup.settles ?? false;
+  }
+
   get terminal(): Terminal | undefined {
     return this.setup.terminal;
   }
@@ -133,6 +138,15 @@ export class Shell {
     yield;
   }
 
+  /** As `write`, for a listing that may be long. */
+  *writeLines(lines: Iterable<string>): Job {
+    let count = 0;
+    for (const line of lines) {
+      if (++count % LINES_PER_WRITE === 0) yield* this.write(`${line}\n`);
+      else this.println(line);
+    }
+  }
+
   /** Up to `count` bytes of standard input, and none at its end. */
   read(count: number): Job<Uint8Array> {
     return this.stdin.read(count);
@@ -171,10 +185,8 @@ export class Shell {
   }
 
   /** Runs a line, and returns its last status. `origin` names the line in a syntax error. */
-  *execute(line: string, origin?: string): Job<number> {
-    yield* executeLine(this, line, origin);
-    if (this.setup.settles) yield* this.kernel.settle();
-    return this.status;
+  execute(line: string, origin?: string): Job<number> {
+    return executeLine(this, line, origin);
   }
 
   *executeScript(text: string, file: string): Job<number> {

@@ -9,6 +9,8 @@ export interface Output {
   put(data: Data): void;
   /** Passes on what was put, and waits while the far end is behind. */
   drain(): Job;
+  /** `drain` does nothing, so a hot path may leave it out. */
+  readonly neverWaits?: boolean;
 }
 
 export interface Input {
@@ -24,7 +26,7 @@ export const noInput: Input = {
 
 /** Output to something that is always ready. */
 export function immediateOutput(put: (data: Data) => void): Output {
-  return { put, *drain() {} };
+  return { put, *drain() {}, neverWaits: true };
 }
 
 export class FileOutput implements Output {

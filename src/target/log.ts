@@ -31,11 +31,13 @@ export class Log {
       unfinished = '';
     };
     const write = (data: string | Uint8Array): void => {
-      for (const [index, piece] of toText(data).split('\n').entries()) {
+      const pieces = toText(data).split('\n');
+      for (let index = 0; index < pieces.length; index++) {
         if (index > 0) this.add(source, unfinished);
-        const text = index > 0 ? piece : unfinished + piece;
+        const text = index > 0 ? pieces[index] : unfinished + pieces[index];
+        const isPartOfMuch = data.length + unfinished.length > limits.logLineCharacters;
         // Copying lets go of the large string that a slice would keep alive.
-        unfinished = toText(Buffer.from(text.slice(0, limits.logLineCharacters)));
+        unfinished = isPartOfMuch ? toText(Buffer.from(text.slice(0, limits.logLineCharacters))) : text;
       }
     };
     return { write, flush };
