@@ -76,10 +76,7 @@ function roundStep(least: number): number {
 }
 
 /** By default the chart ends when a task last ran, so that a long idle time does not squeeze it. */
-export function windowOf(
-  recording: Recording,
-  options: Omit<ChartOptions, 'width'>,
-): [from: number, to: number] {
+function windowOf(recording: Recording, options: Omit<ChartOptions, 'width'>): [from: number, to: number] {
   let [firstNs, lastNs] = [Infinity, 0];
   for (const { state, startNs, endNs } of recording.spans) {
     firstNs = Math.min(firstNs, startNs);
