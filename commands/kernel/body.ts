@@ -23,6 +23,18 @@ export function* readBody(shell: Shell, text: string): Job<Body> {
   return (child) => child.execute(text);
 }
 
+/** `init` once, and then `body` that many times. */
+function repeated(body: Body, laps: number, init?: Body): Body {
+  return function* (shell): Job {
+    if (init) yield* init(shell);
+    for (let lap = 0; lap < laps && !shell.exiting; lap++) {
+      // Even a body with no command has to let the kernel in.
+      if (lap > 0) yield;
+      yield* body(shell);
+    }
+  };
+}
+
 function isFile(shell: Shell, path: string): boolean {
   return path !== '' && shell.files.exists(path) && shell.files.stat(path).type === 'file';
 }
@@ -33,7 +45,7 @@ function statusText({ status, error }: FinishedCommand): string {
   return isStatus(message) ? message : `exit ${status}`;
 }
 
-function* runTask(home: Shell, task: Thread, body: Body, laps: number): Job {
+function* runTask(home: Shell, task: Thread, body: Body): Job {
   const { kernel } = home;
   const shell = home.fork(task.name);
   shell.commandDone.on((command) => {
@@ -49,24 +61,20 @@ function* runTask(home: Shell, task: Thread, body: Body, laps: number): Job {
     if (!task.endless) kernel.loop.spinGuard.progress();
   });
   try {
-    for (let lap = 0; lap < laps && !shell.exiting; lap++) {
-      // Even a body with no command has to let the kernel in.
-      if (lap > 0) yield;
-      yield* body(shell);
-    }
+    yield* body(shell);
   } finally {
     shell.release();
   }
 }
 
 /** The task starts, and restarts, in the directory and as the user of this shell now. */
-export function startTask(shell: Shell, task: Thread, body: Body, laps: number): Status {
+export function startTask(shell: Shell, task: Thread, body: Body, laps: number, init?: Body): Status {
   if (!task.dormant || task.deleted) return 'RTEMS_INCORRECT_STATE';
   const home = shell.fork(task.name);
   task.endless = laps >= ENDLESS_LAPS;
   return shell.kernel.tasks.start(
     task,
-    () => runTask(home, task, body, laps),
+    () => runTask(home, task, repeated(body, laps, init)),
     () => home.release(),
   );
 }

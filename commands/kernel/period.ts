@@ -11,7 +11,7 @@ export const period: Command = {
   topic: 'kernel',
   summary: 'list, create and use rate-monotonic periods',
   details: "A period belongs to the task that creates it. 'perioduse' shows the statistics.",
-  examples: ['task start T1 "period ident P1 || period create P1; period next P1 10; work 3" --loop'],
+  examples: ['task start T1 "period next P1 10; work 3" --loop --init "period create P1"'],
   run: (shell) =>
     writeTable(
       shell,

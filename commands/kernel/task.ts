@@ -44,7 +44,7 @@ const lifeActions: readonly Action[] = [
       name: 'start',
       summary: 'give a task its body and make it ready',
       usage: 'NAME BODY',
-      options: { '--loop[=N]': 'run the body N times, or for ever' },
+      options: { '--loop[=N]': 'run the body N times, or for ever', '--init FIRST': 'commands to run once, before the loop' },
       details:
         'BODY is shell commands in quotes, or the path of a script. A command that fails does not stop it, ' +
         "and the task exits at its end. What it prints goes to 'log'; 'trace calls' shows each status.",
@@ -52,7 +52,8 @@ const lifeActions: readonly Action[] = [
     },
     function* (task, shell, args): Job<Reply> {
       const laps = args.has('--loop') ? args.integer('--loop', { min: 1, fallback: Infinity }) : 1;
-      return startTask(shell, task, yield* readBody(shell, args.text('BODY')), laps);
+      const init = args.has('--init') ? yield* readBody(shell, args.text('--init')) : undefined;
+      return startTask(shell, task, yield* readBody(shell, args.text('BODY')), laps, init);
     },
   ),
   tasks.action(

@@ -37,7 +37,9 @@ function describeState(kernel: Kernel, task: Thread): string {
   if (task.kind !== 'task') return 'is running a command';
   if (!task.processor) return `is ready, but ${describeRivals(task)}`;
   const work = task.workTicks > 0 ? `, with ${plural(task.workTicks, 'tick')} of work left` : '';
-  return `is executing on processor ${task.processor.index}${work}`;
+  const { index, instance } = task.processor;
+  const help = instance === task.instance ? '' : `, which ${instance.name} lends it`;
+  return `is executing on processor ${index}${help}${work}`;
 }
 
 /** A line for the task, and one for each owner that stands in its way. Deadlock detection keeps it finite. */

@@ -6,7 +6,7 @@ import { Ring } from '../base/ring.js';
 import { NS_PER_US, type Clock } from '../clock/clock.js';
 import type { Configuration, ObjectClassName } from '../config/configuration.js';
 import { ObjectAllocator } from './allocator.js';
-import { Arena } from './arena.js';
+import { Arena, type Block } from './arena.js';
 import { describingSet, extensionEvents, type ExtensionSet } from './extensions.js';
 import { Life } from './life.js';
 import { Barriers } from './managers/barriers.js';
@@ -98,6 +98,7 @@ export class Kernel implements Waits {
   readonly timeline: Timeline;
   readonly calls = new Ring<Call>(limits.traceEntries);
   readonly notices = new Emitter<Notice>();
+  readonly areaAllocated = new Emitter<Block>();
   /** Something became runnable outside `run`. */
   readonly runnable: Emitter;
   /** A job threw, which ended its thread. */
@@ -126,7 +127,9 @@ export class Kernel implements Waits {
     this.ticker = new Ticker(clock, this.tickNs, ticksPerTimeslice, this.processors, () =>
       this.loop.wakeUp(),
     );
-    this.threads = new Threads(this.ticker, (thread) => this.loop.readinessChanged(thread));
+    this.threads = new Threads(this.ticker, this.processors.helping, (thread) =>
+      this.loop.readinessChanged(thread),
+    );
     this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.change(thread));
     this.timeline = new Timeline(clock, this.threads, this.processors, this.tickNs);
     this.runnable = this.loop.runnable;
@@ -160,7 +163,7 @@ export class Kernel implements Waits {
   get dispatchNeeded(): boolean {
     const thread = this.executing;
     if (!thread.ready || (thread.lifeChange && !thread.lifeProtected)) return true;
-    return thread.processor !== undefined && thread.processor.heir !== thread;
+    return thread.processor !== undefined && thread.processor.heir.principal !== thread;
   }
 
   get waitsForHost(): boolean {
@@ -288,6 +291,13 @@ export class Kernel implements Waits {
     } finally {
       finish();
     }
+  }
+
+  /** `malloc` for memory that the application itself reads and writes. */
+  allocateArea(bytes: number): Block | undefined {
+    const area = this.heap.allocate(bytes);
+    if (area) this.areaAllocated.emit(area);
+    return area;
   }
 
   objectTable<Item extends KernelObject>(

@@ -1,6 +1,7 @@
 import { Emitter } from '../base/emitter.js';
 import type { Clock } from '../clock/clock.js';
 import type { Configuration, SchedulerConfiguration } from '../config/configuration.js';
+import { Helping } from './helping.js';
 import { objectClasses, type KernelObject } from './objects.js';
 import { findAlgorithm } from './schedulers/index.js';
 import {
@@ -55,13 +56,13 @@ export class SchedulerInstance implements KernelObject {
     readonly id: number,
     configuration: SchedulerConfiguration,
     readonly algorithm: SchedulerAlgorithm,
-    online: number,
+    readonly onlineMask: number,
     makeProcessor: (index: number, instance: SchedulerInstance) => Processor,
   ) {
     this.name = configuration.name.trimEnd();
     this.maximumPriority = algorithm.usesDeadlines ? EDF_MAXIMUM_PRIORITY : configuration.maximumPriority;
     this.processors = configuration.processors.map((index) => makeProcessor(index, this));
-    this.created = this.processors.length > 0 ? algorithm.create(this.processors, online) : undefined;
+    this.created = this.processors.length > 0 ? algorithm.create(this.processors, onlineMask) : undefined;
   }
 
   /** No thread can join an instance without processors, so nothing asks for its scheduler. */
@@ -88,7 +89,8 @@ export class Processors implements Iterable<Processor> {
   readonly onlineMask: number;
   readonly heirChanged = new Emitter<Processor>();
   readonly switched = new Emitter<ContextSwitch>();
-  dispatchNeeded = false;
+  readonly helping = new Helping();
+  private dispatchNeeded = false;
 
   constructor(
     private readonly clock: Clock,
@@ -116,10 +118,11 @@ export class Processors implements Iterable<Processor> {
 
   /** Makes each processor's heir execute. */
   dispatch(): void {
+    this.helping.reconcile();
     if (!this.dispatchNeeded) return;
     this.dispatchNeeded = false;
     for (const processor of this.online) {
-      if (processor.heir !== processor.executing) this.switchToHeir(processor);
+      if (processor.heir.principal !== processor.executing) this.switchToHeir(processor);
     }
   }
 
@@ -129,7 +132,8 @@ export class Processors implements Iterable<Processor> {
   }
 
   private switchToHeir(processor: Processor): void {
-    const { executing: from, heir: to } = processor;
+    const from = processor.executing;
+    const to = processor.heir.principal;
     this.vacate(processor);
     if (to.processor) this.vacate(to.processor);
     processor.executing = to;

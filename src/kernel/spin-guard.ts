@@ -14,20 +14,18 @@ const STEPS_ALWAYS_ALLOWED = 16;
 export class SpinGuard {
   private steps = 0;
   private stepsWithoutProgress = 0;
-  private readonly stepsOf = new Map<Thread, number>();
-  private readonly spinners = new WeakSet<Thread>();
+  private readonly stepped: Thread[] = [];
 
   /** Counts a step, and tells whether the task has had its share. */
   stalls(task: Thread): boolean {
-    const ownSteps = (this.stepsOf.get(task) ?? 0) + 1;
-    this.stepsOf.set(task, ownSteps);
+    if (task.steps++ === 0) this.stepped.push(task);
     this.steps++;
     this.stepsWithoutProgress++;
-    if (ownSteps <= STEPS_ALWAYS_ALLOWED) return false;
+    if (task.steps <= STEPS_ALWAYS_ALLOWED) return false;
     if (this.steps > STEPS_PER_INSTANT || this.stepsWithoutProgress > STEPS_WITHOUT_PROGRESS) {
-      this.spinners.add(task);
+      task.spins = true;
     }
-    return this.spinners.has(task);
+    return task.spins;
   }
 
   /** A task whose body has an end finished a command. */
@@ -37,11 +35,10 @@ export class SpinGuard {
 
   /** All tasks are blocked or working. One that got there by itself is a spinner no more. */
   rest(): void {
-    if (this.steps === 0) return;
-    for (const [task, steps] of this.stepsOf) {
-      if (steps <= STEPS_ALWAYS_ALLOWED && task.workTicks === 0) this.spinners.delete(task);
+    for (let task = this.stepped.pop(); task; task = this.stepped.pop()) {
+      if (task.steps <= STEPS_ALWAYS_ALLOWED && task.workTicks === 0) task.spins = false;
+      task.steps = 0;
     }
-    this.stepsOf.clear();
     this.steps = this.stepsWithoutProgress = 0;
   }
 }

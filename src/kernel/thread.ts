@@ -9,8 +9,8 @@ import type { Schedulable } from './schedulers/scheduler.js';
 import type { Outcome, Status } from './status.js';
 import type { Watchdog } from './ticker.js';
 
-/** Tasks compete for processors. Sessions and services run ahead of them, on none. */
-export type ThreadKind = 'task' | 'idle' | 'session' | 'service';
+/** Tasks compete for processors. Sessions and services run ahead of them, on none. For helpers see helping.ts. */
+export type ThreadKind = 'task' | 'idle' | 'helper' | 'session' | 'service';
 
 /** The words of the `task` listing's STATE column. */
 export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN';
@@ -31,7 +31,7 @@ export interface Wait {
   readonly timed?: boolean;
   /** The thread waits no more, for whatever reason. */
   leave?(thread: Thread): void;
-  /** The waiting thread's priority changed. Returns the owner whose inherited priority changed with it. */
+  /** The priority of a waiting thread or its helper changed. Returns who inherits from it. */
   reorder?(thread: Thread): Thread | undefined;
 }
 
@@ -44,13 +44,15 @@ export class PriorityClaim implements HeapItem {
 
 const claimPrecedes = (a: PriorityClaim, b: PriorityClaim): boolean => a.priority < b.priority;
 
+const noHelpers: readonly Thread[] = [];
+
 export interface TaskModes {
   readonly preemptible: boolean;
   readonly timesliced: boolean;
 }
 
 export class Thread implements Schedulable, KernelObject {
-  /** The most important of its `claims`. */
+  /** What its scheduler knows: `claimedPriority` as of the last update. */
   priority: number;
   readonly realPriority: PriorityClaim;
   readonly claims = new Heap(claimPrecedes);
@@ -73,6 +75,10 @@ export class Thread implements Schedulable, KernelObject {
   timeout: Watchdog | undefined = undefined;
   pendingEvents = 0;
   mutexes: Set<Mutex> | undefined = undefined;
+
+  /** The task that a helper stands in for, and otherwise the thread itself. */
+  principal: Thread = this;
+  helpers: readonly Thread[] = noHelpers;
 
   /** Where it is executing. */
   processor: Processor | undefined = undefined;
@@ -99,6 +105,9 @@ export class Thread implements Schedulable, KernelObject {
   interrupted = false;
   /** Its body may never end, so finishing a command is no progress. */
   endless = false;
+  /** For the spin guard: its steps since all tasks were last at rest, and whether it was caught. */
+  steps = 0;
+  spins = false;
   /** A session's or service's place in the line to run, and its steps since it last waited. */
   readonly turn = new ChainNode<Thread>(this);
   breaths = 0;
@@ -121,6 +130,11 @@ export class Thread implements Schedulable, KernelObject {
   /** Completes "waits for …". */
   get waitDescription(): string | undefined {
     return this.wait?.description ?? (this.suspended ? 'another task to resume it' : undefined);
+  }
+
+  /** The most important of its `claims`. A helper's own is Infinity. */
+  get claimedPriority(): number {
+    return (this.claims.first as PriorityClaim).priority;
   }
 
   get waitHasDeadline(): boolean {

@@ -1,4 +1,5 @@
 import { Emitter } from '../base/emitter.js';
+import type { Helping } from './helping.js';
 import type { Placement } from './schedulers/scheduler.js';
 import type { Status } from './status.js';
 import type { PriorityClaim, Thread, Wait } from './thread.js';
@@ -13,6 +14,7 @@ export class Threads {
 
   constructor(
     private readonly ticker: Ticker,
+    private readonly helping: Helping,
     private readonly readinessChanged: (thread: Thread) => void,
   ) {}
 
@@ -71,14 +73,14 @@ export class Threads {
 
   /** Applies the thread's claims, and passes the change on through each mutex and its owner. */
   updatePriority(first: Thread, placement: Placement): void {
-    for (let thread: Thread | undefined = first; thread; thread = thread.wait?.reorder?.(thread)) {
-      const { priority } = thread.claims.first as PriorityClaim;
-      if (priority === thread.priority) return;
-      thread.priority = priority;
-      if (thread.ready && thread.kind === 'task') {
-        thread.instance.scheduler.updatePriority(thread, thread === first ? placement : 'append');
+    for (let node: Thread | undefined = first; node; node = node.principal.wait?.reorder?.(node)) {
+      if (node.priority === node.claimedPriority) return;
+      node.priority = node.claimedPriority;
+      if (node.kind === 'helper') this.helping.priorityChanged(node);
+      if (node.ready && (node.kind === 'task' || node.kind === 'helper')) {
+        node.instance.scheduler.updatePriority(node, node === first ? placement : 'append');
       }
-      if (thread.kind !== 'service') this.changed.emit(thread);
+      if (node.kind === 'task' || node.kind === 'session') this.changed.emit(node);
     }
   }
 

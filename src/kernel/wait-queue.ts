@@ -1,6 +1,8 @@
 import { Heap, type HeapItem } from '../base/heap.js';
+import { nodeIn } from './helping.js';
 import type { KernelObject } from './objects.js';
 import type { SchedulerInstance } from './processors.js';
+import type { Placement } from './schedulers/scheduler.js';
 import type { Status } from './status.js';
 import { PriorityClaim, type Thread, type Wait, type WaitState } from './thread.js';
 import type { Threads } from './threads.js';
@@ -14,8 +16,9 @@ export interface WaitReason {
   readonly object?: KernelObject;
 }
 
+/** A waiting thread, or one of its helpers. */
 interface Waiter extends HeapItem {
-  readonly thread: Thread;
+  readonly node: Thread;
   readonly lane: Lane;
   priority: number;
   order: number;
@@ -23,8 +26,9 @@ interface Waiter extends HeapItem {
 
 /** Priorities compare only within one scheduler instance, so each has a lane, and the lanes take turns. */
 interface Lane {
-  readonly instance: SchedulerInstance | undefined;
+  readonly instance: SchedulerInstance;
   readonly waiters: Heap<Waiter>;
+  readonly inherited: PriorityClaim;
 }
 
 const precedes = (a: Waiter, b: Waiter): boolean =>
@@ -37,9 +41,11 @@ export class WaitQueue implements Wait {
   readonly object: KernelObject | undefined;
   readonly named = true;
   owner: Thread | undefined = undefined;
+  /** How many threads wait. */
+  size = 0;
   private readonly waiters = new Map<Thread, Waiter>();
+  /** Those that have waiters, the next to be served first. */
   private readonly lanes: Lane[] = [];
-  private readonly inherited = new PriorityClaim(Infinity);
   private arrivals = 0;
 
   constructor(
@@ -52,17 +58,15 @@ export class WaitQueue implements Wait {
     this.object = reason.object;
   }
 
-  get size(): number {
-    return this.waiters.size;
-  }
-
   get first(): Thread | undefined {
-    return this.lanes[0]?.waiters.first?.thread;
+    return this.lanes.at(0)?.waiters.first?.node.principal;
   }
 
-  /** The waiters, lane by lane in the order they would be served. */
+  /** The waiting threads, lane by lane in the order they would be served. */
   list(): Thread[] {
-    return this.lanes.flatMap((lane) => lane.waiters.sorted().map((waiter) => waiter.thread));
+    return [
+      ...new Set(this.lanes.flatMap((lane) => lane.waiters.sorted().map(({ node }) => node.principal))),
+    ];
   }
 
   /** Whether the owner waits for that thread, directly or through other owners. */
@@ -72,12 +76,10 @@ export class WaitQueue implements Wait {
   }
 
   enqueue(thread: Thread, timeoutTicks = 0): void {
-    const waiter = { thread, lane: this.laneOf(thread), priority: 0, order: 0, heapIndex: -1 };
-    this.waiters.set(thread, waiter);
-    this.place(waiter);
+    this.size++;
     this.threads.block(thread, this, timeoutTicks);
-    const owner = this.lend();
-    if (owner) this.threads.updatePriority(owner, 'append');
+    this.pass(this.place(thread), 'append');
+    for (const helper of thread.helpers) this.pass(this.reposition(helper), 'append');
   }
 
   /** Wakes the first waiter of a queue that has no owner. */
@@ -89,83 +91,118 @@ export class WaitQueue implements Wait {
 
   /** Makes the first waiter the owner, if there is one. The caller wakes it. */
   passOwnership(): Thread | undefined {
-    if (this.owner) this.threads.withdraw(this.owner, this.inherited);
+    for (const lane of this.lanes) this.reclaim(lane);
+    this.owner = undefined;
     const successor = (this.owner = this.takeFirst());
-    if (successor) this.lend();
+    for (const lane of this.lanes) this.pass(lane, 'append');
     return successor;
   }
 
   /** Wakes every waiter, and tells how many there were. */
   flush(status: Status): number {
-    const count = this.size;
+    const { owner, size } = this;
+    const lanes = [...this.lanes];
     let lastPriority = Infinity;
+    // The owner keeps what it inherited until all are awake.
+    this.owner = undefined;
     for (let thread = this.first; thread; thread = this.first) {
       lastPriority = thread.priority;
-      this.remove(thread);
       this.threads.wake(thread, status);
     }
-    const owner = this.lend();
-    // RTEMS takes the waiters off one by one, and the last that lowers the owner decides its place.
-    if (owner) this.threads.updatePriority(owner, lastPriority < ownPriority(owner) ? 'prepend' : 'append');
-    return count;
+    this.owner = owner;
+    // If the last waiter alone would have raised the owner, the owner gives a priority back.
+    for (const lane of lanes) {
+      const node = this.lend(lane);
+      if (node) this.threads.updatePriority(node, lastPriority < node.claimedPriority ? 'prepend' : 'append');
+    }
+    return size;
   }
 
   leave(thread: Thread): void {
-    if (!this.remove(thread)) return;
-    const owner = this.lend();
-    if (owner) this.threads.updatePriority(owner, this.size === 0 ? 'prepend' : 'append');
+    if (!this.waiters.has(thread)) return;
+    this.size--;
+    this.remove(thread);
+    for (const helper of thread.helpers) this.remove(helper);
   }
 
-  reorder(thread: Thread): Thread | undefined {
-    const waiter = this.waiters.get(thread);
-    if (!waiter || this.discipline === 'fifo') return undefined;
-    this.place(waiter);
-    return this.lend();
-  }
-
-  /** Brings the owner's claim up to date. Returns the owner if it inherits. */
-  private lend(): Thread | undefined {
-    const { owner } = this;
-    if (!owner || this.discipline !== 'inherit') return undefined;
-    let priority = Infinity;
-    for (const lane of this.lanes) priority = Math.min(priority, lane.waiters.first?.priority ?? Infinity);
-    if (priority === Infinity) owner.claims.remove(this.inherited);
-    else this.threads.setClaim(owner, this.inherited, priority);
-    return owner;
-  }
-
-  private place(waiter: Waiter): void {
-    waiter.lane.waiters.remove(waiter);
-    if (this.discipline !== 'fifo') waiter.priority = waiter.thread.priority;
-    waiter.order = this.arrivals++;
-    waiter.lane.waiters.insert(waiter);
+  reorder(node: Thread): Thread | undefined {
+    const lane = this.waiters.has(node.principal) ? this.reposition(node) : undefined;
+    return lane && this.lend(lane);
   }
 
   private takeFirst(): Thread | undefined {
     const thread = this.first;
     if (!thread) return undefined;
     if (this.lanes.length > 1) this.lanes.push(this.lanes.shift() as Lane);
-    this.remove(thread);
+    this.leave(thread);
     return thread;
   }
 
-  private remove(thread: Thread): boolean {
-    const waiter = this.waiters.get(thread);
-    if (!waiter) return false;
-    this.waiters.delete(thread);
-    waiter.lane.waiters.remove(waiter);
-    if (waiter.lane.waiters.size === 0) this.lanes.splice(this.lanes.indexOf(waiter.lane), 1);
-    return true;
+  /** Follows a change of priority. A helper waits only while it has one. */
+  private reposition(node: Thread): Lane | undefined {
+    if (this.discipline === 'fifo') return undefined;
+    return node.priority === Infinity ? this.extract(node) : this.place(node);
   }
 
-  private laneOf(thread: Thread): Lane {
-    const instance = this.discipline === 'fifo' ? undefined : thread.instance;
-    let lane = this.lanes.find((candidate) => candidate.instance === instance);
-    if (!lane) this.lanes.push((lane = { instance, waiters: new Heap(precedes) }));
+  /** Puts the node behind its equals. */
+  private place(node: Thread): Lane {
+    let waiter = this.waiters.get(node);
+    if (!waiter) {
+      waiter = { node, lane: this.laneOf(node), priority: 0, order: 0, heapIndex: -1 };
+      this.waiters.set(node, waiter);
+    }
+    waiter.lane.waiters.remove(waiter);
+    if (this.discipline !== 'fifo') waiter.priority = node.priority;
+    waiter.order = this.arrivals++;
+    waiter.lane.waiters.insert(waiter);
+    return waiter.lane;
+  }
+
+  private remove(node: Thread): void {
+    const lane = this.extract(node);
+    this.pass(lane, lane?.waiters.first ? 'append' : 'prepend');
+  }
+
+  private extract(node: Thread): Lane | undefined {
+    const waiter = this.waiters.get(node);
+    if (!waiter) return undefined;
+    const { lane } = waiter;
+    this.waiters.delete(node);
+    lane.waiters.remove(waiter);
+    if (lane.waiters.size === 0) this.lanes.splice(this.lanes.indexOf(lane), 1);
     return lane;
   }
-}
 
-function ownPriority(thread: Thread): number {
-  return (thread.claims.first as PriorityClaim).priority;
+  private laneOf({ instance }: Thread): Lane {
+    let lane = this.lanes.find((candidate) => this.discipline === 'fifo' || candidate.instance === instance);
+    if (!lane) {
+      lane = { instance, waiters: new Heap(precedes), inherited: new PriorityClaim(Infinity) };
+      this.lanes.push(lane);
+    }
+    return lane;
+  }
+
+  /** The owner, or its helper, if it inherits from that lane. */
+  private inheritor(lane: Lane): Thread | undefined {
+    return this.owner && this.discipline === 'inherit' ? nodeIn(this.owner, lane.instance) : undefined;
+  }
+
+  /** Brings the lane's claim on the owner up to date, and tells whose priority has to follow. */
+  private lend(lane: Lane): Thread | undefined {
+    const node = this.inheritor(lane);
+    const { first } = lane.waiters;
+    if (node && first) this.threads.setClaim(node, lane.inherited, first.priority);
+    else node?.claims.remove(lane.inherited);
+    return node;
+  }
+
+  private pass(lane: Lane | undefined, placement: Placement): void {
+    const node = lane && this.lend(lane);
+    if (node) this.threads.updatePriority(node, placement);
+  }
+
+  private reclaim(lane: Lane): void {
+    const node = this.inheritor(lane);
+    if (node) this.threads.withdraw(node, lane.inherited);
+  }
 }

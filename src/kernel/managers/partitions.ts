@@ -32,7 +32,7 @@ export class Partitions {
     const fits = bufferBytes >= SMALLEST_BUFFER_BYTES && bufferBytes <= bytes;
     if (!fits || bufferBytes % POINTER_BYTES !== 0) return 'RTEMS_INVALID_SIZE';
     return this.table.create(name, (id) => {
-      const area = this.kernel.heap.allocate(bytes);
+      const area = this.kernel.allocateArea(bytes);
       if (!area) return 'RTEMS_NO_MEMORY';
       const untouchedBuffers = Math.floor(bytes / bufferBytes);
       return {

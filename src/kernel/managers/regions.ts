@@ -47,7 +47,7 @@ export class Regions {
     const pageBytes = alignUp(Math.max(askedPageBytes, 1), SMALLEST_PAGE_BYTES);
     return this.table.create(name, (id) => {
       if (bytes === 0) return 'RTEMS_INVALID_SIZE';
-      const area = heap.allocate(bytes);
+      const area = this.kernel.allocateArea(bytes);
       if (!area) return 'RTEMS_NO_MEMORY';
       const arena = arenaIn(area.address, bytes, pageBytes);
       if (!arena) {

@@ -151,7 +151,8 @@ export class Tasks {
   setScheduler(task: Thread, instance: SchedulerInstance, priority: number): Status {
     const { processors, threads } = this.kernel;
     if (!instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
-    if (task.wait instanceof WaitQueue || task.claims.size > 1) return 'RTEMS_RESOURCE_IN_USE';
+    const inherits = task.claims.size > 1 || task.helpers.some((helper) => helper.claims.size > 1);
+    if (task.wait instanceof WaitQueue || inherits) return 'RTEMS_RESOURCE_IN_USE';
     if (instance.processors.length === 0) return 'RTEMS_UNSATISFIED';
     if (!acceptsAffinity(instance.scheduler, task.affinity, processors.onlineMask))
       return 'RTEMS_UNSATISFIED';
@@ -161,6 +162,7 @@ export class Tasks {
       task.suspended = true;
       threads.refresh(task);
       task.instance = instance;
+      task.helpers = [];
     }
     threads.claim(task, task.realPriority, priority);
     task.suspended = suspended;

@@ -1,0 +1,19 @@
+#! joel
+# Priority inversion. HIGH needs the mutex that LOW holds, and MID, which needs no mutex, keeps LOW from
+# finishing with it. So HIGH waits for all of MID's work. Compare inheritance.sh.
+
+sem create BUS -b -p
+task create HIGH 10
+task create MID 20
+task create LOW 30
+trace clear
+
+task start LOW "sem obtain BUS; work 6; sem release BUS; work 2"
+task start HIGH "task sleep 2; sem obtain BUS; work 2; sem release BUS"
+task start MID "task sleep 3; work 12"
+
+clock tick 5
+task why HIGH
+clock tick 19
+sem delete BUS
+trace timeline
