@@ -4,8 +4,8 @@ import { failed, type Failure } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { writeLines } from '../reports/write-lines.js';
 import { ObjectKind, tasks, uint32, type Reply } from './directive.js';
-import { writeLines } from './listings.js';
 import { writeTable } from './table.js';
 
 const chains = new ObjectKind<TextChain>('chain', (kernel) => kernel.chains.table);

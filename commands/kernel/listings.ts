@@ -20,6 +20,7 @@ import type { TaskModes, Thread } from '../../src/kernel/thread.js';
 import type { WaitQueue } from '../../src/kernel/wait-queue.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { writeLines } from '../reports/write-lines.js';
 
 const SEPARATOR = '-'.repeat(78);
 const CLASS_SHIFT = 27;
@@ -157,14 +158,6 @@ export const listings = {
       ),
   ),
 } as const;
-
-/** Long listings go out in pieces, so that a slow reader holds up only itself. */
-export function* writeLines(shell: Shell, lines: readonly string[]): Job {
-  const piece = 200;
-  for (let start = 0; start < lines.length; start += piece) {
-    yield* shell.write(`${lines.slice(start, start + piece).join('\n')}\n`);
-  }
-}
 
 /** RTEMS reads hexadecimal, and takes an id with no node for an index. Names are an addition. */
 function idOf(shell: Shell, word: string, current: Listing, subcommands: readonly Action[]): number {

@@ -2,7 +2,7 @@ import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
 import type { LogLine } from '../../src/target/log.js';
-import { writeLines } from './listings.js';
+import { writeLines } from '../reports/write-lines.js';
 
 function format({ tick, source, text }: LogLine): string {
   return `${tick} ${printable(source)}: ${text.split('\t').map(printable).join('\t')}`;

@@ -2,7 +2,7 @@ import { columns } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { writeLines } from './listings.js';
+import { writeLines } from '../reports/write-lines.js';
 
 /** The listing of things that RTEMS has none for. */
 export function writeTable<Item>(

@@ -4,9 +4,10 @@ import { printable } from '../../src/base/text.js';
 import type { SchedulerInstance } from '../../src/kernel/processors.js';
 import { type Arguments, UsageError } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
+import { writeLines } from '../reports/write-lines.js';
 import { readBody, startTask } from './body.js';
 import { directive, hexWord, identAction, ObjectKind, tasks, uint32, type Reply } from './directive.js';
-import { formatModes, listingCommand, listings, writeLines } from './listings.js';
+import { formatModes, listingCommand, listings } from './listings.js';
 import { explainTask } from './why.js';
 
 const schedulers = new ObjectKind<SchedulerInstance>('scheduler', ({ processors: { instances } }) => ({
@@ -44,7 +45,10 @@ const lifeActions: readonly Action[] = [
       name: 'start',
       summary: 'give a task its body and make it ready',
       usage: 'NAME BODY',
-      options: { '--loop[=N]': 'run the body N times, or for ever', '--init FIRST': 'commands to run once, before the loop' },
+      options: {
+        '--loop[=N]': 'run the body N times, or for ever',
+        '--init FIRST': 'commands to run once, before the loop',
+      },
       details:
         'BODY is shell commands in quotes, or the path of a script. A command that fails does not stop it, ' +
         "and the task exits at its end. What it prints goes to 'log'; 'trace calls' shows each status.",

@@ -7,7 +7,9 @@ import { NS_PER_US, type Clock } from '../clock/clock.js';
 import type { Configuration, ObjectClassName } from '../config/configuration.js';
 import { ObjectAllocator } from './allocator.js';
 import { Arena, type Block } from './arena.js';
+import { createDriverMutex } from './driver-mutex.js';
 import { describingSet, extensionEvents, type ExtensionSet } from './extensions.js';
+import { awaitHost } from './host-wait.js';
 import { Life } from './life.js';
 import { Barriers } from './managers/barriers.js';
 import { Chains } from './managers/chains.js';
@@ -22,7 +24,6 @@ import { Regulators } from './managers/regulators.js';
 import { Semaphores } from './managers/semaphores.js';
 import { Tasks } from './managers/tasks.js';
 import { Timers } from './managers/timers.js';
-import { Mutex } from './mutex.js';
 import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
 import { Processors } from './processors.js';
 import { RunLoop, type JobFailure } from './run-loop.js';
@@ -42,7 +43,6 @@ const SESSION_PRIORITY = 100;
 const WORK_AREA_START = 0xb000_0000;
 
 const exactSleepWait: Wait = { state: 'TIME', description: 'time to pass', timed: true };
-const hostWait: Wait = { state: 'EV', description: 'the host' };
 
 export interface KernelOptions {
   readonly schedulers?: readonly SchedulerAlgorithm[];
@@ -107,7 +107,6 @@ export class Kernel implements Waits {
   /** Stands for boot code and interrupts, which no thread runs. */
   private readonly noThread: Thread;
   private actor: Thread | undefined = undefined;
-  private hostWaits = 0;
 
   constructor(
     readonly clock: Clock,
@@ -167,7 +166,7 @@ export class Kernel implements Waits {
   }
 
   get waitsForHost(): boolean {
-    return this.hostWaits > 0;
+    return this.loop.hostWaits > 0;
   }
 
   /** Takes up to that many steps of jobs. True if more is runnable now. */
@@ -232,21 +231,7 @@ export class Kernel implements Waits {
   }
 
   mutex(description: string): DriverMutex {
-    const mutex = new Mutex(this.threads, 'inherit', { description });
-    const executing = (): Thread => this.executing;
-    return {
-      *obtain(): Job {
-        const status = yield* mutex.obtain(executing());
-        if (status !== 'RTEMS_SUCCESSFUL') throw new UserError(`waiting for ${description} would deadlock`);
-      },
-      release: () => mutex.release(executing()) === 'RTEMS_SUCCESSFUL',
-      get heldByOther(): boolean {
-        return mutex.owner !== undefined && mutex.owner !== executing();
-      },
-      get ownerName(): string | undefined {
-        return mutex.owner?.name;
-      },
-    };
+    return createDriverMutex(this, description);
   }
 
   sleepTicks(ticks: number): Job {
@@ -260,37 +245,8 @@ export class Kernel implements Waits {
     yield;
   }
 
-  /** A task keeps its processor meanwhile: how long the host takes must not change the schedule. */
-  *awaitHost<Result>(promise: Promise<Result>): Job<Result> {
-    const thread = this.executing;
-    const holds = thread.kind === 'session' ? 0 : 1;
-    let waiting = true;
-    let result: (() => Result) | undefined;
-    const finish = (outcome?: () => Result): void => {
-      if (!waiting) return;
-      waiting = false;
-      result = outcome;
-      this.hostWaits--;
-      this.loop.hostHolds -= holds;
-      if (thread.wait === hostWait) this.threads.wake(thread);
-      this.loop.wakeUp();
-    };
-    this.hostWaits++;
-    this.loop.hostHolds += holds;
-    promise.then(
-      (value) => finish(() => value),
-      (error: unknown) =>
-        finish(() => {
-          throw error;
-        }),
-    );
-    try {
-      if (thread.kind !== 'task') this.threads.block(thread, hostWait);
-      while (!result) yield;
-      return result();
-    } finally {
-      finish();
-    }
+  awaitHost<Result>(promise: Promise<Result>): Job<Result> {
+    return awaitHost(this, promise);
   }
 
   /** `malloc` for memory that the application itself reads and writes. */

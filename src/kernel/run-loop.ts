@@ -26,7 +26,9 @@ export class RunLoop {
   readonly spinGuard = new SpinGuard();
   /** The thread whose job is taking a step. */
   stepping: Thread | undefined = undefined;
-  /** Tasks and services that wait for the host. No task runs meanwhile, so a run repeats exactly. */
+  /** Threads that wait for the host. */
+  hostWaits = 0;
+  /** The tasks and services among them. No task runs meanwhile, so a run repeats exactly. */
   hostHolds = 0;
   private readonly prompt = new Chain<Thread>();
   private readonly busy = new Chain<Thread>();
