@@ -1,0 +1,36 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { needsPrograms, needsPython, projectPath, scratch, virtems } from './support/programs.js';
+import { listening } from './support/server.js';
+
+const example = (name) => projectPath('examples', name);
+const outputOf = async (program, ...args) => (await promisify(execFile)(program, args.map(String)).catch((error) => error)).stdout;
+
+test('Tcl expect drives two telnet clients through the seven families', async (context) => {
+  needsPrograms(context, 'expect', 'telnet');
+  const { port } = await listening();
+  const families = ['task', 'sem', 'barrier', 'i2c', 'gpio', 'fdt', 'can'];
+  expect(await outputOf('expect', example('expect/two-sessions.exp'), port)).toBe(families.map((name) => `${name}: ok\n`).join(''));
+});
+
+test('pexpect reads the sensor', async (context) => {
+  needsPrograms(context, 'telnet');
+  const python = needsPython(context, 'pexpect');
+  expect(await outputOf(python, example('python/with_pexpect.py'), (await listening()).port)).toBe('31.5 degrees\n');
+});
+
+test('pyserial opens the console, and opens it again', async (context) => {
+  const python = needsPython(context, 'serial');
+  await import('node-pty').catch(() => context.skip('node-pty is not built'));
+  const pty = path.join(scratch(), 'board');
+  await (await listening()).target.listen({ pty });
+  for (let time = 0; time < 2; time++) {
+    expect(await outputOf(python, example('python/with_pyserial.py'), pty)).toBe('/dev/console\n0xca 0xfe\n');
+  }
+});
+
+test('the transcript suite passes', () => {
+  expect(virtems(['test', example('transcripts')]).stdout).toMatch(/\n2 passed, 0 failed\n$/);
+});

@@ -1,0 +1,79 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { boot, connect, hashPassword } from '../../src/index.js';
+import { passwordMatches } from '../../src/shell/login/passwords.js';
+import { scratch, virtems } from '../support/programs.js';
+import { Client, listening } from '../support/server.js';
+
+describe('browsers', () => {
+  test.for(['port', 'rawPort'])('an HTTP request on %s runs nothing', async (which) => {
+    const server = await listening();
+    const browser = await Client.open(server[which]);
+    browser.send('PO');
+    await delay(10);
+    browser.send('ST / HTTP/1.1\r\nHost: localhost\r\n\r\nmkdir /owned\r\n');
+    await browser.untilClosed();
+    expect(browser.closed).toBe(true);
+    expect(await server.target.files.exists('/owned')).toBe(false);
+  });
+});
+
+describe('addresses beyond loopback', () => {
+  // Each is refused before anything listens.
+  test.for([
+    [[], /add --login, or --insecure/],
+    [['--login'], /'root' has no password/],
+    [['--login', '--slcan', '0'], /--slcan has no login/],
+  ])('%j is refused', ([flags, reason]) => {
+    const { status, stderr } = virtems(['serve', '--port', '0', '--host', '0.0.0.0', ...flags]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(reason)]);
+  });
+});
+
+describe('login', () => {
+  test.for([
+    '$1$abcdefgh$cHJi5PXp/ki/ktXzqlk6I1',
+    '$6$abcdefgh$ltjgWl6579NluT/Vi1nwEvcil.G5Nbc4NiXZaNGStk8PSwGfQv72N2CKPPrVACtLtip/cZ/1GM/O6IND4WQhG.',
+    '$5$abcdefgh$gruCpC7VkOTspMQTTSAR8mtlO9Upms.fwqE5y16JVM.',
+  ])('%s takes only its password', async (hash) => {
+    expect([await passwordMatches('secret', hash), await passwordMatches('Secret', hash)]).toEqual([true, false]);
+  });
+
+  test.for(['*', 'x', 'secret', '$6$rounds=999999999$a$b'])('%s takes none', async (field) => {
+    expect(await passwordMatches('secret', field)).toBe(false);
+  });
+
+  test('virtems passwd makes a hash that lets its password in', async () => {
+    const hash = virtems(['passwd'], { input: 'open sesame\n' }).stdout.trim();
+    expect(await passwordMatches('open sesame', hash)).toBe(true);
+  });
+
+  test('a user is kept in the home folder, to the commands and files that their modes allow', async () => {
+    const image = scratch({
+      'etc/passwd': `root::0:0::::\nann:${await hashPassword('pw')}:1000:1000:::/home/ann:\n`,
+      'home/ann/note': 'mine\n',
+      'home/ann/secret': '',
+    });
+    const { port } = await listening({ image, login: true });
+    const root = await connect({ port });
+    await root.run('chmod 0755 /home/ann; chmod 0644 /home/ann/note; chmod 0600 /home/ann/secret');
+    await root.run('cmdchmod 0555 cat; cmdchmod 0544 ls');
+    const ann = await connect({ port, user: 'ann', password: 'pw' });
+    expect((await ann.run('cat /../note; cat /secret; ls; reset')).output).toBe(
+      'mine\ncat: /secret: Permission denied\nls: Permission denied\nreset: command not found\n',
+    );
+    await expect(connect({ port, user: 'ann', password: 'no' })).rejects.toThrow("the login as 'ann' was refused");
+  });
+
+  test('an idle login times out', async () => {
+    const target = await boot({ login: true });
+    onTestFinished(() => target.close());
+    const { port } = await target.listen();
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const client = await Client.open(port, { prompt: false });
+    await client.until('login: ');
+    vi.advanceTimersByTime(60_000);
+    expect(await client.untilClosed()).toContain('Login timed out');
+  });
+});
