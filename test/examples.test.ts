@@ -6,19 +6,24 @@ import { needsPrograms, needsPython, projectPath, scratch, virtems } from './sup
 import { listening } from './support/server.js';
 
 const example = (name) => projectPath('examples', name);
-const outputOf = async (program, ...args) => (await promisify(execFile)(program, args.map(String)).catch((error) => error)).stdout;
+const outputOf = async (program, ...args) =>
+  (await promisify(execFile)(program, args.map(String)).catch((error) => error)).stdout;
 
 test('Tcl expect drives two telnet clients through the seven families', async (context) => {
   needsPrograms(context, 'expect', 'telnet');
   const { port } = await listening();
   const families = ['task', 'sem', 'barrier', 'i2c', 'gpio', 'fdt', 'can'];
-  expect(await outputOf('expect', example('expect/two-sessions.exp'), port)).toBe(families.map((name) => `${name}: ok\n`).join(''));
+  expect(await outputOf('expect', example('expect/two-sessions.exp'), port)).toBe(
+    families.map((name) => `${name}: ok\n`).join(''),
+  );
 });
 
 test('pexpect reads the sensor', async (context) => {
   needsPrograms(context, 'telnet');
   const python = needsPython(context, 'pexpect');
-  expect(await outputOf(python, example('python/with_pexpect.py'), (await listening()).port)).toBe('31.5 degrees\n');
+  expect(await outputOf(python, example('python/with_pexpect.py'), (await listening()).port)).toBe(
+    '31.5 degrees\n',
+  );
 });
 
 test('pyserial opens the console, and opens it again', async (context) => {

@@ -12,7 +12,7 @@ import type { Shell } from './shell.js';
 import { signatureOf, synopsis } from './signature.js';
 
 /** RTEMS's commands fail with -1, which is 255 as an exit status. */
-const STOCK_FAILURE = 255;
+export const STOCK_FAILURE = 255;
 const INTERNAL_ERROR = 70;
 
 export interface Resolved {

@@ -24,7 +24,13 @@ const replays = casesOf('shell.jsonl').flatMap((recording) =>
 );
 
 test.for(replays)('$name, strict: $strict', async ({ steps, login, screen, strict }) => {
-  const { port } = await listening({ board: recordingPath('board.dts'), image: recordedImage(), clock: 'fast', login, strict });
+  const { port } = await listening({
+    board: recordingPath('board.dts'),
+    image: recordedImage(),
+    clock: 'fast',
+    login,
+    strict,
+  });
   const client = await Client.open(port, { prompt: false });
   for (const { send, want, endsWith, closes = false } of steps) {
     client.send(send);

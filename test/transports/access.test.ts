@@ -36,7 +36,10 @@ describe('login', () => {
     '$6$abcdefgh$ltjgWl6579NluT/Vi1nwEvcil.G5Nbc4NiXZaNGStk8PSwGfQv72N2CKPPrVACtLtip/cZ/1GM/O6IND4WQhG.',
     '$5$abcdefgh$gruCpC7VkOTspMQTTSAR8mtlO9Upms.fwqE5y16JVM.',
   ])('%s takes only its password', async (hash) => {
-    expect([await passwordMatches('secret', hash), await passwordMatches('Secret', hash)]).toEqual([true, false]);
+    expect([await passwordMatches('secret', hash), await passwordMatches('Secret', hash)]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   test.for(['*', 'x', 'secret', '$6$rounds=999999999$a$b'])('%s takes none', async (field) => {
@@ -62,7 +65,9 @@ describe('login', () => {
     expect((await ann.run('cat /../note; cat /secret; ls; reset')).output).toBe(
       'mine\ncat: /secret: Permission denied\nls: Permission denied\nreset: command not found\n',
     );
-    await expect(connect({ port, user: 'ann', password: 'no' })).rejects.toThrow("the login as 'ann' was refused");
+    await expect(connect({ port, user: 'ann', password: 'no' })).rejects.toThrow(
+      "the login as 'ann' was refused",
+    );
   });
 
   test('an idle login times out', async () => {

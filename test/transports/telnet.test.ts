@@ -11,12 +11,15 @@ const withNegotiation = { negotiation: true };
 describe('line ends', () => {
   const endings = ['\r\n', '\r\0', '\n', '\r'];
 
-  test.for(endings.map((ending) => [JSON.stringify(ending), ending]))('%s runs a line once, at once', async ([, ending]) => {
-    const client = await telnet();
-    client.send(`pwd${ending}`);
-    expect(await client.prompt()).toBe('pwd\r\n/\r\nTLNT [/] # ');
-    expect(await client.run('echo next')).toBe('next\n');
-  });
+  test.for(endings.map((ending) => [JSON.stringify(ending), ending]))(
+    '%s runs a line once, at once',
+    async ([, ending]) => {
+      const client = await telnet();
+      client.send(`pwd${ending}`);
+      expect(await client.prompt()).toBe('pwd\r\n/\r\nTLNT [/] # ');
+      expect(await client.run('echo next')).toBe('next\n');
+    },
+  );
 
   test.for(['\n', '\0'])('the second half may come in a later packet', async (second) => {
     const client = await telnet();
@@ -127,7 +130,13 @@ describe('data', () => {
       return frames;
     };
     const byte = fc.oneof(fc.constantFrom(255, 250, 240, 251, 31), fc.nat(255));
-    check(fc.property(fc.array(fc.array(byte)), (chunks) => void expect(framesOf(chunks)).toEqual(framesOf([chunks.flat()]))), { numRuns: 500 });
+    check(
+      fc.property(
+        fc.array(fc.array(byte)),
+        (chunks) => void expect(framesOf(chunks)).toEqual(framesOf([chunks.flat()])),
+      ),
+      { numRuns: 500 },
+    );
   });
 
   test('random bytes stop no session but their own', async () => {
@@ -155,17 +164,20 @@ describe('leaving', () => {
     await expect.poll(() => second.run('ls -d /later'), { timeout: 20_000 }).toBe('/later\n');
   });
 
-  test.for(['end', 'resetAndDestroy'])('a client that leaves by %s gives up its wait, its mutex and its task', async (leave) => {
-    const { port } = await listening();
-    const [stays, leaves] = [await Client.open(port), await Client.open(port)];
-    await leaves.run('sem create MTX -b -p -i; sem obtain MTX; barrier create GO');
-    leaves.send('barrier wait GO\r\n');
-    await leaves.until('GO\r\n');
-    leaves.socket[leave]();
-    expect(await stays.run('sem obtain MTX; barrier release GO')).toBe('0\n');
-    expect(await stays.run('task')).not.toContain('TNTb');
-    expect(await stays.run('ls /dev/pty*')).toBe('/dev/pty0\n');
-  });
+  test.for(['end', 'resetAndDestroy'])(
+    'a client that leaves by %s gives up its wait, its mutex and its task',
+    async (leave) => {
+      const { port } = await listening();
+      const [stays, leaves] = [await Client.open(port), await Client.open(port)];
+      await leaves.run('sem create MTX -b -p -i; sem obtain MTX; barrier create GO');
+      leaves.send('barrier wait GO\r\n');
+      await leaves.until('GO\r\n');
+      leaves.socket[leave]();
+      expect(await stays.run('sem obtain MTX; barrier release GO')).toBe('0\n');
+      expect(await stays.run('task')).not.toContain('TNTb');
+      expect(await stays.run('ls /dev/pty*')).toBe('/dev/pty0\n');
+    },
+  );
 
   test('a client that only stops sending gets its answers', async () => {
     const client = await telnet();
@@ -179,6 +191,8 @@ describe('leaving', () => {
     first.send('mkdir /gone; reset\r\n');
     await Promise.all([first.untilClosed(), second.untilClosed()]);
     expect([first.closed, second.closed]).toEqual([true, true]);
-    expect(await (await Client.open(port)).run('ls /gone; tty')).toBe('/gone: No such file or directory\n/dev/pty0\n');
+    expect(await (await Client.open(port)).run('ls /gone; tty')).toBe(
+      '/gone: No such file or directory\n/dev/pty0\n',
+    );
   });
 });
