@@ -1,27 +1,13 @@
 import { UserError } from '../../src/base/errors.js';
 import { columns, hex } from '../../src/base/format.js';
-import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import { type Region, translateRegion } from '../../src/fdt/addresses.js';
 import type { TreeNode } from '../../src/fdt/node.js';
 import { formatPlainValue, nodeSource, treeSource } from '../../src/fdt/source/writer.js';
 import type { Action, Completer } from '../../src/shell/command.js';
-import type { Shell } from '../../src/shell/shell.js';
 import { completePath, stateOf } from './state.js';
 
-const BATCH_CHARACTERS = 8192;
 const PATH_HELP = 'PATH may start with an alias or a &label, and leave out unit addresses.';
-
-function* writeLines(shell: Shell, lines: Iterable<string>): Job {
-  let batch = '';
-  for (const line of lines) {
-    batch += `${line}\n`;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    yield* shell.write(batch);
-    batch = '';
-  }
-  shell.print(batch);
-}
 
 function formatRegion({ address, size }: Region): string {
   return `0x${hex(address)} 0x${hex(size)}`;
@@ -59,7 +45,7 @@ export const reg: Action = {
     if (!node.has('reg')) throw new UserError(`${node.path} has no reg`);
     if (node.reg.length === 0)
       throw new UserError(`the reg of ${node.path} does not fit its parent's cell counts`);
-    yield* writeLines(shell, node.regions.map(formatRegion));
+    yield* shell.writeLines(node.regions.map(formatRegion));
     const unreachable = node.reg.find((region) => !translateRegion(node, region));
     if (unreachable) {
       throw new UserError(`${node.path} is at 0x${hex(unreachable.address)} on a bus that no ranges lead to`);
@@ -76,7 +62,7 @@ export const dump: Action = {
   *run(shell, args) {
     const { current } = stateOf(shell);
     const node = current.node(args.optional('PATH') ?? '/');
-    yield* writeLines(shell, node.parent ? nodeSource(node) : treeSource(current.tree));
+    yield* shell.writeLines(node.parent ? nodeSource(node) : treeSource(current.tree));
   },
 };
 
@@ -94,7 +80,7 @@ export const find: Action = {
     if (nodes.length === 0)
       nodes = tree.nodes.filter((node) => node.compatible.some((name) => name.includes(text)));
     if (nodes.length === 0) throw new UserError(`no node is compatible with ${text}`);
-    yield* writeLines(shell, nodes.map(nameNode));
+    yield* shell.writeLines(nodes.map(nameNode));
   },
 };
 
@@ -118,7 +104,7 @@ export const aliases: Action = {
       ...Array.from(tree.aliases, ([name, node]) => [name, node.path]),
       ...Array.from(tree.labels, ([name, path]) => [`&${name}`, printable(path)]),
     ];
-    yield* writeLines(shell, columns(rows));
+    yield* shell.writeLines(columns(rows));
   },
 };
 
@@ -127,12 +113,9 @@ export const reserved: Action = {
   summary: 'list the reserved memory',
   *run(shell) {
     const { tree } = stateOf(shell).current;
-    yield* writeLines(shell, tree.reservations.map(formatRegion));
+    yield* shell.writeLines(tree.reservations.map(formatRegion));
     for (const node of tree.find('/reserved-memory')?.children ?? []) {
-      yield* writeLines(
-        shell,
-        node.regions.map((region) => `${formatRegion(region)} ${node.path}`),
-      );
+      yield* shell.writeLines(node.regions.map((region) => `${formatRegion(region)} ${node.path}`));
     }
   },
 };

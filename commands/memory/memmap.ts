@@ -26,7 +26,6 @@ export const memmap: Command = {
       isMemory(node) ? 'RAM' : (models.get(base) ?? 'plain storage'),
       node.path,
     ]);
-    for (const line of columns([['FIRST', 'LAST', 'MODEL', 'NODE'], ...rows]))
-      yield* shell.write(`${line}\n`);
+    yield* shell.writeLines(columns([['FIRST', 'LAST', 'MODEL', 'NODE'], ...rows]));
   },
 };
