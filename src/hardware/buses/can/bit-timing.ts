@@ -67,26 +67,31 @@ function splitBit(limits: TimingLimits, quanta: number, samplePoint: number): Om
   return { propSeg: tseg1 >> 1, phaseSeg1: tseg1 - (tseg1 >> 1), phaseSeg2: both - tseg1 };
 }
 
-/** For each length of a bit, longest first, the prescalers on either side of the ideal one. */
-function* candidates(
+/** The ways to divide the clock that come closest to the bit rate, with the most quanta first. */
+function closestDivisions(
   limits: TimingLimits,
   clockHz: number,
   bitrate: number,
-  samplePoint: number,
-): Iterable<BitTiming> {
+): { quanta: number; brp: number }[] {
   const { tseg1, tseg2, brp: prescalers, brpStep } = limits;
+  const closest: { quanta: number; brp: number }[] = [];
+  let leastError = Infinity;
   for (
     let quanta = SYNC_QUANTA + tseg1[1] + tseg2[1];
     quanta >= SYNC_QUANTA + tseg1[0] + tseg2[0];
     quanta--
   ) {
     const ideal = Math.floor(clockHz / (quanta * bitrate));
-    for (const near of [ideal + 1, ideal]) {
+    for (let near = ideal + 1; near >= ideal; near--) {
       const brp = near - (near % brpStep);
-      if (brp < prescalers[0] || brp > prescalers[1]) continue;
-      yield timingOf(clockHz, { ...splitBit(limits, quanta, samplePoint), sjw: 1, brp });
+      const error = Math.abs(Math.floor(clockHz / (brp * quanta)) - bitrate);
+      if (brp < prescalers[0] || brp > prescalers[1] || error > leastError) continue;
+      if (error < leastError) closest.length = 0;
+      leastError = error;
+      closest.push({ quanta, brp });
     }
   }
+  return closest;
 }
 
 /**
@@ -107,9 +112,9 @@ export function calculateTiming(limits: TimingLimits, clockHz: number, request: 
     point > samplePoint ? 1000 + point : samplePoint - point;
 
   let best: BitTiming | undefined;
-  for (const timing of candidates(limits, clockHz, bitrate, samplePoint)) {
-    if (!best || (rateError(timing) - rateError(best) || pointError(timing) - pointError(best)) <= 0)
-      best = timing;
+  for (const { quanta, brp } of closestDivisions(limits, clockHz, bitrate)) {
+    const timing = timingOf(clockHz, { ...splitBit(limits, quanta, samplePoint), sjw: 1, brp });
+    if (!best || pointError(timing) <= pointError(best)) best = timing;
     if (rateError(best) === 0 && pointError(best) === 0) break;
   }
   if (!best || Math.floor((rateError(best) * 1000) / bitrate) > MAX_RATE_ERROR_PER_MILLE) {

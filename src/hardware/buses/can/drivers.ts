@@ -25,8 +25,12 @@ function busFor({ board, node, name }: Component): CanBus {
   bus.carried.on(({ sender, frame, error, endNs }) => {
     if (!board.traffic.watched) return;
     const text = error ? `${formatFrame(frame)} ${ERROR_TEXTS[error]}` : formatFrame(frame);
-    const traffic = { timeNs: endNs, bus: sender.name, alsoOn: bus.nodes.map((other) => other.name), text };
-    board.traffic.emit(traffic);
+    board.traffic.emit({
+      timeNs: endNs,
+      bus: sender.name,
+      alsoOn: bus.nodes.map((other) => other.name),
+      text,
+    });
   });
   return bus;
 }

@@ -7,7 +7,7 @@ import { modelFor } from './models.js';
 const DEFAULT_BITRATE = 500_000;
 export const DEFAULT_DATA_BITRATE = 2_000_000;
 
-/** The search for a timing would be most of a boot's cost, and a node never changes. */
+/** A node never changes, so boots share the search for its timing. */
 const setups = new WeakMap<TreeNode, ControllerSetup>();
 
 function clockOf(node: TreeNode): number | undefined {
