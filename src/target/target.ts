@@ -10,6 +10,7 @@ import type { WaveSink } from '../hardware/waveform/waveform.js';
 import { Kernel, type KernelOptions } from '../kernel/kernel.js';
 import { Log } from './log.js';
 import type { Storage } from './storage.js';
+import { mapWorkArea } from './work-area.js';
 
 /** What every boot of one machine starts from. */
 export interface Blueprint {
@@ -51,6 +52,7 @@ export class Target {
       extraDrivers,
       waveSink,
     });
+    mapWorkArea(this.kernel, this.board.memory);
     this.board.warnings.on((warning) => this.log.add('board', warning));
     this.kernel.notices.on(({ source, text }) => this.log.add(source, text));
     this.kernel.failed.on(({ error }) => this.failed.emit(error));
