@@ -11,7 +11,10 @@ const run = (...args) => {
 
 describe('virtems run', () => {
   test('prints errors too, and exits with the last status', () => {
-    expect(run('-c', 'nosuch; echo on; sem obtain NONE')).toEqual([3, 'nosuch: command not found\non\nRTEMS_INVALID_NAME\n']);
+    expect(run('-c', 'nosuch; echo on; sem obtain NONE')).toEqual([
+      3,
+      'nosuch: command not found\non\nRTEMS_INVALID_NAME\n',
+    ]);
   });
 
   test('-e stops at the first failure that nothing tests', () => {
@@ -19,25 +22,39 @@ describe('virtems run', () => {
   });
 
   test('reads a script however it was saved, and names the line of a syntax error', () => {
-    const { stdout } = virtems(['run', '-'], { input: Buffer.from('\ufeffecho é\r\n\r\necho a |\r\n', 'utf16le') });
+    const { stdout } = virtems(['run', '-'], {
+      input: Buffer.from('\ufeffecho é\r\n\r\necho a |\r\n', 'utf16le'),
+    });
     expect(stdout).toBe("é\nstdin:3: syntax error: '|' needs a command after it\n");
   });
 
   test('waits for a task, but not for what can never come', () => {
-    const script = 'sem create S\ntask create T 5; task start T "task sleep 360000; sem release S"\nsem obtain S; date\nsem obtain S';
-    expect(run('-c', script)).toEqual([1, expect.stringMatching(/^Fri Jan {2}1 01:00:00 1988\n-c:4: 'sem obtain S' waits for .*S.*nothing can ever wake it\n$/)]);
+    const script =
+      'sem create S\ntask create T 5; task start T "task sleep 360000; sem release S"\nsem obtain S; date\nsem obtain S';
+    expect(run('-c', script)).toEqual([
+      1,
+      expect.stringMatching(
+        /^Fri Jan {2}1 01:00:00 1988\n-c:4: 'sem obtain S' waits for .*S.*nothing can ever wake it\n$/,
+      ),
+    ]);
   });
 
   test('runs /etc/rc at each boot, and goes on after a reset', () => {
     const image = scratch({ 'etc/rc': 'echo booting\nmkdir /made\n' });
-    expect(run('--image', image, '-c', 'rmdir /made\nreset\nls -d /made\nshutdown\necho never')).toEqual([0, 'booting\nbooting\n/made\nSystem shutting down at user request\n']);
+    expect(run('--image', image, '-c', 'rmdir /made\nreset\nls -d /made\nshutdown\necho never')).toEqual([
+      0,
+      'booting\nbooting\n/made\nSystem shutting down at user request\n',
+    ]);
   });
 
   test('loads a TypeScript plug-in from anywhere', () => {
     const plugin = `import { definePlugin, UserError } from 'virtems';
       export default definePlugin({ commands: [{ name: 'no', topic: 'misc', summary: 'refuse', usage: 'WHAT',
         run(_, args): void { throw new UserError(args.text('WHAT'), 9); } }] });`;
-    expect(run('--plugin', path.join(scratch({ 'no.ts': plugin }), 'no.ts'), '-c', 'no way')).toEqual([9, 'no: way\n']);
+    expect(run('--plugin', path.join(scratch({ 'no.ts': plugin }), 'no.ts'), '-c', 'no way')).toEqual([
+      9,
+      'no: way\n',
+    ]);
   });
 });
 
@@ -53,26 +70,34 @@ describe('bad arguments', () => {
     [['test', 'empty.txt/x'], 'empty.txt/x'],
     [['sevre'], "unknown command 'sevre'"],
   ])('%j gets one line and status 2', ([args, message]) => {
-    const { status, stderr } = virtems(args, { cwd: scratch({ 'bad.ts': '\nexport default {', 'empty.txt': '' }) });
+    const { status, stderr } = virtems(args, {
+      cwd: scratch({ 'bad.ts': '\nexport default {', 'empty.txt': '' }),
+    });
     expect([status, stderr.trimEnd().split('\n')]).toEqual([2, [expect.stringContaining(message)]]);
   });
 
   test('a port in use is named', async () => {
     const { port } = await listening();
     const { status, stderr } = virtems(['serve', '--port', String(port)]);
-    expect([status, stderr]).toEqual([2, `virtems: cannot listen on 127.0.0.1:${port}: the port is in use\n`]);
+    expect([status, stderr]).toEqual([
+      2,
+      `virtems: cannot listen on 127.0.0.1:${port}: the port is in use\n`,
+    ]);
   });
 });
 
-test.for(['SIGINT', 'SIGTERM'])('%s flushes the waveform and the state, and exits cleanly', async (signal) => {
-  const cwd = scratch();
-  const server = await serve(['--vcd', 'run.vcd', '--state', 'state'], { cwd });
-  await (await Client.open(server.port)).run('i2c read 0 0x48 0 2; echo kept > /note');
-  server.child.kill(signal);
-  expect(await server.exited).toBe(0);
-  expect(fs.readFileSync(path.join(cwd, 'run.vcd'), 'utf8')).toContain('i2c0_scl');
-  expect(run('--state', path.join(cwd, 'state'), '-c', 'cat /note')).toEqual([0, 'kept\n']);
-});
+test.for(['SIGINT', 'SIGTERM'])(
+  '%s flushes the waveform and the state, and exits cleanly',
+  async (signal) => {
+    const cwd = scratch();
+    const server = await serve(['--vcd', 'run.vcd', '--state', 'state'], { cwd });
+    await (await Client.open(server.port)).run('i2c read 0 0x48 0 2; echo kept > /note');
+    server.child.kill(signal);
+    expect(await server.exited).toBe(0);
+    expect(fs.readFileSync(path.join(cwd, 'run.vcd'), 'utf8')).toContain('i2c0_scl');
+    expect(run('--state', path.join(cwd, 'state'), '-c', 'cat /note')).toEqual([0, 'kept\n']);
+  },
+);
 
 test('shutdown ends the server', async () => {
   const server = await serve();
@@ -81,5 +106,7 @@ test('shutdown ends the server', async () => {
 });
 
 test("--version is the package's", () => {
-  expect(virtems(['--version']).stdout).toBe(`${JSON.parse(fs.readFileSync(projectPath('package.json'), 'utf8')).version}\n`);
+  expect(virtems(['--version']).stdout).toBe(
+    `${JSON.parse(fs.readFileSync(projectPath('package.json'), 'utf8')).version}\n`,
+  );
 });

@@ -29,7 +29,9 @@ describe('Tab', () => {
   test('lists the choices when it can add nothing', async () => {
     const client = await Client.open((await listening()).port);
     client.send('gpio get LED\t');
-    expect(await client.until('# gpio get LED')).toBe('gpio get LED\r\nLED0  LED1\r\nTLNT [/] # gpio get LED');
+    expect(await client.until('# gpio get LED')).toBe(
+      'gpio get LED\r\nLED0  LED1\r\nTLNT [/] # gpio get LED',
+    );
   });
 
   test('does nothing in the stock shell', async () => {
@@ -59,21 +61,47 @@ test('Ctrl-C drops the line, and ends a command that reads the terminal', async 
 
 test('the screen shows the line that runs, however it was edited and wrapped', async () => {
   const { machine, shells } = await startSystem({});
-  const key = fc.constantFrom('abc ', 'é', 'a longer piece ', '\x01', '\x02', '\x02', '\x05', '\x06', '\x7f', '\x0b', '\x14', '\x15', '\x17', '\x1b[3~', '\x1b[2~', '\x1bb');
+  const key = fc.constantFrom(
+    'abc ',
+    'é',
+    'a longer piece ',
+    '\x01',
+    '\x02',
+    '\x02',
+    '\x05',
+    '\x06',
+    '\x7f',
+    '\x0b',
+    '\x14',
+    '\x15',
+    '\x17',
+    '\x1b[3~',
+    '\x1b[2~',
+    '\x1bb',
+  );
   await check(
-    fc.asyncProperty(fc.array(key, { maxLength: 30, size: 'max' }), fc.integer({ min: 15, max: 30 }), async (keys, cols) => {
-      let output = '';
-      const session = shells.open({ write: (data) => ((output += data), true), close() {} }, { kind: 'local' });
-      session.resize(cols, 50);
-      await machine.idle();
-      output = session.prompt;
-      let entered;
-      session.lineStarted.on(({ line }) => (session.terminal.flush(), (entered = { line, output })));
-      session.receive(`${keys.join('')}\r`);
-      await machine.idle();
-      session.close();
-      expect((await screenAfter(entered.output, { cols })).text).toBe((await screenAfter(`SHLL [/] # ${entered.line}`, { cols })).text);
-    }),
+    fc.asyncProperty(
+      fc.array(key, { maxLength: 30, size: 'max' }),
+      fc.integer({ min: 15, max: 30 }),
+      async (keys, cols) => {
+        let output = '';
+        const session = shells.open(
+          { write: (data) => ((output += data), true), close() {} },
+          { kind: 'local' },
+        );
+        session.resize(cols, 50);
+        await machine.idle();
+        output = session.prompt;
+        let entered;
+        session.lineStarted.on(({ line }) => (session.terminal.flush(), (entered = { line, output })));
+        session.receive(`${keys.join('')}\r`);
+        await machine.idle();
+        session.close();
+        expect((await screenAfter(entered.output, { cols })).text).toBe(
+          (await screenAfter(`SHLL [/] # ${entered.line}`, { cols })).text,
+        );
+      },
+    ),
     { numRuns: 150 },
   );
   machine.close();
@@ -90,5 +118,11 @@ test('how input is split does not change its keys', () => {
     return keys;
   };
   const byte = fc.constantFrom(...Buffer.from('\x1b\x1b[[OP\\A3~;\r\n\0aé'));
-  check(fc.property(fc.array(fc.array(byte)), (chunks) => void expect(keysOf(chunks)).toBe(keysOf([chunks.flat()]))), { numRuns: 1000 });
+  check(
+    fc.property(
+      fc.array(fc.array(byte)),
+      (chunks) => void expect(keysOf(chunks)).toBe(keysOf([chunks.flat()])),
+    ),
+    { numRuns: 1000 },
+  );
 });

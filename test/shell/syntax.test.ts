@@ -6,7 +6,31 @@ import { parseLine } from '../../src/shell/parser.js';
 import { splitWords } from '../../src/shell/words.js';
 import { check } from '../support/property.js';
 
-const piece = fc.constantFrom(' ', ' ', '"', '\\', ';', '|', '&&', '||', '>', '>>', '<', '$', '?', '*', '[', ']', '#', 'echo', 'wc', 'a', '/', 'é', '__proto__');
+const piece = fc.constantFrom(
+  ' ',
+  ' ',
+  '"',
+  '\\',
+  ';',
+  '|',
+  '&&',
+  '||',
+  '>',
+  '>>',
+  '<',
+  '$',
+  '?',
+  '*',
+  '[',
+  ']',
+  '#',
+  'echo',
+  'wc',
+  'a',
+  '/',
+  'é',
+  '__proto__',
+);
 const line = fc.array(piece, { maxLength: 25 }).map((pieces) => pieces.join(''));
 
 test('any line parses, or gets a syntax error', () => {
@@ -24,7 +48,8 @@ test('any line parses, or gets a syntax error', () => {
 });
 
 test('any words come back from their quoted form', () => {
-  const quote = (word) => `"${word.replace(/(\\*)("|$)/g, (_, slashes, mark) => slashes + slashes + (mark && '\\"'))}"`;
+  const quote = (word) =>
+    `"${word.replace(/(\\*)("|$)/g, (_, slashes, mark) => slashes + slashes + (mark && '\\"'))}"`;
   check(
     fc.property(fc.array(line), (words) => {
       expect(splitWords(words.map(quote).join(' '), false).map(({ text }) => text)).toEqual(words);

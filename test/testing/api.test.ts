@@ -28,7 +28,10 @@ describe.for(['in this process', 'over telnet'])('a session %s', (way) => {
   test('run gives the output alone, and the status where it is known', async () => {
     const shell = await open(await booted());
     expect(await shell.run('echo -n tight')).toEqual({ output: 'tight', status: local ? 0 : undefined });
-    expect(await shell.run('cd /etc; sem obtain NONE')).toEqual({ output: 'RTEMS_INVALID_NAME\n', status: local ? 3 : undefined });
+    expect(await shell.run('cd /etc; sem obtain NONE')).toEqual({
+      output: 'RTEMS_INVALID_NAME\n',
+      status: local ? 3 : undefined,
+    });
     expect((await shell.run('')).output).toBe('');
     expect((await shell.run('echo é€\npwd')).output).toBe('é€\n/etc\n');
   });
@@ -37,13 +40,17 @@ describe.for(['in this process', 'over telnet'])('a session %s', (way) => {
     const shell = await open(await booted());
     shell.send('echo -e L1\\nL2\\nL3\\nL4\\nL5\\nL6');
     await shell.expect('L6\n');
-    for (const number of [1, 2, 3, 4, 5, 6]) expect((await shell.expect(/L(\d)\n/)).groups).toEqual([`${number}`]);
+    for (const number of [1, 2, 3, 4, 5, 6])
+      expect((await shell.expect(/L(\d)\n/)).groups).toEqual([`${number}`]);
   });
 
   test('of several patterns the earliest wins, and the rest stays buffered', async () => {
     const shell = await open(await booted());
     shell.send('cat /etc/passwd');
-    expect(await shell.expect([/\] # $/, 'never', 'root'])).toMatchObject({ index: 2, before: 'cat /etc/passwd\n' });
+    expect(await shell.expect([/\] # $/, 'never', 'root'])).toMatchObject({
+      index: 2,
+      before: 'cat /etc/passwd\n',
+    });
     expect((await shell.expect('\n')).before).toBe('::0:0::::');
   });
 
@@ -58,7 +65,9 @@ describe.for(['in this process', 'over telnet'])('a session %s', (way) => {
     const shell = await open(await booted());
     shell.send('cat /etc/group');
     await shell.expect('root');
-    await expect(shell.expect(/never/, { timeoutMs: 50 })).rejects.toThrow(/after 50 ms while waiting for \/never\/\nWhat came:\n {2}::0:/);
+    await expect(shell.expect(/never/, { timeoutMs: 50 })).rejects.toThrow(
+      /after 50 ms while waiting for \/never\/\nWhat came:\n {2}::0:/,
+    );
   });
 
   test('exit ends it', async () => {
@@ -71,7 +80,9 @@ describe.for(['in this process', 'over telnet'])('a session %s', (way) => {
 describe('a target', () => {
   test('has a clock that a test moves', async () => {
     const target = await booted({ clock: 'manual' });
-    await (await target.session()).run('task create BEAT 10; task start BEAT "task sleep 10; echo beat" --loop');
+    await (
+      await target.session()
+    ).run('task create BEAT 10; task start BEAT "task sleep 10; echo beat" --loop');
     await target.clock.tick(25);
     await target.clock.advance(50);
     expect([target.clock.ticks, target.clock.nowMs]).toEqual([30, 300]);
@@ -109,7 +120,9 @@ describe('a target', () => {
 
   test('shares nothing with another', async () => {
     await (await (await booted()).session()).run('rm /etc/motd; setenv A 1; alias ls list; cmdchmod 0 pwd');
-    expect((await (await (await booted()).session()).run('ls /etc/motd; echo $A; pwd; list')).output).toBe('/etc/motd\n\n/\nlist: command not found\n');
+    expect((await (await (await booted()).session()).run('ls /etc/motd; echo $A; pwd; list')).output).toBe(
+      '/etc/motd\n\n/\nlist: command not found\n',
+    );
   });
 
   test('once closed, keeps nothing alive', () => {
@@ -120,14 +133,20 @@ describe('a target', () => {
       await shell.run('task create BEAT 10; task start BEAT "task sleep 1" --loop');
       shell.send('sleep 1000');
       await target.close();`;
-    const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], { cwd: projectPath(), timeout: 50_000, encoding: 'utf8' });
+    const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
+      cwd: projectPath(),
+      timeout: 50_000,
+      encoding: 'utf8',
+    });
     expect([status, stderr]).toEqual([0, '']);
   });
 
   test('takes a plug-in as an object, and its bugs stay in their session', async () => {
     const crash = { name: 'crash', topic: 'misc', summary: 'fail', run: () => JSON.parse('{').x };
     const shell = await (await booted({ plugin: { commands: [crash] } })).session();
-    expect((await shell.run('crash || echo still here')).output).toMatch(/^crash: internal error: .*\nstill here\n$/);
+    expect((await shell.run('crash || echo still here')).output).toMatch(
+      /^crash: internal error: .*\nstill here\n$/,
+    );
   });
 });
 
@@ -140,17 +159,28 @@ describe('a far end', () => {
   });
 
   test('that hangs times out', async () => {
-    await expect(connect({ ...(await farEnd(() => {})), timeoutMs: 100 })).rejects.toThrow(/timed out .* a prompt\nNothing came/);
+    await expect(connect({ ...(await farEnd(() => {})), timeoutMs: 100 })).rejects.toThrow(
+      /timed out .* a prompt\nNothing came/,
+    );
   });
 
   test('that disconnects fails the command', async () => {
-    const shell = await connect(await farEnd((socket) => socket.on('data', () => socket.end('pwd\r\nhalf')).write('TLNT [/] # ')));
-    await expect(shell.run('pwd')).rejects.toThrow(/closed the connection while waiting for the prompt after 'pwd'[^]*half/);
+    const shell = await connect(
+      await farEnd((socket) => socket.on('data', () => socket.end('pwd\r\nhalf')).write('TLNT [/] # ')),
+    );
+    await expect(shell.run('pwd')).rejects.toThrow(
+      /closed the connection while waiting for the prompt after 'pwd'[^]*half/,
+    );
   });
 
   test('may page, and ask for the size of its terminal', async () => {
-    const answers = { 'help\r': 'help\r\n\x1b[18tone\r\n\rPress any key to continue...', ' ': '\r     \rtwo\r\nRKI [/] # ' };
-    const shell = await connect(await farEnd((socket) => socket.on('data', (keys) => socket.write(answers[keys])).write('RKI [/] # ')));
+    const answers = {
+      'help\r': 'help\r\n\x1b[18tone\r\n\rPress any key to continue...',
+      ' ': '\r     \rtwo\r\nRKI [/] # ',
+    };
+    const shell = await connect(
+      await farEnd((socket) => socket.on('data', (keys) => socket.write(answers[keys])).write('RKI [/] # ')),
+    );
     expect((await shell.run('help')).output).toBe('one\ntwo\n');
   });
 });

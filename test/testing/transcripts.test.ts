@@ -15,13 +15,15 @@ import { launcher, scratch, virtems } from '../support/programs.js';
 import { check } from '../support/property.js';
 import { Client, listening, serve } from '../support/server.js';
 
-const failuresOf = async (text) => describeFailures('t.txt', await runTranscript(parseTranscript(text, 't.txt')));
+const failuresOf = async (text) =>
+  describeFailures('t.txt', await runTranscript(parseTranscript(text, 't.txt')));
 const PASSING = 'TLNT [/] # echo é\né\n';
 const FAILING = 'TLNT [/] # echo "<a & b>"\nother\n';
 
 describe('a transcript', () => {
   test('may be a paste, with its banner, any prompt and its goodbye', async () => {
-    const paste = "$ telnet board\n\nRTEMS Shell on /dev/pty0.\nRKI [/] # cd /etc\nRKI [/etc] # echo -n a b\na bRKI [/etc] # \nRKI [/etc] # exit\nShell exiting\nConnection closed by foreign host.\n";
+    const paste =
+      '$ telnet board\n\nRTEMS Shell on /dev/pty0.\nRKI [/] # cd /etc\nRKI [/etc] # echo -n a b\na bRKI [/etc] # \nRKI [/etc] # exit\nShell exiting\nConnection closed by foreign host.\n';
     expect(await failuresOf(paste)).toEqual([]);
   });
 
@@ -47,7 +49,9 @@ describe('a transcript', () => {
   });
 
   test('fails at once on a wait that nothing ends', async () => {
-    expect((await failuresOf('TLNT [/] # sem create S; sem obtain S\n'))[1]).toMatch(/waits for .*S.*put @waits/);
+    expect((await failuresOf('TLNT [/] # sem create S; sem obtain S\n'))[1]).toMatch(
+      /waits for .*S.*put @waits/,
+    );
   });
 
   test.for([
@@ -60,13 +64,27 @@ describe('a transcript', () => {
   });
 
   test('gives the same output a hundred times', async () => {
-    const text = 'TLNT [/] # task create A 5; task start A "work 3; can send can0 1#00; task sleep 2" --loop\nTLNT [/] # sleep 1; date; cpuuse; trace calls; can recv can1\n';
+    const text =
+      'TLNT [/] # task create A 5; task start A "work 3; can send can0 1#00; task sleep 2" --loop\nTLNT [/] # sleep 1; date; cpuuse; trace calls; can recv can1\n';
     const outputs = new Set();
     for (let run = 0; run < 100; run++) outputs.add((await failuresOf(text)).join('\n'));
     expect(outputs.size).toBe(1);
   });
 
-  const oddLine = fc.constantFrom('a', 'b', '', '...', '{{*}}', '\\x', '## c', '@waits', '@status 1', '@session s', 'T [/] # x', 'tightT [/] # y');
+  const oddLine = fc.constantFrom(
+    'a',
+    'b',
+    '',
+    '...',
+    '{{*}}',
+    '\\x',
+    '## c',
+    '@waits',
+    '@status 1',
+    '@session s',
+    'T [/] # x',
+    'tightT [/] # y',
+  );
 
   test('of any lines parses, or names its fault', () => {
     check(
@@ -83,13 +101,24 @@ describe('a transcript', () => {
 
   test('passes once it is updated, whatever the output', () => {
     check(
-      fc.property(fc.array(fc.constantFrom('a', 'b', '', '...', '{{*}}', '## c')), fc.constantFrom('', 'a', 'z'), fc.array(oddLine), (old, tight, output) => {
-        const text = ['T [/] # one', ...old, `${tight}T [/] # two`, 'kept'].join('\n');
-        const actual = outputLines(output.join('\n'));
-        const updated = updateTranscript(text, [{ command: parseTranscript(text, 't').steps[0].command, actual }]);
-        const [one, two] = parseTranscript(updated, 't').steps.map(({ command }) => command);
-        expect([linesMatch(one.expected, actual), two.text, linesMatch(two.expected, ['kept'])]).toEqual([true, 'two', true]);
-      }),
+      fc.property(
+        fc.array(fc.constantFrom('a', 'b', '', '...', '{{*}}', '## c')),
+        fc.constantFrom('', 'a', 'z'),
+        fc.array(oddLine),
+        (old, tight, output) => {
+          const text = ['T [/] # one', ...old, `${tight}T [/] # two`, 'kept'].join('\n');
+          const actual = outputLines(output.join('\n'));
+          const updated = updateTranscript(text, [
+            { command: parseTranscript(text, 't').steps[0].command, actual },
+          ]);
+          const [one, two] = parseTranscript(updated, 't').steps.map(({ command }) => command);
+          expect([linesMatch(one.expected, actual), two.text, linesMatch(two.expected, ['kept'])]).toEqual([
+            true,
+            'two',
+            true,
+          ]);
+        },
+      ),
       { numRuns: 1000 },
     );
   });
@@ -99,7 +128,10 @@ describe('virtems test', () => {
   test('runs folders and globs, writes JUnit XML, and exits 1 on a failure', () => {
     const cwd = scratch({ 'a/pass.txt': PASSING, 'a/README.md': PASSING, 'b/c/<fail>.txt': FAILING });
     const { status, stdout } = virtems(['test', 'a', 'b/**/*.txt', '--junit', 'out/junit.xml'], { cwd });
-    expect([status, stdout.match(/^[A-Z]{4} .*|.*passed.*/gm)]).toEqual([1, ['PASS a/pass.txt', 'FAIL b/c/<fail>.txt', '1 passed, 1 failed']]);
+    expect([status, stdout.match(/^[A-Z]{4} .*|.*passed.*/gm)]).toEqual([
+      1,
+      ['PASS a/pass.txt', 'FAIL b/c/<fail>.txt', '1 passed, 1 failed'],
+    ]);
     const xml = fs.readFileSync(path.join(cwd, 'out/junit.xml'), 'utf8');
     expect(xml).toContain('tests="2" failures="1"');
     expect(xml).toContain('+ &lt;a &amp; b&gt;</failure>');
@@ -107,12 +139,15 @@ describe('virtems test', () => {
 
   test('shards cover a suite once', () => {
     const cwd = scratch({ 'a.txt': PASSING, 'b.txt': PASSING, 'c.txt': PASSING });
-    const ran = ['1/2', '2/2'].map((shard) => virtems(['test', '.', '--shard', shard], { cwd }).stdout.match(/\w\.txt/g));
+    const ran = ['1/2', '2/2'].map((shard) =>
+      virtems(['test', '.', '--shard', shard], { cwd }).stdout.match(/\w\.txt/g),
+    );
     expect(ran).toEqual([['a.txt', 'c.txt'], ['b.txt']]);
   });
 
   test('--update keeps comments, patterns and the encoding', () => {
-    const saved = (output) => Buffer.from(`\ufeffTLNT [/] # date; echo new\r\n## why\r\nFri {{*}}\r\n${output}\r\n`, 'utf16le');
+    const saved = (output) =>
+      Buffer.from(`\ufeffTLNT [/] # date; echo new\r\n## why\r\nFri {{*}}\r\n${output}\r\n`, 'utf16le');
     const cwd = scratch({ 't.txt': saved('old') });
     expect(virtems(['test', 't.txt', '--update'], { cwd }).status).toBe(0);
     expect(fs.readFileSync(path.join(cwd, 't.txt'))).toEqual(saved('new'));
@@ -121,7 +156,11 @@ describe('virtems test', () => {
   test('--target needs no more than the stock shell', async () => {
     const { port } = await listening({ strict: true, login: true });
     const cwd = scratch({ 't.txt': 'SHLL [/] # i2cget /dev/i2c-0 0x48 0 2\n0x19 0x00\n@status 0\n' });
-    const { stdout } = await promisify(execFile)(process.execPath, [launcher, 'test', 't.txt', '--target', `127.0.0.1:${port}`], { cwd });
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      [launcher, 'test', 't.txt', '--target', `127.0.0.1:${port}`],
+      { cwd },
+    );
     expect(stdout).toBe('PASS t.txt\n1 passed, 0 failed\n');
   });
 
