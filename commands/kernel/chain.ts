@@ -4,7 +4,6 @@ import { failed, type Failure } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { writeLines } from '../reports/write-lines.js';
 import { ObjectKind, tasks, uint32, type Reply } from './directive.js';
 import { writeTable } from './table.js';
 
@@ -91,7 +90,7 @@ export const chain: Command = {
       },
       function* ({ nodes }, shell, args): Job<Reply> {
         const texts = Array.from(nodes, ({ text }) => text);
-        yield* writeLines(shell, args.has('-r') ? texts.reverse() : texts);
+        yield* shell.writeLines(args.has('-r') ? texts.reverse() : texts);
         return 'RTEMS_SUCCESSFUL';
       },
     ),

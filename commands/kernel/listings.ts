@@ -20,7 +20,6 @@ import type { TaskModes, Thread } from '../../src/kernel/thread.js';
 import type { WaitQueue } from '../../src/kernel/wait-queue.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { writeLines } from '../reports/write-lines.js';
 
 const SEPARATOR = '-'.repeat(78);
 const CLASS_SHIFT = 27;
@@ -203,8 +202,8 @@ export function listingCommand(own: Listing, declaration: Omit<Command, 'run' | 
     raw: true,
     run(shell, { words }): Job {
       if (words.length > 0)
-        return writeLines(shell, linesForIds(shell, words, own, declaration.subcommands ?? []));
-      return writeLines(shell, [own.header, SEPARATOR, ...Array.from(own.table(shell.kernel), own.format)]);
+        return shell.writeLines(linesForIds(shell, words, own, declaration.subcommands ?? []));
+      return shell.writeLines([own.header, SEPARATOR, ...Array.from(own.table(shell.kernel), own.format)]);
     },
   };
 }

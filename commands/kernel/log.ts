@@ -2,7 +2,6 @@ import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
 import type { LogLine } from '../../src/target/log.js';
-import { writeLines } from '../reports/write-lines.js';
 
 function format({ tick, source, text }: LogLine): string {
   return `${tick} ${printable(source)}: ${text.split('\t').map(printable).join('\t')}`;
@@ -29,7 +28,7 @@ export const log: Command = {
     const shown = matching.slice(first).map(format);
     if (lines.dropped > 0 && !args.has('-n')) shown.unshift(`(${lines.dropped} earlier lines dropped)`);
     if (args.has('-c')) lines.clear();
-    if (!args.has('-f')) return yield* writeLines(shell, shown);
+    if (!args.has('-f')) return yield* shell.writeLines(shown);
     // Nothing may run between the old lines and the new, or some would be missed.
     shell.printLines(shown);
     yield* shell.follow(added, (line) => (wanted(line) ? format(line) : undefined), {

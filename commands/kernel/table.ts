@@ -2,7 +2,6 @@ import { columns } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { writeLines } from '../reports/write-lines.js';
 
 /** The listing of things that RTEMS has none for. */
 export function writeTable<Item>(
@@ -12,5 +11,5 @@ export function writeTable<Item>(
   cellsOf: (item: Item) => (string | number)[],
 ): Job {
   const rows = Array.from(items, (item) => cellsOf(item).map((cell) => printable(String(cell))));
-  return writeLines(shell, columns([headings.split(' '), ...rows]));
+  return shell.writeLines(columns([headings.split(' '), ...rows]));
 }

@@ -4,7 +4,6 @@ import { printable } from '../../src/base/text.js';
 import type { SchedulerInstance } from '../../src/kernel/processors.js';
 import { type Arguments, UsageError } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
-import { writeLines } from '../reports/write-lines.js';
 import { readBody, startTask } from './body.js';
 import { directive, hexWord, identAction, ObjectKind, tasks, uint32, type Reply } from './directive.js';
 import { formatModes, listingCommand, listings } from './listings.js';
@@ -138,7 +137,7 @@ const inspectionActions: readonly Action[] = [
   tasks.action(
     { name: 'why', summary: 'explain what a task waits for, through each mutex and its owner' },
     function* (task, shell): Job<Reply> {
-      yield* writeLines(shell, explainTask(shell.kernel, task).map(printable));
+      yield* shell.writeLines(explainTask(shell.kernel, task).map(printable));
       return 'RTEMS_SUCCESSFUL';
     },
   ),

@@ -26,6 +26,7 @@ import { Tasks } from './managers/tasks.js';
 import { Timers } from './managers/timers.js';
 import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
 import { Processors } from './processors.js';
+import { Quota } from './quota.js';
 import { RunLoop, type JobFailure } from './run-loop.js';
 import type { SchedulerAlgorithm } from './schedulers/scheduler.js';
 import { createSignal } from './signal.js';
@@ -74,6 +75,7 @@ export class Kernel implements Waits {
   readonly workspace: Arena;
   /** The C program heap, which is the workspace when the work areas are unified. */
   readonly heap: Arena;
+  readonly quota = new Quota();
   readonly processors: Processors;
   readonly ticker: Ticker;
   readonly threads: Threads;

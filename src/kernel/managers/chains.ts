@@ -6,8 +6,8 @@ import { NameTable } from '../objects.js';
 import { failed, type Outcome, type Status } from '../status.js';
 import type { Thread } from '../thread.js';
 
-/** What a node costs the C heap besides its text. It also bounds what chains can cost the host. */
-const NODE_BYTES = 248;
+/** `rtems_chain_node`: two pointers. */
+const NODE_BYTES = 8;
 
 export interface TextNode {
   readonly text: string;
@@ -90,8 +90,10 @@ export class Chains {
   }
 
   private makeNode(chain: TextChain, text: string): ChainNode<TextNode> | undefined {
-    const storage = this.kernel.heap.allocate(NODE_BYTES + Buffer.byteLength(text));
+    const { heap, quota } = this.kernel;
+    const storage = quota.exhausted ? undefined : heap.allocate(NODE_BYTES + Buffer.byteLength(text));
     if (!storage) return undefined;
+    quota.take();
     const node = new ChainNode({ text, storage });
     chain.index.set(text, (chain.index.get(text) ?? new Set<ChainNode<TextNode>>()).add(node));
     return node;
@@ -104,6 +106,7 @@ export class Chains {
     if (twins?.size === 0) chain.index.delete(text);
     chain.nodes.extract(node);
     this.kernel.heap.free(storage);
+    this.kernel.quota.give();
   }
 }
 

@@ -31,14 +31,15 @@ export class Keys {
 
   /** Sets the executing task's value, or takes it away. */
   set(key: Key, text: string | undefined): Status {
-    const { executing, heap } = this.kernel;
+    const { executing, heap, quota } = this.kernel;
     if (text === undefined) {
       this.forget(key, executing);
       return 'RTEMS_SUCCESSFUL';
     }
-    const storage = heap.allocate(PAIR_BYTES + Buffer.byteLength(text));
+    const storage = quota.exhausted ? undefined : heap.allocate(PAIR_BYTES + Buffer.byteLength(text));
     if (!storage) return 'RTEMS_NO_MEMORY';
     this.forget(key, executing);
+    quota.take();
     key.values.set(executing, { text, storage });
     this.keysOf.set(executing, (this.keysOf.get(executing) ?? new Set<Key>()).add(key));
     return 'RTEMS_SUCCESSFUL';
@@ -52,7 +53,9 @@ export class Keys {
 
   private forget(key: Key, thread: Thread): void {
     const value = key.values.get(thread);
-    if (value) this.kernel.heap.free(value.storage);
+    if (!value) return;
+    this.kernel.heap.free(value.storage);
+    this.kernel.quota.give();
     key.values.delete(thread);
     this.keysOf.get(thread)?.delete(key);
   }

@@ -64,6 +64,8 @@ export class MessageQueues {
     if (message.bytes > queue.maximumBytes) return 'RTEMS_INVALID_SIZE';
     if (queue.receivers.wakeFirst(message)) return 'RTEMS_SUCCESSFUL';
     if (queue.pending.length === queue.maximumMessages) return 'RTEMS_TOO_MANY';
+    if (this.kernel.quota.exhausted) return 'RTEMS_NO_MEMORY';
+    this.kernel.quota.take();
     queue.pending[urgent ? 'prepend' : 'append'](new ChainNode(message));
     return 'RTEMS_SUCCESSFUL';
   }
@@ -81,7 +83,7 @@ export class MessageQueues {
 
   *receive(queue: MessageQueue, timeout: Timeout): Job<Outcome<Message>> {
     const { executing } = this.kernel;
-    const message = queue.pending.get();
+    const message = this.takePending(queue);
     if (message) return message;
     if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';
     queue.receivers.enqueue(executing, timeout);
@@ -89,16 +91,23 @@ export class MessageQueues {
     return executing.waitOutcome<Message>();
   }
 
+  takePending(queue: MessageQueue): Message | undefined {
+    const message = queue.pending.get();
+    if (message) this.kernel.quota.give();
+    return message;
+  }
+
   /** Tells how many messages were thrown away. */
   flush(queue: MessageQueue): number {
     const count = queue.pending.length;
-    while (queue.pending.get());
+    while (this.takePending(queue));
     return count;
   }
 
   delete(queue: MessageQueue): Status {
     if (!this.table.remove(queue)) return 'RTEMS_INVALID_ID';
     queue.receivers.flush('RTEMS_OBJECT_WAS_DELETED');
+    this.flush(queue);
     queue.arena.free(queue.buffers);
     return 'RTEMS_SUCCESSFUL';
   }

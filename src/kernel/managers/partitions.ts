@@ -41,7 +41,7 @@ export class Partitions {
         area,
         bytes,
         bufferBytes,
-        loans: new Loans(),
+        loans: new Loans(this.kernel.quota),
         untouchedBuffers,
         returned: new Ring(Infinity),
       };
@@ -51,6 +51,7 @@ export class Partitions {
   /** Gives the buffer's address. It never waits. */
   getBuffer(partition: Partition): Outcome<number> {
     const { area, bytes, bufferBytes } = partition;
+    if (this.kernel.quota.exhausted) return 'RTEMS_NO_MEMORY';
     const address =
       partition.untouchedBuffers > 0
         ? area.address + (Math.floor(bytes / bufferBytes) - partition.untouchedBuffers--) * bufferBytes

@@ -60,7 +60,17 @@ export class Regions {
         object: { id, name },
       } as const;
       const queue = new WaitQueue(threads, byPriority ? 'priority' : 'fifo', reason);
-      return { id, name, area, bytes, pageBytes, arena, segments: new Map(), loans: new Loans(), queue };
+      return {
+        id,
+        name,
+        area,
+        bytes,
+        pageBytes,
+        arena,
+        segments: new Map(),
+        loans: new Loans(this.kernel.quota),
+        queue,
+      };
     });
   }
 
@@ -68,6 +78,7 @@ export class Regions {
   *getSegment(region: Region, bytes: number, timeout: Timeout): Job<Outcome<number>> {
     const { executing } = this.kernel;
     if (bytes === 0 || bytes > region.arena.bytes) return 'RTEMS_INVALID_SIZE';
+    if (this.kernel.quota.exhausted) return 'RTEMS_NO_MEMORY';
     const address = this.allocate(region, bytes, executing);
     if (address !== undefined) return address;
     if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';

@@ -135,7 +135,7 @@ export class Regulators {
   private *deliverBatch(regulator: Regulator): Job {
     const { attributes, queue } = regulator;
     for (let count = 0; count < attributes.messagesPerPeriod; count++) {
-      const message = queue.pending.get();
+      const message = this.kernel.messageQueues.takePending(queue);
       if (!message) return;
       yield* attributes.deliver(message.text);
       regulator.delivered++;

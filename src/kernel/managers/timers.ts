@@ -44,9 +44,9 @@ export class Timers {
   }
 
   fireAfter(timer: Timer, ticks: number, routine: TimerRoutine): Status {
-    if (ticks === 0) {
+    if (ticks === 0 || this.table.get(timer.id) !== timer) {
       routine.release();
-      return 'RTEMS_INVALID_NUMBER';
+      return ticks === 0 ? 'RTEMS_INVALID_NUMBER' : 'RTEMS_INVALID_ID';
     }
     timer.routine?.release();
     timer.routine = routine;
