@@ -37,8 +37,8 @@ export const watch: Action = {
         events.emit({ timeNs: board.clock.nowNs, bus: name, text: describeState(state) }),
       ),
     ];
-    const format = ({ timeNs, bus, text }: Traffic): string | undefined =>
-      subjects.size === 0 || subjects.has(bus)
+    const format = ({ timeNs, bus, alsoOn = [], text }: Traffic): string | undefined =>
+      subjects.size === 0 || [bus, ...alsoOn].some((name) => subjects.has(name))
         ? `${(timeNs / NS_PER_SECOND).toFixed(6)} ${bus} ${text}`
         : undefined;
     try {

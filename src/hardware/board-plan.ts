@@ -27,6 +27,9 @@ export interface BoardPlan {
   readonly numbers: Readonly<Record<ControllerKind, ReadonlySet<number>>>;
 }
 
+/** Texas Instruments' trees call their CAN controllers `d-can0`. */
+const NUMBERED_ALIAS = /^(?:d[-_])?(\w+?)(\d{1,4})$/;
+
 /** The flags of `reg` on an I2C bus, such as that of a 10-bit address, lie above these bits. */
 const ADDRESS_MASK = 0xffff;
 
@@ -83,13 +86,17 @@ function placeAll(tree: DeviceTree, table: DriverTable): Placement[] {
 }
 
 /** An alias keeps its number even for a disabled node, so that enabling one bus renumbers no other. */
-function numberNodes(tree: DeviceTree, kind: ControllerKind, nodes: TreeNode[]): Map<TreeNode, number> {
+function numberNodes(
+  aliases: DeviceTree['aliases'],
+  kind: ControllerKind,
+  nodes: TreeNode[],
+): Map<TreeNode, number> {
   const numbers = new Map<TreeNode, number>();
   const taken = new Set<number>();
-  const aliasPattern = new RegExp(`^(?:d[-_])?${kind}(\\d{1,4})$`);
-  for (const [alias, node] of tree.aliases) {
-    const number = Number(aliasPattern.exec(alias)?.[1]);
-    if (Number.isNaN(number) || numbers.has(node) || taken.has(number)) continue;
+  for (const [alias, node] of aliases) {
+    const match = NUMBERED_ALIAS.exec(alias);
+    const number = Number(match?.[2]);
+    if (match?.[1] !== kind || numbers.has(node) || taken.has(number)) continue;
     numbers.set(node, number);
     taken.add(number);
   }
@@ -103,9 +110,10 @@ function numberNodes(tree: DeviceTree, kind: ControllerKind, nodes: TreeNode[]):
 
 function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
   const placements = placeAll(tree, table);
+  const { aliases } = tree;
   const numberAll = (kind: ControllerKind, members: Placement[]): Map<TreeNode, number> => {
     const nodes = members.map(({ node }) => node);
-    const numbers = numberNodes(tree, kind, nodes);
+    const numbers = numberNodes(aliases, kind, nodes);
     for (const member of members) if (member.controller === kind) member.number = numbers.get(member.node);
     return numbers;
   };

@@ -38,6 +38,8 @@ export interface Traffic {
   readonly timeNs: number;
   /** The name of the bus's component: `i2c-0`, `spi-0`, `can0`. */
   readonly bus: string;
+  /** The other controllers that see it, as on a CAN bus. */
+  readonly alsoOn?: readonly string[];
   readonly text: string;
 }
 
@@ -59,7 +61,7 @@ export class Board {
   private readonly attached = new Set<Component>();
   private readonly plan: BoardPlan;
   private outsideWorld?: Outside;
-  private readonly claimedNumbers: Partial<Record<ControllerKind, Set<number>>> = {};
+  private readonly numbers: Partial<Record<ControllerKind, Set<number>>> = {};
 
   constructor(options: BoardOptions) {
     this.tree = options.tree;
@@ -125,9 +127,9 @@ export class Board {
     if (!this.attached.delete(component)) return;
     for (const child of this.components) if (child.parent === component) this.remove(child);
     component.release();
-    if (component.controller) this.claimedNumbers[component.controller]?.delete(component.number);
+    if (component.controller) this.numbersInUse(component.controller).delete(component.number);
     if (component.bank) {
-      this.claimedNumbers.gpio?.delete(component.bank.number);
+      this.numbersInUse('gpio').delete(component.bank.number);
       this.pins.removeBank(component.bank);
     }
   }
@@ -150,11 +152,15 @@ export class Board {
     }
   }
 
+  private numbersInUse(kind: ControllerKind): Set<number> {
+    return (this.numbers[kind] ??= new Set(this.plan.numbers[kind]));
+  }
+
   private claimNumber(kind: ControllerKind): number {
-    const claimed = (this.claimedNumbers[kind] ??= new Set());
+    const inUse = this.numbersInUse(kind);
     let number = 0;
-    while (this.plan.numbers[kind].has(number) || claimed.has(number)) number++;
-    claimed.add(number);
+    while (inUse.has(number)) number++;
+    inUse.add(number);
     return number;
   }
 }

@@ -2,20 +2,27 @@
 import type { TreeNode } from '../fdt/node.js';
 import type { ControllerKind } from './driver.js';
 
-/** A node's name, or a whole word of its `compatible`. */
-const CONTROLLER_WORDS: readonly (readonly [ControllerKind, RegExp])[] = [
-  ['i2c', /^(lp|hs|r)?(i2c|iic|twi|twihs|twim|twsi)\d*$/],
-  ['spi', /^((lp|ec|c|d|e|f|q|o|x|r|mc|flex|quad|octo)?spim?\d*|pl022)$/],
-  ['can', /^((flex|m|d|c|bx|fd|ms|ctu|gr)?can(fd)?\d*|sja1000)$/],
-];
+/** A node's name, or a whole word of its `compatible`, without a number at its end. */
+const CONTROLLER_WORDS: Readonly<Record<Exclude<ControllerKind, 'gpio'>, string>> = {
+  i2c: 'i2c lpi2c hsi2c iic riic twi twihs twim twsi',
+  spi: 'spi spim lpspi ecspi cspi dspi espi fspi qspi ospi xspi rspi mcspi flexspi quadspi octospi pl022',
+  can: 'can canfd flexcan mcan dcan ccan bxcan fdcan mscan ctucanfd grcan grcanfd sja1000',
+};
 
-const CAN_CHIPS = /^(microchip,mcp25|ti,tcan45|holt,hi311)/;
+let kindsByWord: ReadonlyMap<string, ControllerKind> | undefined;
+
+const CAN_CHIP_PREFIXES = ['microchip,mcp25', 'ti,tcan45', 'holt,hi311'];
 
 /** Nodes that have an address and nothing to model. */
 const PASSIVE = /^(simple-bus|mmio-sram|shared-dma-pool|soc-nv-flash)$|[,-][id]?tcm$/;
 
 function kindOfWord(word: string): ControllerKind | undefined {
-  return CONTROLLER_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
+  kindsByWord ??= new Map(
+    Object.entries(CONTROLLER_WORDS).flatMap(([kind, words]) =>
+      words.split(' ').map((known) => [known, kind as ControllerKind] as const),
+    ),
+  );
+  return kindsByWord.get(word) ?? kindsByWord.get(word.replace(/\d{1,3}$/, ''));
 }
 
 /** Some trees leave out `gpio-controller`. */
@@ -26,18 +33,27 @@ export function hasGpioLines(node: TreeNode): boolean {
 export function controllerKindOf(node: TreeNode): ControllerKind | undefined {
   if (node.compatible.length === 0) return undefined;
   if (hasGpioLines(node)) return 'gpio';
-  const bitBanged = /^(i2c|spi)-gpio$/.exec(node.compatible[0]);
-  if (bitBanged) return kindOfWord(bitBanged[1]);
-  // A controller's clock or PHY is often named after it, and so is a chip: `jedec,spi-nor`.
+  if (node.compatible.includes('i2c-gpio')) return 'i2c';
+  if (node.compatible.includes('spi-gpio')) return 'spi';
+  // A controller's clock or PHY is often named after it.
   const servesAnother = node.has('#clock-cells') || node.has('#phy-cells');
   if (servesAnother) return /\d$/.test(node.baseName) ? undefined : kindOfWord(node.baseName);
-  const words = node.reg[0]?.size ? node.compatible.flatMap((name) => name.split(/[-,_]/)) : [];
-  return [node.baseName, ...words].map(kindOfWord).find((kind) => kind !== undefined);
+  const byName = kindOfWord(node.baseName);
+  if (byName) return byName;
+  // Only a device with a range of addresses counts, or `jedec,spi-nor` would be a controller.
+  const byCompatible = node.compatible
+    .flatMap((name) => name.split(/[-,_]/))
+    .map(kindOfWord)
+    .find(Boolean);
+  return byCompatible && node.reg[0]?.size ? byCompatible : undefined;
 }
 
 /** A CAN controller that sits on an SPI bus, such as the MCP2515. */
 export function isCanChip(node: TreeNode): boolean {
-  return kindOfWord(node.baseName) === 'can' || node.compatible.some((name) => CAN_CHIPS.test(name));
+  return (
+    kindOfWord(node.baseName) === 'can' ||
+    node.compatible.some((name) => CAN_CHIP_PREFIXES.some((prefix) => name.startsWith(prefix)))
+  );
 }
 
 /** A device in the processor's address space that is more than a bus or plain memory. */

@@ -16,17 +16,31 @@ const DEFAULT_LINES = 32;
 const MAX_LINES = 512;
 
 /** Controllers whose trees usually leave out `ngpios` although they do not have 32 lines. */
-const KNOWN_LINES: readonly (readonly [RegExp, number])[] = [
-  [/^xlnx,zynq-gpio/, 118],
-  [/^xlnx,zynqmp-gpio/, 174],
-  [/^brcm,bcm2711-gpio/, 58],
-  [/^brcm,bcm2835-gpio/, 54],
-  [/^sifive,gpio0|^st,stm32|(tca6416|pca9555|pca9539|pcf8575|mcp23[0s]17)$/, 16],
-  [/^arm,pl061|^raspberrypi,firmware-gpio|(74hc595|tca6408|pca9534|pca9554|pcf8574|mcp23[0s]08)$/, 8],
+const KNOWN_LINES: readonly (readonly [partsOfCompatible: readonly string[], lines: number])[] = [
+  [['xlnx,zynq-gpio'], 118],
+  [['xlnx,zynqmp-gpio'], 174],
+  [['brcm,bcm2711-gpio'], 58],
+  [['brcm,bcm2835-gpio'], 54],
+  [['sifive,gpio0', 'st,stm32', 'pcf8575', 'mcp23017', 'mcp23s17'], 16],
+  [
+    [
+      'arm,pl061',
+      'raspberrypi,firmware-gpio',
+      '74hc595',
+      'tca6408',
+      'pca9534',
+      'pca9554',
+      'pcf8574',
+      'mcp23008',
+      'mcp23s08',
+    ],
+    8,
+  ],
 ];
 
 function countLines(node: TreeNode, driver: Driver): number {
-  const known = KNOWN_LINES.find(([pattern]) => node.compatible.some((name) => pattern.test(name)))?.[1];
+  const compatible = node.compatible.join();
+  const known = KNOWN_LINES.find(([parts]) => parts.some((part) => compatible.includes(part)))?.[1];
   const named = node.strings('gpio-line-names').length;
   const lines = driver.lines ?? node.cell('ngpios') ?? Math.max(known ?? DEFAULT_LINES, named);
   return Math.min(lines, MAX_LINES);
