@@ -2,7 +2,6 @@ import { printable } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
 import { hex32, percent, seconds } from './figures.js';
 import { cpuCounters, cpuUsageOf, resettableReport } from './resettable.js';
-import { writeLines } from './write-lines.js';
 
 const RULE = '-'.repeat(79);
 const CROSSED_RULE = '------------+----------------------------------------+---------------+---------';
@@ -20,7 +19,7 @@ export const cpuuse: Command = resettableReport(
       const figures = `${seconds(timeNs).padStart(14)} |${percent(timeNs, elapsedNs)}`;
       return ` ${hex32(id)} | ${printable(label).slice(0, 37).padEnd(38)} |${figures}`;
     });
-    return writeLines(shell, [
+    return shell.writeLines([
       RULE,
       '                              CPU USAGE BY THREAD',
       CROSSED_RULE,

@@ -2,7 +2,6 @@ import type { Arena } from '../../src/kernel/arena.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
 import type { Command } from '../../src/shell/command.js';
 import { hex32 } from './figures.js';
-import { writeLines } from './write-lines.js';
 
 function blockFigures(arena: Arena, kind: 'free' | 'used'): [string, number][] {
   const sizes = [...arena.blocks].filter(({ free }) => free === (kind === 'free')).map(({ bytes }) => bytes);
@@ -63,6 +62,6 @@ export const malloc: Command = {
       kernel.heap.blocks,
       ({ start, bytes, free }) => `PASS[0]: block ${hex32(start)}: size ${bytes}${free ? ' (free)' : ''}`,
     );
-    return writeLines(shell, blocks);
+    return shell.writeLines(blocks);
   },
 };

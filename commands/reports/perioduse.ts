@@ -3,7 +3,6 @@ import { type Durations, type Period, PeriodStatistics } from '../../src/kernel/
 import type { Command } from '../../src/shell/command.js';
 import { hex32, seconds } from './figures.js';
 import { resettableReport } from './resettable.js';
-import { writeLines } from './write-lines.js';
 
 function row({ id, owner, statistics: { count, missedCount, cpu, wall } }: Period): string {
   const spread = ({ minimumNs, maximumNs, totalNs }: Durations): string =>
@@ -22,7 +21,7 @@ export const perioduse: Command = resettableReport(
     },
   },
   (shell) =>
-    writeLines(shell, [
+    shell.writeLines([
       'Period information by period',
       '--- CPU times are in seconds ---',
       '--- Wall times are in seconds ---',

@@ -2,7 +2,6 @@ import { printable } from '../../src/base/text.js';
 import { allThreads } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 import { hex32 } from './figures.js';
-import { writeLines } from './write-lines.js';
 
 /** The stack checker's guard pattern takes this much at the low end of each stack. */
 const GUARD_BYTES = 16;
@@ -41,7 +40,7 @@ export const stackuse: Command = {
   run(shell) {
     const { kernel } = shell;
     const stackBytes = kernel.configuration.interruptStackBytes;
-    return writeLines(shell, [
+    return shell.writeLines([
       '                             STACK USAGE BY THREAD',
       'ID         NAME                  LOW        HIGH       CURRENT     AVAIL   USED',
       ...allThreads(kernel).map(row),

@@ -6,7 +6,6 @@ import type { Shell } from '../../src/shell/shell.js';
 import type { Terminal } from '../../src/shell/terminal.js';
 import { cpuCounters, cpuUsageOf, resettableReport } from './resettable.js';
 import { sortKeys, topScreen } from './top-screen.js';
-import { writeLines } from './write-lines.js';
 
 const REFRESH_NS = 3 * NS_PER_SECOND;
 const FEWEST_ROWS = 5;
@@ -28,7 +27,7 @@ class View {
     this.earlier = now;
     const maximumRows = this.all || this.scrolls ? Infinity : this.rows;
     const lines = topScreen(this.shell.kernel, now, earlier, { order: this.order, maximumRows });
-    return writeLines(this.shell, this.scrolls ? lines : [CLEAR_AND_KEYS, ...lines]);
+    return this.shell.writeLines(this.scrolls ? lines : [CLEAR_AND_KEYS, ...lines]);
   }
 
   *refreshForEver(): Job {

@@ -8,7 +8,7 @@ import type { Span } from '../../src/kernel/tracing/span.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { piecesOf, writeLines } from './write-lines.js';
+import { FileOutput } from '../../src/shell/streams.js';
 
 const WIDEST_CHART = 2000;
 
@@ -51,7 +51,7 @@ const calls: Action = {
     const { calls } = shell.kernel;
     if (calls.dropped > 0 && !args.has('-n')) shell.warn(`(${calls.dropped} earlier calls dropped)`);
     const shown = [...calls].filter(({ task }) => includes(task));
-    return writeLines(shell, lastOf(shown, args).map(formatCall));
+    return shell.writeLines(lastOf(shown, args).map(formatCall));
   },
 };
 
@@ -83,7 +83,7 @@ const timeline: Action = {
       ticks: optional('--ticks', 1),
       includes: ({ taskName }) => includes(taskName),
     });
-    return writeLines(shell, chart);
+    return shell.writeLines(chart);
   },
 };
 
@@ -104,7 +104,7 @@ const states: Action = {
       span.priority,
       printable(describeState(span)),
     ]);
-    return writeLines(shell, columns([['FROM', 'TO', 'TASK', 'PRIORITY', 'STATE'], ...rows]));
+    return shell.writeLines(columns([['FROM', 'TO', 'TASK', 'PRIORITY', 'STATE'], ...rows]));
   },
 };
 
@@ -116,13 +116,12 @@ const exportTrace: Action = {
   *run(shell, args) {
     const { timeline, calls } = shell.kernel;
     const lines = chromeTrace(timeline.recording, [...calls]);
-    if (!args.has('FILE')) return yield* writeLines(shell, lines);
+    if (!args.has('FILE')) return yield* shell.writeLines(lines);
     const file = shell.files.open(args.text('FILE'), 'w');
     try {
-      for (const piece of piecesOf(lines)) {
-        yield* file.write(piece);
-        yield;
-      }
+      const stdout = new FileOutput(file);
+      yield* shell.withStreams({ stdout }).writeLines(lines);
+      yield* stdout.drain();
     } finally {
       file.close();
     }
