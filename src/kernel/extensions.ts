@@ -27,6 +27,15 @@ export interface ExtensionSet {
 export const extensionEvents = ['create', 'start', 'restart', 'switch', 'exit', 'delete', 'fatal'] as const;
 export type ExtensionEvent = (typeof extensionEvents)[number];
 
+/** The events that a C initializer such as `{ .fatal = handler }` names. Any other may have them all. */
+export function eventsOfInitializer(initializer: string): readonly ExtensionEvent[] {
+  const members = Array.from(
+    initializer.matchAll(/\.\s*(?:thread_)?(\w+?)(?:ted)?\s*=/g),
+    ([, name]) => name,
+  );
+  return members.length > 0 ? extensionEvents.filter((event) => members.includes(event)) : extensionEvents;
+}
+
 export interface DynamicExtension extends KernelObject {
   readonly set: ExtensionSet;
 }

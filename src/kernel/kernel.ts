@@ -8,7 +8,7 @@ import type { Configuration, ObjectClassName } from '../config/configuration.js'
 import { ObjectAllocator } from './allocator.js';
 import { Arena, type Block } from './arena.js';
 import { createDriverMutex } from './driver-mutex.js';
-import { describingSet, extensionEvents, type ExtensionSet } from './extensions.js';
+import { describingSet, eventsOfInitializer, type ExtensionSet } from './extensions.js';
 import { awaitHost } from './host-wait.js';
 import { Life } from './life.js';
 import { Barriers } from './managers/barriers.js';
@@ -171,6 +171,11 @@ export class Kernel implements Waits {
     return this.loop.hostWaits > 0;
   }
 
+  /** All that is runnable is long commands of sessions and services, which time need not wait for. */
+  get onlyLongCommandsRun(): boolean {
+    return this.loop.onlyBusy;
+  }
+
   /** Takes up to that many steps of jobs. True if more is runnable now. */
   run(maxSteps: number): boolean {
     return this.loop.run(maxSteps);
@@ -275,7 +280,7 @@ export class Kernel implements Waits {
     const configured = this.configuration.initialExtensions.map(
       (name) =>
         plugIns.find((set) => set.name === name) ??
-        describingSet(name, extensionEvents, (text) => this.notices.emit({ source: name, text })),
+        describingSet(name, eventsOfInitializer(name), (text) => this.notices.emit({ source: name, text })),
     );
     if (this.configuration.stackChecker) this.extensions.install(stackChecker(this));
     for (const set of new Set([...configured, ...plugIns])) this.extensions.install(set);

@@ -45,6 +45,11 @@ export class RunLoop {
     private readonly changeLife: (thread: Thread) => void,
   ) {}
 
+  /** Nothing is runnable, unless it is a session or service that has long been busy. */
+  get onlyBusy(): boolean {
+    return this.prompt.length === 0 && !this.canSettle() && !this.nextTask();
+  }
+
   /** Takes up to that many steps. True if more could be taken now. */
   run(maxSteps: number): boolean {
     this.running = true;
@@ -55,7 +60,7 @@ export class RunLoop {
         this.step(thread);
       }
       this.synchronize();
-      return this.prompt.length + this.busy.length > 0 || this.canSettle() || this.nextTask() !== undefined;
+      return this.busy.length > 0 || !this.onlyBusy;
     } finally {
       this.running = false;
       this.ticker.arm();

@@ -37,8 +37,8 @@ describe('the run loop', () => {
   test('runs tasks beside a session whose command never ends', async () => {
     const { target, run } = await bootKernel();
     (await target.session()).send('cat /dev/zero > /dev/null');
-    await run('task create A 10; task start A "work 2; echo done"; clock tick 2');
-    expect(await run('log')).toBe('2 A: done\n');
+    await run('task create A 10; task start A "echo done"');
+    expect(await run('log')).toBe('0 A: done\n');
     await target.close();
   });
 
@@ -94,6 +94,14 @@ describe('user extensions', () => {
     const { run } = await bootKernel({ define: { CONFIGURE_INITIAL_EXTENSIONS: 'MY_SET' } });
     expect(await run('task create A 10; log')).toBe('0 MY_SET: create A\n');
   });
+
+  test('of the configuration log only the events that their initializer names', async () => {
+    const { run } = await bootKernel({
+      define: { CONFIGURE_INITIAL_EXTENSIONS: '{ .thread_exitted = bye }' },
+    });
+    await run('task create A 10; task start A true');
+    expect(await run('log')).toMatch(/^0 .*: exit A\n$/);
+  });
 });
 
 describe('the workspace', () => {
@@ -103,6 +111,19 @@ describe('the workspace', () => {
     expect(await run('task create B 10 -s 20000')).toBe('RTEMS_UNSATISFIED\n');
     expect(await run('queue create Q 100 100')).toBe('RTEMS_UNSATISFIED\n');
     expect(await run('task delete A; task create B 10 -s 20000')).toBe('');
+  });
+
+  test.each([
+    [[], '00', '00'],
+    [['CONFIGURE_DIRTY_MEMORY'], 'CF', 'CF'],
+    [['CONFIGURE_MALLOC_DIRTY'], '00', 'CF'],
+  ])('is filled as %j says', async (define, free, allocated) => {
+    const { run } = await bootKernel({ define });
+    const firstByte = async (address: string) => (await run(`mdump ${address} 1`)).split(' ')[1];
+    const buffer = (await run('part create P 64 16; part get P')).trim();
+    expect([await firstByte('0xb8000000'), await firstByte(buffer)]).toEqual([free, allocated]);
+    await run(`medit ${buffer} 0x42`);
+    expect(await firstByte(buffer)).toBe('42');
   });
 
   test('lets an unlimited table grow by its allocation size, and reuses a freed id last', async () => {

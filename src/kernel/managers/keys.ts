@@ -1,6 +1,6 @@
 import type { Block } from '../arena.js';
 import type { Kernel } from '../kernel.js';
-import { objectClasses, ObjectTable, type KernelObject } from '../objects.js';
+import type { KernelObject, ObjectTable } from '../objects.js';
 import type { Outcome, Status } from '../status.js';
 import type { Thread } from '../thread.js';
 
@@ -17,7 +17,7 @@ export class Keys {
   private readonly keysOf = new WeakMap<Thread, Set<Key>>();
 
   constructor(private readonly kernel: Kernel) {
-    this.table = new ObjectTable(objectClasses.keys, { count: 8, unlimited: true }, kernel.workspace);
+    this.table = kernel.objectTable('keys');
     const forgetAll = (thread: Thread): void => {
       for (const key of this.keysOf.get(thread) ?? []) this.forget(key, thread);
     };
