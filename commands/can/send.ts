@@ -4,6 +4,7 @@ import type { Job } from '../../src/base/job.js';
 import { NS_PER_MS, NS_PER_US } from '../../src/clock/clock.js';
 import { CanError } from '../../src/hardware/buses/can/can-error.js';
 import type { CanController } from '../../src/hardware/buses/can/controller.js';
+import type { DbcLibrary } from '../../src/hardware/buses/can/dbc/library.js';
 import type { CanFrame } from '../../src/hardware/buses/can/frame.js';
 import {
   excerpt,
@@ -33,11 +34,16 @@ function periodNsOf(word: string): number {
   );
 }
 
+/** A word of hexadecimal digits alone is more likely a frame that lacks its `#`. */
+function namesMessage(library: DbcLibrary, word: string): boolean {
+  if (word.includes('#') || library.files.length === 0) return false;
+  return /[^\da-f]/i.test(word) || library.messages.some(({ name }) => name === word);
+}
+
 function frameOf(shell: Shell, args: Arguments): CanFrame {
   const word = args.text('FRAME');
   const assignments = args.list('SIGNAL=VALUE');
-  const namesMessage = !word.includes('#') && libraryOf(shell).files.length > 0;
-  if (namesMessage) return encodeFrame(shell, word, assignments);
+  if (namesMessage(libraryOf(shell), word)) return encodeFrame(shell, word, assignments);
   const frame = parseFrame(word);
   if (assignments.length > 0)
     throw new UserError(`unexpected '${assignments[0]}': a frame is one word, as in 123#DEAD`);
