@@ -11,7 +11,8 @@ export type ObjectClassName =
   | 'ports'
   | 'periods'
   | 'barriers'
-  | 'userExtensions';
+  | 'userExtensions'
+  | 'keys';
 
 export interface ObjectMaximum {
   /** The most objects there can be or, when unlimited, how many the table grows by at a time. */
@@ -45,7 +46,7 @@ export interface Configuration {
 
   /** The shell's own tasks do not count against these. */
   readonly maximums: Readonly<Record<ObjectClassName, ObjectMaximum>>;
-  /** With the three of standard input, output and error. `Infinity` when nothing limits them. */
+  /** Terminals take none of them. `Infinity` when nothing limits them. */
   readonly maximumFileDescriptors: number;
   /** With the terminating NUL. */
   readonly threadNameBytes: number;
@@ -90,6 +91,7 @@ export const unlimitedConfiguration: Configuration = {
     periods: unlimited,
     barriers: unlimited,
     userExtensions: unlimited,
+    keys: unlimited,
   },
   maximumFileDescriptors: Infinity,
   threadNameBytes: 16,

@@ -128,7 +128,7 @@ class Evaluator {
     const { text } = token;
     if (token.recursive) throw new ExpressionError(`the macro ${text} is recursive: it expands to itself`);
     if (isIdentifier(text)) return this.named(text, live);
-    const literal = parseLiteral(text, this.scope.intBits) ?? parseCharacter(text);
+    const literal = text.startsWith("'") ? parseCharacter(text) : parseLiteral(text, this.scope.intBits);
     if (!literal) throw new ExpressionError(`${text} is not an integer`);
     return literal;
   }

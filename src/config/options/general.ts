@@ -35,20 +35,21 @@ export const systemOptions = group('System', {
     range: [0, UINT32_MAX],
     formerly: ['CONFIGURE_LIBIO_MAXIMUM_FILE_DESCRIPTORS'],
     help: 'Files and devices open at once, counting standard input, output and error.',
-    effect: 'Opening one more fails with `Too many open files in system`.',
+    effect:
+      'Opening one more fails with `Too many open files in system`. Terminals and scripts do not count.',
   },
   CONFIGURE_MAXIMUM_THREAD_NAME_SIZE: {
     type: 'integer',
     default: unlimitedConfiguration.threadNameBytes,
     range: [0, UINT32_MAX],
     help: "Bytes for a thread's long name, with its terminating NUL.",
-    effect: 'Longer thread names are cut.',
+    effect: '`task name` cuts longer names.',
   },
   CONFIGURE_INITIAL_EXTENSIONS: {
     type: 'text',
     help: 'Extension tables that are active from boot, separated by commas.',
     effect:
-      'The verbose start-up lists them. Their C handlers do not run, but `RTEMS_STACK_CHECKER_EXTENSION` turns the stack checker on.',
+      "C handlers cannot run, so each table writes its calls to `log`, unless a plug-in's extension has its name.",
   },
   CONFIGURE_VERBOSE_SYSTEM_INITIALIZATION: {
     type: 'flag',
@@ -90,16 +91,17 @@ export const memoryOptions = group('Memory', {
   CONFIGURE_DIRTY_MEMORY: {
     type: 'flag',
     help: 'Fill the workspace and the C heap with 0xCF at boot.',
-    effect: 'RAM that nothing has written reads 0xCF.',
+    effect: 'Free memory in the workspace and the heap reads 0xCF.',
   },
   CONFIGURE_ZERO_WORKSPACE_AUTOMATICALLY: {
     type: 'flag',
     help: 'Clear the workspace and the C heap at boot, after any dirtying.',
-    effect: 'RAM that nothing has written reads 0, even with `CONFIGURE_DIRTY_MEMORY`.',
+    effect: 'Free memory in the workspace and the heap reads 0, even with `CONFIGURE_DIRTY_MEMORY`.',
   },
   CONFIGURE_MALLOC_DIRTY: {
     type: 'flag',
     help: 'Fill each block from malloc() with 0xCF.',
+    effect: 'New partitions and regions, which come from the heap, read 0xCF.',
   },
 });
 
@@ -138,6 +140,6 @@ export const stackOptions = group('Stacks', {
     type: 'flag',
     formerly: ['STACK_CHECKER_ON'],
     help: 'Check for a blown stack at every context switch.',
-    effect: '`stackuse` reports the stacks as checked.',
+    effect: 'A task that declares more with `task stack` than it has ends with a fatal error in `log`.',
   },
 });

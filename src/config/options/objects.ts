@@ -40,9 +40,8 @@ export const objectOptions = group('Classic objects', {
   CONFIGURE_MAXIMUM_REGIONS: created('Regions', 'regions', 'region create'),
   CONFIGURE_MAXIMUM_PORTS: { ...maximum('Dual-ported memory areas'), objectClass: 'ports' },
   CONFIGURE_MAXIMUM_USER_EXTENSIONS: {
-    ...maximum('Extension sets made at run time'),
+    ...created('Extension sets made at run time', 'userExtensions', 'extension create'),
     type: 'integer',
-    objectClass: 'userExtensions',
   },
 });
 
@@ -52,7 +51,7 @@ export const posixOptions = group('POSIX objects', {
   CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES: maximum('POSIX message queues'),
   CONFIGURE_MAXIMUM_POSIX_TIMERS: maximum('POSIX timers'),
   CONFIGURE_MAXIMUM_POSIX_SHMS: maximum('POSIX shared memory objects'),
-  CONFIGURE_MAXIMUM_POSIX_KEYS: maximum('POSIX keys'),
+  CONFIGURE_MAXIMUM_POSIX_KEYS: created('POSIX keys', 'keys', 'key create'),
   CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS: maximum('Values of POSIX keys, over all threads,'),
   CONFIGURE_MAXIMUM_POSIX_QUEUED_SIGNALS: { ...maximum('Queued POSIX signals'), type: 'integer' },
 });
