@@ -121,7 +121,7 @@ describe('RFS', { timeout: 60_000 }, () => {
       }),
       { numRuns: 40 },
     );
-    expect(await running.ok('rm -rf /mnt/* && ls /mnt')).toBe('');
+    expect(await running.ok('cd /mnt; rm -rf a b Long-name.text && ls')).toBe('');
   });
 });
 

@@ -85,16 +85,19 @@ test('the configured descriptors run out', async () => {
 test('other users get the permissions of their groups, and stay in their home', async () => {
   const image = scratch({
     'etc/passwd': 'root::0:0::::\nann::10:10:::/home:\n',
-    'etc/group': 'root::0:\nstaff::20:ann\n',
+    // RTEMS reads a user's groups after the chroot.
+    'home/etc/group': 'staff::20:ann\n',
     'home/shared': 'for staff\n',
   });
   const { target, ok } = await start({ image, login: true });
   await ok(
-    'cmdchmod 0555 cat ls chroot rm mkdir; chmod 0640 /home/shared; mknod -m 660 -g staff /home/null c 0 0',
+    'cmdchmod 0555 cat ls chroot rm mkdir; chmod 0640 /home/shared; mknod -m 660 -g 20 /home/null c 0 0',
   );
   const ann = await target.session({ user: 'ann' });
   const { output } = await ann.run('cat /null /shared; rm -f /shared; chroot; ls /../..');
-  expect(output).toMatch(/^cat: \/shared: Permission denied\n\/shared: Permission denied\nnull +shared\n$/);
+  expect(output).toMatch(
+    /^cat: \/shared: Permission denied\n\/shared: Permission denied\netc +null +shared\n$/,
+  );
 });
 
 test('cp, rm and ln ask before they destroy', async () => {

@@ -155,6 +155,7 @@ export class Imfs implements Volume<Inode> {
     const { node, timeMs } = change;
     switch (change.kind) {
       case 'create':
+        this.space.take(node.size, 0);
         this.attach(change.entry, node);
         if (node.type !== 'symlink') change.entry.directory.markModified(timeMs);
         break;
@@ -179,6 +180,21 @@ export class Imfs implements Volume<Inode> {
         Object.assign(node.attributes, change.attributes);
     }
     node.attributes.changedMs = timeMs;
+  }
+
+  /** Counts links and space afresh. Replayed changes can drop a whole directory, or leave a node with no name. */
+  recount(): void {
+    const nodes = new Set([this.root]);
+    let [bytes, names] = [0, 0];
+    for (const node of nodes) {
+      bytes += node.size;
+      for (const child of node.type === 'directory' ? this.entriesOf(node).values() : []) {
+        child.links = nodes.has(child) ? child.links + 1 : 1;
+        nodes.add(child);
+        names++;
+      }
+    }
+    this.space.take(bytes - this.space.bytes, names - this.space.nodes);
   }
 
   private requireRoom(node: Inode, size: number): void {
@@ -206,7 +222,7 @@ export class Imfs implements Volume<Inode> {
   }
 
   private attach(entry: Entry<Inode>, node: Inode): void {
-    if (node.links++ === 0 && node.type === 'symlink') this.space.take(node.size, 0);
+    node.links++;
     this.detach(entry);
     this.entriesOf(entry.directory).set(entry.name, node);
     node.entry = entry;

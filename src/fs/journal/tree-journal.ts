@@ -59,6 +59,7 @@ export class TreeJournal {
   /** Ends the replay. From now on `prepare` is called ahead of each change, and `append` with its records. */
   record(append: (record: TreeRecord) => void, prepare: (change: Change) => void): void {
     this.replayed.clear();
+    this.imfs.recount();
     this.imfs.beforeChange = (change) => {
       const isNameless = change.kind !== 'create' && change.node.links === 0;
       if (isNameless || change.node.ownedByDriver) return;

@@ -1,0 +1,15 @@
+#! joel
+# Format the RAM disk as FAT, store a file under a long name, and find it again on a read-only mount.
+
+mkdir /fat
+mkdos -V LOGS /dev/rda
+mount -t dosfs /dev/rda /fat
+cp /etc/motd "/fat/Message of the day.txt"
+df -h
+unmount /fat
+
+hexdump -C -n 64 /dev/rda
+mount -t dosfs -r /dev/rda /fat
+ls -l /fat
+unmount /fat
+rmdir /fat
