@@ -1,6 +1,6 @@
 // Makes docs/console.svg from the running program: npx tsx scripts/console-picture.ts
 import fs from 'node:fs';
-import { keys, RunningScreen } from '../test/support/screen.js';
+import { keys, RunningScreen } from '../test/support/running-screen.js';
 import { terminalSvg } from './terminal-svg.js';
 
 /** A priority inversion that a mutex cures, with a sensor being read and an LED blinking. */
