@@ -1,16 +1,14 @@
 import type { Entry } from '../../src/shell/command-table.js';
-import type { Command } from '../../src/shell/command.js';
+import { type Command, TOPICS } from '../../src/shell/command.js';
 import { commandNames } from '../../src/shell/editor/completion.js';
 import { describeAction, wrap } from '../../src/shell/help.js';
 import { resolve } from '../../src/shell/invoke.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { EVERYONE } from '../stock.js';
 
-const TOPIC_ORDER = ['help', 'misc', 'files', 'mem', 'rtems', 'monitor', 'kernel', 'hardware'];
-
 function topics(shell: Shell): string[] {
   const used = new Set<string>(shell.commands.visibleTo(shell.files).map(({ command }) => command.topic));
-  return ['all', ...new Set([...TOPIC_ORDER.filter((topic) => used.has(topic)), ...used])];
+  return ['all', ...new Set([...TOPICS.filter((topic) => used.has(topic)), ...used])];
 }
 
 function summaryOf({ name, command }: Entry): string {

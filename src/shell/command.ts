@@ -2,8 +2,9 @@ import type { Job } from '../base/job.js';
 import type { Arguments } from './arguments.js';
 import type { Shell } from './shell.js';
 
-/** The headings of `help`. The first five are RTEMS's own. */
-export type Topic = 'help' | 'misc' | 'files' | 'mem' | 'rtems' | 'monitor' | 'kernel' | 'hardware';
+/** The headings of `help`. All but the last two are RTEMS's own. */
+export const TOPICS = ['help', 'misc', 'files', 'mem', 'rtems', 'monitor', 'kernel', 'hardware'] as const;
+export type Topic = (typeof TOPICS)[number];
 
 /** An exit status. Nothing means 0. */
 export type Status = number | void;

@@ -91,6 +91,8 @@ export class Session {
   private tail = '';
   private heldCr = '';
   private promptStart = '';
+  /** No typing has come since the last prompt. */
+  private prompted = true;
   private ending?: string;
   private readonly checks = new Set<() => void>();
   private lastRun?: Promise<unknown>;
@@ -144,10 +146,11 @@ export class Session {
   /** Types a line, and gives a function that waits for its result. */
   start(line: string): (options?: WaitOptions) => Promise<RunResult> {
     const typed = line.replaceAll('\t', ' ');
+    const { prompted } = this;
     this.consume(this.unmatched.length);
     this.send(typed);
     return (options) =>
-      this.waitFor(`the prompt after '${printable(line)}'`, () => this.takeResult(typed), options);
+      this.waitFor(`the prompt after '${printable(line)}'`, () => this.takeResult(typed, prompted), options);
   }
 
   /** Types a line and does not wait. A lone control character, such as Ctrl-C, goes without Enter. */
@@ -159,6 +162,7 @@ export class Session {
   write(text: string): void {
     if (this.ending !== undefined)
       throw new UserError(`cannot type '${printable(text.trimEnd())}': ${this.ending}`);
+    this.prompted = false;
     this.channel.write(text);
   }
 
@@ -212,6 +216,7 @@ export class Session {
       .replaceAll('\r\n', '\n');
     this.unmatched += text;
     this.tail = (this.tail + text).slice(-TAIL_CHARACTERS);
+    this.prompted = /\] [#$] $/.test(this.tail.slice(-4));
     if (!this.channel?.inside && this.tail.endsWith(PAGER)) this.channel.write(' ');
     if (this.unmatched.length > limits.capturedOutputBytes) {
       this.end(`more than ${limits.capturedOutputBytes} characters came unmatched`);
@@ -230,13 +235,13 @@ export class Session {
     this.tail = this.unmatched.slice(-TAIL_CHARACTERS);
   }
 
-  private takeResult(line: string): RunResult | undefined {
+  private takeResult(line: string, prompted: boolean): RunResult | undefined {
     const { inside } = this.channel;
     const left = this.ending !== undefined && LEAVES.test(line);
     const promptAt = this.tail.lastIndexOf(this.promptStart);
     const atPrompt =
       promptAt >= 0 && /^[^\n]*\] [#$] $/.test(this.tail.slice(promptAt)) && inside?.atPrompt() !== false;
-    const start = atPrompt || left ? this.afterEcho(line) : undefined;
+    const start = atPrompt || left ? this.afterEcho(line, prompted) : undefined;
     if (start === undefined) return undefined;
     const end = this.unmatched.length - (atPrompt ? this.tail.length - promptAt : 0);
     const output = this.unmatched.slice(start, end).replace(PAGER_TRACES, '');
@@ -245,11 +250,11 @@ export class Session {
   }
 
   /** Where the output of a line starts. What an earlier `send` still printed may come before its echo. */
-  private afterEcho(line: string): number | undefined {
+  private afterEcho(line: string, prompted: boolean): number | undefined {
     const echo = echoOf(line);
     for (const { 0: row, index } of this.unmatched.matchAll(/^.*\n/gm)) {
       const typed = row.includes(this.promptStart) ? /\] [#$] (.*)/.exec(row)?.[1] : undefined;
-      if ((index === 0 && echoOf(row) === echo) || (typed !== undefined && echoOf(typed) === echo))
+      if ((prompted && index === 0 && echoOf(row) === echo) || (typed !== undefined && echoOf(typed) === echo))
         return index + row.length;
     }
     return undefined;

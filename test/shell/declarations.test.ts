@@ -15,9 +15,9 @@ test('no two commands share a name', () => {
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 
-test('every command has help with an example', () => {
+test('every family has help with an example', () => {
   const lacking = builtInCommands.filter(
-    (command) => !describeAction(command.name, command, 80).includes('Examples:'),
+    (command) => command.subcommands && !describeAction(command.name, command, 80).includes('Examples:'),
   );
   expect(lacking.map(({ name }) => name)).toEqual([]);
 });

@@ -110,7 +110,7 @@ describe('a target', () => {
     expect((await shell.run('i2c read 0 0x48 0')).status).not.toBe(0);
     expect((await shell.run('i2c read 0 0x48 0')).output).toBe('28\n');
     target.can().send('123#DEAD');
-    expect((await shell.run('can recv can0; can send can1 7#01')).output).toBe('123#DEAD\n');
+    expect((await shell.run('can recv can0; can send can1 007#01')).output).toBe('123#DEAD\n');
     expect((await target.can().receive()).id).toBe(7);
     await target.files.write('/in', 'abc\n');
     await shell.run('cat /in /in > /out');

@@ -65,7 +65,7 @@ describe('a transcript', () => {
 
   test('gives the same output a hundred times', async () => {
     const text =
-      'TLNT [/] # task create A 5; task start A "work 3; can send can0 1#00; task sleep 2" --loop\nTLNT [/] # sleep 1; date; cpuuse; trace calls; can recv can1\n';
+      'TLNT [/] # task create A 5; task start A "work 3; can send can0 001#00; task sleep 2" --loop\nTLNT [/] # sleep 1; date; cpuuse; trace calls; can recv can1\n';
     const outputs = new Set();
     for (let run = 0; run < 100; run++) outputs.add((await failuresOf(text)).join('\n'));
     expect(outputs.size).toBe(1);

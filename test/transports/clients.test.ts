@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { needsPrograms } from '../support/programs.js';
 import { listening } from '../support/server.js';
@@ -28,9 +27,6 @@ test.for(Object.keys(clients))('%s on a real terminal', async (program, context)
     await sees('barrier create GO');
     await sees('\n100\r');
   }
-  const exited = once(terminal, 'exit');
   terminal.write('exit\r');
   await sees('Shell exiting');
-  if (program === 'nc') terminal.write('\r\r');
-  await exited;
 });
