@@ -6,7 +6,13 @@ import { parseTranscript } from '../src/testing/transcript/parser.js';
 import { describeFailures } from '../src/testing/transcript/report.js';
 import { runTranscript } from '../src/testing/transcript/runner.js';
 
-const pages = ['README.md', ...fs.readdirSync('docs', { recursive: true }).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...fs
+    .readdirSync('docs', { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 /** A page's `console` blocks run in order on one target, and one with `@options` starts another. */
 function sessionsOf(page) {
@@ -24,10 +30,13 @@ function sessionsOf(page) {
 }
 
 describe.for(pages)('%s', (page) => {
-  test.for(sessionsOf(page).map((text, index) => [index + 1, text]))('session %i is as shown', async ([, text]) => {
-    const result = await runTranscript(parseTranscript(text, page), { timeoutMs: 100_000 });
-    expect(describeFailures(page, result).join('\n')).toBe('');
-  });
+  test.for(sessionsOf(page).map((text, index) => [index + 1, text]))(
+    'session %i is as shown',
+    async ([, text]) => {
+      const result = await runTranscript(parseTranscript(text, page), { timeoutMs: 100_000 });
+      expect(describeFailures(page, result).join('\n')).toBe('');
+    },
+  );
 
   test('its links lead somewhere', () => {
     const prose = fs.readFileSync(page, 'utf8').replace(/^```[^]*?^```|`[^`\n]*`/gm, '');

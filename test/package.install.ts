@@ -7,13 +7,24 @@ import { projectPath, scratch } from './support/programs.js';
 import { Client, serve } from './support/server.js';
 
 // The settings that npm passes to its scripts would point an inner npm back at this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)));
-const npm = (cwd, args, extra = {}) => execFileSync('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], { cwd, env: { ...env, ...extra }, encoding: 'utf8', stdio: 'pipe' });
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const npm = (cwd, args, extra = {}) =>
+  execFileSync('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], {
+    cwd,
+    env: { ...env, ...extra },
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 300_000 });
 
 const PROJECT = {
   'package.json': '{ "type": "module" }',
-  'tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', outDir: 'out' }, files: ['use.ts'] }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', outDir: 'out' },
+    files: ['use.ts'],
+  }),
   'use.ts': `
     import { boot, type RunResult } from 'virtems';
     const target = await boot({ clock: 'manual' });
@@ -25,12 +36,19 @@ const PROJECT = {
 };
 
 async function expectWorking(program, project) {
-  expect(node(project, program, 'run', '-c', 'msdosfmt /dev/rda > /log; i2c read 0 0x48 0 2').stdout).toBe('19 00\n');
+  expect(node(project, program, 'run', '-c', 'msdosfmt /dev/rda > /log; i2c read 0 0x48 0 2').stdout).toBe(
+    '19 00\n',
+  );
 
   const server = await serve([], { program: [program], cwd: project });
   expect(await (await Client.open(server.port)).run('tty')).toBe('/dev/pty0\n');
 
-  const terminal = pty.spawn(process.execPath, [program, '--port', '0'], { name: 'xterm', cols: 80, rows: 24, cwd: project });
+  const terminal = pty.spawn(process.execPath, [program, '--port', '0'], {
+    name: 'xterm',
+    cols: 80,
+    rows: 24,
+    cwd: project,
+  });
   onTestFinished(() => terminal.kill('SIGKILL'));
   let screen = '';
   terminal.onData((data) => (screen += data));

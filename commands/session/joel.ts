@@ -64,7 +64,7 @@ export const joel: Command = {
   },
   details:
     "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
-  examples: ['joel /examples/barrier.joel', 'joel -o /out.txt /examples/barrier.joel'],
+  examples: ['joel /examples/barrier.sh', 'joel -o /out.txt /examples/barrier.sh'],
   stock: true,
   *run(shell, args) {
     const settings = describeSettings(args);

@@ -92,7 +92,8 @@ class ScriptRun {
     const { wait, waitDescription } = this.session;
     const timePasses = machine.pacer.mode !== 'manual';
     const alarmSet = machine.target.clock.nextDeadlineNs !== undefined;
-    if (!machine.isOpen || !wait || wait.external || (alarmSet && timePasses)) return;
+    if (!machine.isOpen || waitDescription === undefined || wait?.external || (alarmSet && timePasses))
+      return;
     const line = this.script.lines[this.nextLine - 1].trim();
     const why = alarmSet
       ? "the clock is manual; use 'clock tick' or --clock fast"

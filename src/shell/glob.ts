@@ -72,5 +72,5 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
     }
     paths = found;
   }
-  return paths.filter((path) => files.exists(path)).sort();
+  return paths.filter((path) => files.tryStat(path, false)).sort();
 }

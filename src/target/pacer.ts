@@ -14,8 +14,6 @@ const LARGEST_RATIO = 1e6;
 const SLICE_MS = 4;
 /** Kernel steps between two looks at the host's clock. */
 const STEPS_PER_BATCH = 32;
-/** Time waits for runnable work, but not for ever: `cat /dev/zero` must not stop another's `sleep`. */
-const BATCHES_BEFORE_TIME_MOVES = 2000;
 /** A target that falls further behind the wall clock than this gives up the lost time. */
 const LONGEST_LAG_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -41,7 +39,6 @@ export class Pacer {
   private anchor?: { readonly wallMs: number; readonly virtualNs: number };
   private readonly pulls = new Set<{ readonly session?: Thread }>();
   private advances = 0;
-  private busyBatches = 0;
   private inTurn = false;
   private stopped = false;
   private immediate?: NodeJS.Immediate;
@@ -144,8 +141,8 @@ export class Pacer {
     try {
       for (let batch = 1; !this.stopped; batch++) {
         const busy = this.kernel.run(STEPS_PER_BATCH);
-        this.busyBatches = busy ? this.busyBatches + 1 : 0;
-        const mayMove = !busy || this.busyBatches > BATCHES_BEFORE_TIME_MOVES;
+        // Time waits for tasks, but `cat /dev/zero` in one session must not stop another's `sleep`.
+        const mayMove = !busy || this.kernel.onlyLongCommandsRun;
         if (!(mayMove && this.moveTime(startMs)) && !busy) return false;
         // Reading the host's clock costs as much as a light step.
         if ((busy || batch % 8 === 0) && performance.now() - startMs > SLICE_MS) return true;
@@ -178,7 +175,7 @@ export class Pacer {
     if (this.advances > 0) return true;
     if (this.clockMode !== 'fast') return false;
     for (const { session } of this.pulls)
-      if (!session || (session.wait && !session.wait.external)) return true;
+      if (!session || session.suspended || (session.wait && !session.wait.external)) return true;
     for (const session of this.kernel.waitingSessions()) if (session.waitHasDeadline) return true;
     return false;
   }

@@ -254,7 +254,10 @@ export class Session {
     const echo = echoOf(line);
     for (const { 0: row, index } of this.unmatched.matchAll(/^.*\n/gm)) {
       const typed = row.includes(this.promptStart) ? /\] [#$] (.*)/.exec(row)?.[1] : undefined;
-      if ((prompted && index === 0 && echoOf(row) === echo) || (typed !== undefined && echoOf(typed) === echo))
+      if (
+        (prompted && index === 0 && echoOf(row) === echo) ||
+        (typed !== undefined && echoOf(typed) === echo)
+      )
         return index + row.length;
     }
     return undefined;
