@@ -2,7 +2,8 @@ import { UserError } from '../../src/base/errors.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import { forEachChunk, withInput } from './input.js';
-import { isInteractive, posixError } from './stock.js';
+import { isInteractive } from './confirm.js';
+import { posixError } from './failures.js';
 
 export const cat: Command = {
   name: 'cat',

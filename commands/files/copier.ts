@@ -7,7 +7,8 @@ import { joinPath } from '../../src/fs/paths.js';
 import type { Stat } from '../../src/fs/volume.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { forEachChunk } from './input.js';
-import { Complaints, confirm, failureOf, orFail, posixError } from './stock.js';
+import { confirm } from './confirm.js';
+import { Complaints, failureOf, orFail, posixError } from './failures.js';
 
 const SET_ID_BITS = 0o6000;
 const OWNER_BITS = 0o700;

@@ -3,7 +3,8 @@ import type { FileContext } from '../../src/fs/file-context.js';
 import { joinPath } from '../../src/fs/paths.js';
 import type { Command } from '../../src/shell/command.js';
 import { Copier, type CopyOptions, type CopyTask } from './copier.js';
-import { failureOf, StockOptions } from './stock.js';
+import { failureOf } from './failures.js';
+import { StockOptions } from './options.js';
 
 const USAGE = `usage: cp [-R [-H | -L | -P]] [-f | -i | -n] [-alpv] source_file target_file
        cp [-R [-H | -L | -P]] [-f | -i | -n] [-alpv] source_file ... target_directory`;

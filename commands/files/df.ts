@@ -1,6 +1,6 @@
 import type { Mount } from '../../src/fs/mount.js';
 import type { Command } from '../../src/shell/command.js';
-import { StockOptions } from './stock.js';
+import { StockOptions } from './options.js';
 
 const UNITS = 'BKMGT';
 

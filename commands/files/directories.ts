@@ -1,7 +1,7 @@
 import { VerbatimError } from '../../src/base/errors.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
-import { errnoNumber, failureOf, orFail } from './stock.js';
+import { errnoNumber, failureOf, orFail } from './failures.js';
 
 export const chdir: Command = {
   name: 'chdir',

@@ -25,3 +25,11 @@ export function* forEachChunk(input: Input, take: (chunk: Uint8Array) => Job<boo
     if (chunk.length === 0 || (yield* take(chunk)) === false) return;
   }
 }
+
+/** Hands over many bytes a chunk at a time, with a breath between. */
+export function* inChunks(bytes: Uint8Array, take: (chunk: Uint8Array) => Job): Job {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    if (start > 0) yield;
+    yield* take(bytes.subarray(start, start + CHUNK_BYTES));
+  }
+}

@@ -2,7 +2,9 @@ import { VerbatimError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { Complaints, confirm, orFail, StockOptions } from './stock.js';
+import { confirm } from './confirm.js';
+import { Complaints, orFail } from './failures.js';
+import { StockOptions } from './options.js';
 
 const USAGE = 'usage:\tln [-fhinsv] file1 file2\n\tln [-fhinsv] file ... directory';
 

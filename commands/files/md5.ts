@@ -3,7 +3,7 @@ import { PosixError } from '../../src/base/errno.js';
 import type { Job } from '../../src/base/job.js';
 import { CHUNK_BYTES, type OpenFile } from '../../src/fs/open-file.js';
 import type { Command } from '../../src/shell/command.js';
-import { orFail, orFailJob } from './stock.js';
+import { orFail, orFailJob } from './failures.js';
 
 /** Reads only as much as `stat` reported, so an endless device counts as empty. */
 function* digest(hash: Hash, file: OpenFile, size: number): Job<string> {

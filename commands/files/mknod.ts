@@ -5,7 +5,8 @@ import { findGroup, findUser } from '../../src/fs/accounts.js';
 import type { FileContext } from '../../src/fs/file-context.js';
 import type { DeviceNumber } from '../../src/fs/volume.js';
 import type { Command } from '../../src/shell/command.js';
-import { failureOf, orFail, StockOptions } from './stock.js';
+import { failureOf, orFail } from './failures.js';
+import { StockOptions } from './options.js';
 
 const USAGE = `usage: mknod [-rR] [-F format] [-m mode] [-u user] [-g group]
                    [ name [b | c] major minor

@@ -2,7 +2,7 @@ import { VerbatimError } from '../../src/base/errors.js';
 import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
-import { failureOf } from './stock.js';
+import { failureOf } from './failures.js';
 
 function permissionBits(label: string, word: string): number {
   if (leadingInteger(word) === undefined) {

@@ -8,7 +8,7 @@ import type { Volume } from '../../src/fs/volume.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { diskForVolume } from '../storage/disk.js';
-import { orFail, orFailJob } from './stock.js';
+import { orFail, orFailJob } from './failures.js';
 
 interface MountRequest {
   readonly source: string;

@@ -8,7 +8,9 @@ import type { Shell } from '../../src/shell/shell.js';
 import { Copier, pour } from './copier.js';
 import { describeProtection } from './describe.js';
 import { Remover } from './remover.js';
-import { Complaints, confirm, failureOf, isInteractive, posixError, StockOptions } from './stock.js';
+import { confirm, isInteractive } from './confirm.js';
+import { Complaints, failureOf, posixError } from './failures.js';
+import { StockOptions } from './options.js';
 
 const USAGE = `usage: mv [-fiv] source target
        mv [-fiv] source ... directory`;

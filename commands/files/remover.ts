@@ -6,7 +6,8 @@ import { WRITE } from '../../src/fs/permissions.js';
 import type { Stat } from '../../src/fs/volume.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { describeProtection } from './describe.js';
-import { Complaints, confirm, failureOf, isInteractive, posixError } from './stock.js';
+import { confirm, isInteractive } from './confirm.js';
+import { Complaints, failureOf, posixError } from './failures.js';
 
 /** What `rm -P` writes over a file, one pass each. */
 const SCRUB_BYTES = [0xff, 0x00, 0xff];

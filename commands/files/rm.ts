@@ -3,7 +3,8 @@ import { plural } from '../../src/base/format.js';
 import type { FileContext } from '../../src/fs/file-context.js';
 import type { Command } from '../../src/shell/command.js';
 import { Remover } from './remover.js';
-import { confirm, StockOptions } from './stock.js';
+import { confirm } from './confirm.js';
+import { StockOptions } from './options.js';
 
 const USAGE = `usage: rm [-f | -i] [-dIPRrvW] file ...
        unlink file`;

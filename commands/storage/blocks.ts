@@ -2,7 +2,7 @@ import { UserError, VerbatimError } from '../../src/base/errors.js';
 import { Disk, SECTOR_BYTES } from '../../src/fs/disk.js';
 import { READ, WRITE } from '../../src/fs/permissions.js';
 import type { Command } from '../../src/shell/command.js';
-import { orFail } from '../files/stock.js';
+import { orFail } from '../files/failures.js';
 import { diskAt } from './disk.js';
 
 const RULE = `${'-'.repeat(22)}+${'-'.repeat(56)}`;

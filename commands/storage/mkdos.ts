@@ -3,7 +3,7 @@ import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import { formatFat } from '../../src/fs/fat/format.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
-import { orFail, orFailJob } from '../files/stock.js';
+import { orFail, orFailJob } from '../files/failures.js';
 import { diskAt } from './disk.js';
 import { type FormatSyntax, parseFormatArguments } from './format-arguments.js';
 

@@ -4,7 +4,7 @@ import { SECTOR_BYTES } from '../../src/fs/disk.js';
 import { formatLog } from '../../src/fs/rfs/disk-log.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { failureOf, orFail } from '../files/stock.js';
+import { failureOf, orFail } from '../files/failures.js';
 import { diskForVolume } from './disk.js';
 import { type FormatSyntax, parseFormatArguments } from './format-arguments.js';
 

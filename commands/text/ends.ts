@@ -1,12 +1,11 @@
 import type { Job } from '../../src/base/job.js';
 import { Ring } from '../../src/base/ring.js';
-import { CHUNK_BYTES } from '../../src/fs/open-file.js';
 import { type Arguments, integerArgument } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Input } from '../../src/shell/streams.js';
-import { forEachChunk } from '../files/input.js';
-import { forEachSource, NEWLINE, requireWithinLimit } from './sources.js';
+import { forEachChunk, inChunks } from '../files/input.js';
+import { forEachSource, NEWLINE, PIECE_COST_BYTES, requireWithinLimit } from './sources.js';
 
 const DEFAULT_LINES = '10';
 
@@ -60,14 +59,12 @@ function* printEnd(shell: Shell, input: Input, { inBytes, count }: Extent): Job 
       units -= oldest.units;
       bytes -= oldest.chunk.length;
     }
-    requireWithinLimit(bytes, 'the end');
+    requireWithinLimit(bytes + kept.length * PIECE_COST_BYTES, 'the end');
   });
   const rest = Buffer.concat(Array.from(kept, ({ chunk }) => chunk));
   const hasUnfinishedLine = !inBytes && rest.length > 0 && rest.at(-1) !== NEWLINE;
   const { end } = advance(rest, inBytes, Math.max(0, units + Number(hasUnfinishedLine) - count));
-  for (let start = end; start < rest.length; start += CHUNK_BYTES) {
-    yield* shell.write(rest.subarray(start, start + CHUNK_BYTES));
-  }
+  yield* inChunks(rest.subarray(end), (chunk) => shell.write(chunk));
 }
 
 function* printEach(shell: Shell, args: Arguments, print: typeof printStart): Job<number> {

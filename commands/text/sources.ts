@@ -9,6 +9,9 @@ import { forEachChunk, withInput } from '../files/input.js';
 
 export const NEWLINE = 0x0a;
 
+/** About what holding on to a piece of input costs, however small it is. */
+export const PIECE_COST_BYTES = 128;
+
 /**
  * Gives `use` each file in turn, or standard input for `-` or no files at all. One that cannot be read
  * gets a line of its own and the rest go on. False if that happened.
@@ -36,12 +39,14 @@ export function* forEachSource(
 /** Hands over whole lines as they arrive, without their ends and with one character to a byte, until `take` returns false. */
 export function* forEachLineBatch(input: Input, take: (lines: string[]) => Job<boolean>): Job {
   let unfinished = '';
+  let heldBytes = 0;
   let wantsMore = true;
   yield* forEachChunk(input, function* (chunk) {
     const lines = asBuffer(chunk).toString('latin1').split('\n');
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? '';
-    requireWithinLimit(unfinished.length, 'a line');
+    heldBytes = lines.length > 0 ? unfinished.length : heldBytes + chunk.length + PIECE_COST_BYTES;
+    requireWithinLimit(heldBytes, 'a line');
     return (wantsMore = yield* take(lines));
   });
   if (wantsMore && unfinished !== '') yield* take([unfinished]);

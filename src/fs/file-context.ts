@@ -55,7 +55,11 @@ export class FileContext implements Credentials {
   }
 
   chdir(path: string): void {
-    onPath(path, () => this.moveTo(this.root, this.findDirectory(path, EXECUTE)));
+    onPath(path, () => {
+      const directory = this.findDirectory(path, EXECUTE);
+      if (pathOf(directory, this.root).length > limits.pathCharacters) throw new PosixError('ENAMETOOLONG');
+      this.moveTo(this.root, directory);
+    });
   }
 
   /** As in RTEMS, root finds the path from the real root, and so can leave again. No other user can. */

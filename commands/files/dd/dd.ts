@@ -5,7 +5,8 @@ import { asBuffer } from '../../../src/base/text.js';
 import { CHUNK_BYTES, type OpenFile } from '../../../src/fs/open-file.js';
 import type { Command } from '../../../src/shell/command.js';
 import type { Shell } from '../../../src/shell/shell.js';
-import { posixError } from '../stock.js';
+import { posixError } from '../failures.js';
+import { inChunks } from '../input.js';
 import { parseOperands, type Plan } from './operands.js';
 import { linesToRecords, recordsToLines, regroup, SPACE, type Stage, translate } from './stages.js';
 import { translationTable } from './translation.js';
@@ -33,11 +34,7 @@ function fileWriter(file: OpenFile, sparse: boolean): Stage {
 
 function terminalWriter(shell: Shell): Stage {
   return {
-    *put(bytes) {
-      for (let done = 0; done < bytes.length; done += CHUNK_BYTES) {
-        yield* shell.write(Buffer.from(bytes.subarray(done, done + CHUNK_BYTES)));
-      }
-    },
+    put: (bytes) => inChunks(bytes, (chunk) => shell.write(Buffer.from(chunk))),
     *end() {},
   };
 }
@@ -88,7 +85,7 @@ function* copy(shell: Shell, plan: Plan, input: OpenFile | undefined, output: St
     if (conversions.has('sync'))
       block = Buffer.concat([block], inputBytes).fill(paddingOf(plan), block.length);
     if (conversions.has('swab')) asBuffer(block.subarray(0, block.length & ~1)).swap16();
-    yield* output.put(block);
+    yield* inChunks(block, (chunk) => output.put(chunk));
   }
   yield* output.end();
 }

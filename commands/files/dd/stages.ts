@@ -1,5 +1,4 @@
 import type { Job } from '../../../src/base/job.js';
-import { CHUNK_BYTES } from '../../../src/fs/open-file.js';
 
 const NEWLINE = 0x0a;
 export const SPACE = 0x20;
@@ -11,17 +10,7 @@ export interface Stage {
 }
 
 export function translate(table: Uint8Array, next: Stage): Stage {
-  return {
-    *put(bytes) {
-      const translated = new Uint8Array(bytes.length);
-      for (let index = 0; index < bytes.length; index++) {
-        translated[index] = table[bytes[index]];
-        if (index % CHUNK_BYTES === CHUNK_BYTES - 1) yield;
-      }
-      yield* next.put(translated);
-    },
-    end: () => next.end(),
-  };
+  return { put: (bytes) => next.put(bytes.map((byte) => table[byte])), end: () => next.end() };
 }
 
 /** Regroups bytes into blocks of one size. `padding` fills up the last. */

@@ -7,7 +7,8 @@ import type { Command } from '../../../src/shell/command.js';
 import type { Shell } from '../../../src/shell/shell.js';
 import type { Input } from '../../../src/shell/streams.js';
 import { withInput } from '../input.js';
-import { Complaints, orFailJob, posixError, StockOptions } from '../stock.js';
+import { Complaints, orFailJob, posixError } from '../failures.js';
+import { StockOptions } from '../options.js';
 import { Layout } from './format.js';
 
 const USAGE = `usage: hexdump [-bcCdovx] [-e fmt] [-f fmt_file] [-n length]

@@ -1,6 +1,6 @@
 import type { Stat } from '../../../src/fs/volume.js';
 import { modeText, type OwnerNames } from '../describe.js';
-import type { StockOptions } from '../stock.js';
+import type { StockOptions } from '../options.js';
 
 const SIX_MONTHS_MS = 182 * 24 * 3600 * 1000;
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';

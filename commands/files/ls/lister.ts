@@ -2,7 +2,7 @@ import type { Job } from '../../../src/base/job.js';
 import { isVolumeRoot, type Location, sameLocation } from '../../../src/fs/mount.js';
 import { baseName, compareNames, joinPath } from '../../../src/fs/paths.js';
 import type { Shell } from '../../../src/shell/shell.js';
-import { Complaints, posixError } from '../stock.js';
+import { Complaints, posixError } from '../failures.js';
 import { layOut, type Listed, type Style, timeOf } from './layout.js';
 
 /** How many entries are looked at, or lines printed, between two breaths. */

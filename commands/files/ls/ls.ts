@@ -3,7 +3,7 @@ import { Pipe } from '../../../src/shell/pipe.js';
 import type { Shell } from '../../../src/shell/shell.js';
 import { FileOutput } from '../../../src/shell/streams.js';
 import { OwnerNames } from '../describe.js';
-import { StockOptions } from '../stock.js';
+import { StockOptions } from '../options.js';
 import type { Shape } from './layout.js';
 import { Lister } from './lister.js';
 

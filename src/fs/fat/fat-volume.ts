@@ -30,6 +30,8 @@ interface FatNode {
   opened?: { readonly handle: FatHandle; users: number };
   /** It was written to after `entry` was read. */
   stale?: boolean;
+  /** A session may still stand in a directory that is gone. */
+  removed?: boolean;
 }
 
 /** FAT ignores case, and dots and spaces at the end of a name. */
@@ -117,6 +119,7 @@ export class FatVolume implements Volume<FatNode> {
     if (node.entry.isDirectory && this.childrenOf(node).size > 0) throw new PosixError('ENOTEMPTY');
     this.library.unlink(pathOf(node));
     this.disown(directory, node);
+    node.removed = true;
     this.nodesKept--;
   }
 
@@ -186,6 +189,7 @@ export class FatVolume implements Volume<FatNode> {
   }
 
   private newPath({ directory, name }: Entry<FatNode>): string {
+    if (directory.removed) throw new PosixError('ENOENT');
     return `${pathOf(directory)}/${name}`;
   }
 

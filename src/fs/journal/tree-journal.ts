@@ -185,6 +185,7 @@ export class TreeJournal {
 function requireOutside(place: Inode, directory: Inode): void {
   for (let at: Inode | undefined = place; at; at = at.entry?.directory) {
     if (at === directory) throw new PosixError('EIO');
+    if (!directory.entries?.size) return;
   }
 }
 
