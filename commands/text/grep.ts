@@ -38,9 +38,9 @@ function matcherFor(patterns: readonly string[], args: Arguments): Matcher {
 function* collectFiles(files: FileContext, path: string, found: string[]): Job {
   if (files.tryStat(path)?.type !== 'directory') return void found.push(path);
   for (const name of files.list(path).sort(compareNames)) {
+    yield;
     const type = files.tryStat(joinPath(path, name), false)?.type;
     if (type === 'file' || type === 'directory') yield* collectFiles(files, joinPath(path, name), found);
-    yield;
   }
 }
 

@@ -6,21 +6,31 @@ import { forEachSource, NEWLINE } from './sources.js';
 
 const COUNTS = ['-l', '-w', '-c'];
 
-/** Lines, words and bytes. */
-function* count(input: Input): Job<number[]> {
-  let [lines, words, bytes] = [0, 0, 0];
-  let inWord = false;
-  yield* forEachChunk(input, function* (chunk) {
-    bytes += chunk.length;
+class Tally {
+  lines = 0;
+  words = 0;
+  bytes = 0;
+  private inWord = false;
+
+  add(chunk: Uint8Array): void {
+    this.bytes += chunk.length;
     for (let index = 0; index < chunk.length; index++) {
       const byte = chunk[index];
       const isBlank = byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
-      if (byte === NEWLINE) lines++;
-      if (!isBlank && !inWord) words++;
-      inWord = !isBlank;
+      if (byte === NEWLINE) this.lines++;
+      if (!isBlank && !this.inWord) this.words++;
+      this.inWord = !isBlank;
     }
+  }
+}
+
+/** In the order of `COUNTS`. */
+function* count(input: Input): Job<number[]> {
+  const tally = new Tally();
+  yield* forEachChunk(input, function* (chunk) {
+    tally.add(chunk);
   });
-  return [lines, words, bytes];
+  return [tally.lines, tally.words, tally.bytes];
 }
 
 export const wc: Command = {

@@ -17,7 +17,6 @@ const CALL_COST_BYTES = 1024;
 /** As `fopen`, with `c` to write a file in place, making it if it is missing. */
 export const openModes = {
   r: { access: READ, creates: false },
-  'r+': { access: READ | WRITE, creates: false },
   w: { access: WRITE, creates: true },
   a: { access: WRITE, creates: true },
   c: { access: WRITE, creates: true },

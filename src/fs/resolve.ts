@@ -7,6 +7,9 @@ import { type Credentials, EXECUTE, isPermitted } from './permissions.js';
 /** `RTEMS_FILESYSTEM_SYMLOOP_MAX`. */
 const MAX_SYMLINKS = 32;
 
+/** Keeps the commands that descend a tree within the host's stack. */
+const MAX_PATH_NAMES = 256;
+
 /** Where a path leads: the last name in it, the directory that was searched for it, and what is there. */
 export interface Resolved {
   readonly directory: Location;
@@ -24,9 +27,8 @@ export function resolve(
   follow: boolean,
 ): Resolved {
   if (path === '') throw new PosixError('ENOENT');
-  if (path.length > limits.pathCharacters) throw new PosixError('ENAMETOOLONG');
   const followsLast = follow || isSeparator(path.at(-1));
-  const pending = splitPath(path).reverse();
+  const pending = splitWithinLimits(path).reverse();
   let location = isSeparator(path[0]) ? root : start;
   let directory = location;
   let name = '';
@@ -62,6 +64,13 @@ function search(who: Credentials, root: Location, directory: Location, name: str
   const node = mount.volume.lookup(directory.node, name);
   if (node === undefined) return undefined;
   return mount.children.get(node)?.root ?? { mount, node };
+}
+
+export function splitWithinLimits(path: string): string[] {
+  const names = splitPath(path);
+  if (path.length > limits.pathCharacters || names.length > MAX_PATH_NAMES)
+    throw new PosixError('ENAMETOOLONG');
+  return names;
 }
 
 export function requireValidName(name: string): void {

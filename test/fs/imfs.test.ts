@@ -76,6 +76,15 @@ test('a session keeps its place through a rename, and its volume busy until it l
   await ok('unmount /ram');
 });
 
+test('a tree as deep as a path can go is copied and removed without an internal error', async () => {
+  const { target, shell } = await start();
+  await target.files.write('/descend', 'mkdir a\ncd a\n'.repeat(300));
+  const { output } = await shell.run('joel /descend; cp -R /a /b; ls -R /b > /dev/null; rm -r /b; ls /b');
+  expect(output).toContain("chdir to 'a' failed:File or path name too long");
+  expect(output).not.toContain('internal error');
+  expect(output).toMatch(/\/b: No such file or directory\n$/);
+});
+
 test('the configured descriptors run out', async () => {
   const { ok, fails } = await start({ define: { CONFIGURE_MAXIMUM_FILE_DESCRIPTORS: 1 } });
   await ok('cat /etc/group; ls -l /etc');

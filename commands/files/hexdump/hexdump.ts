@@ -77,8 +77,11 @@ class Dump {
       const bytes = yield* input.read(Math.min(this.toShow, READ_BYTES));
       if (bytes.length === 0) return;
       this.toShow -= bytes.length;
-      for (const byte of bytes) {
-        this.block[this.filled++] = byte;
+      for (let done = 0; done < bytes.length;) {
+        const part = bytes.subarray(done, done + this.block.length - this.filled);
+        this.block.set(part, this.filled);
+        this.filled += part.length;
+        done += part.length;
         if (this.filled === this.block.length) this.finishBlock();
         if (this.text.length > 8 * READ_BYTES) yield* this.flush();
       }

@@ -33,8 +33,12 @@ export function timeOf(stat: Stat, options: StockOptions): number {
   return choice === 'c' ? stat.changedMs : choice === 'u' ? stat.accessedMs : stat.modifiedMs;
 }
 
-function widest<Item>(items: readonly Item[], text: (item: Item) => string | number): number {
-  return items.reduce((width, item) => Math.max(width, Buffer.byteLength(`${text(item)}`)), 0);
+function widest<Item>(items: readonly Item[], text: (item: Item) => string): number {
+  return items.reduce((width, item) => Math.max(width, Buffer.byteLength(text(item))), 0);
+}
+
+function mostDigits<Item>(items: readonly Item[], value: (item: Item) => number): number {
+  return `${items.reduce((most, item) => Math.max(most, value(item)), 0)}`.length;
 }
 
 function padTo(text: string, width: number): string {
@@ -62,8 +66,8 @@ function markedName({ name, stat }: Listed, options: StockOptions): string {
 
 /** The inode and block columns that `-i` and `-s` put before each entry. */
 function prefixer(entries: readonly Listed[], { options }: Style): (stat: Stat) => string {
-  const inodeWidth = options.has('i') ? widest(entries, ({ stat }) => stat.inode) : 0;
-  const blocksWidth = options.has('s') ? widest(entries, ({ stat }) => stat.blocks) : 0;
+  const inodeWidth = options.has('i') ? mostDigits(entries, ({ stat }) => stat.inode) : 0;
+  const blocksWidth = options.has('s') ? mostDigits(entries, ({ stat }) => stat.blocks) : 0;
   const column = (value: number, width: number): string => (width ? `${value} `.padStart(width + 1) : '');
   return (stat) => column(stat.inode, inodeWidth) + column(stat.blocks, blocksWidth);
 }
@@ -81,12 +85,12 @@ function* longLines(entries: readonly Listed[], style: Style): Generator<string>
   const { options, owners } = style;
   const stats = entries.map(({ stat }) => stat);
   const devices = stats.flatMap(({ deviceNumber }) => deviceNumber ?? []);
-  const minorWidth = widest(devices, ({ minor }) => minor);
+  const minorWidth = mostDigits(devices, ({ minor }) => minor);
   const sizeWidth = Math.max(
-    options.has('h') ? HUMAN_WIDTH : widest(stats, ({ size, deviceNumber }) => (deviceNumber ? 0 : size)),
-    devices.length > 0 ? widest(devices, ({ major }) => major) + 2 + minorWidth : 0,
+    options.has('h') ? HUMAN_WIDTH : mostDigits(stats, ({ size, deviceNumber }) => (deviceNumber ? 0 : size)),
+    devices.length > 0 ? mostDigits(devices, ({ major }) => major) + 2 + minorWidth : 0,
   );
-  const linksWidth = widest(stats, ({ links }) => links);
+  const linksWidth = mostDigits(stats, ({ links }) => links);
   const userWidth = widest(stats, (stat) => owners.user(stat));
   const groupWidth = widest(stats, (stat) => owners.group(stat));
   const prefix = prefixer(entries, style);

@@ -85,8 +85,11 @@ export class Lister {
     const by = options.last('St');
     const weight = ({ stat }: Listed): number =>
       by === 'S' ? stat.size : by === 't' ? Math.floor(timeOf(stat, options) / 1000) : 0;
-    entries.sort((a, b) => weight(b) - weight(a) || compareNames(a.name, b.name));
-    return options.has('r') ? entries.reverse() : entries;
+    const sorted = entries
+      .map((entry) => ({ entry, name: entry.name, weight: weight(entry) }))
+      .sort((a, b) => b.weight - a.weight || compareNames(a.name, b.name))
+      .map(({ entry }) => entry);
+    return options.has('r') ? sorted.reverse() : sorted;
   }
 
   private *print(entries: readonly Listed[], inDirectory: boolean): Job {

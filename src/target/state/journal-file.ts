@@ -11,7 +11,7 @@ import {
   readFrames,
 } from '../../fs/journal/frames.js';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 const FIRST_LINE = `virtems state ${FORMAT_VERSION}\n`;
 
 /** A write that was cut short cannot have left more than this behind. */
