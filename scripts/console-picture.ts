@@ -12,15 +12,14 @@ const SET_UP = [
   'task start LOW "sem obtain BUS; work 9; sem release BUS; task sleep 12" --loop',
   'task start MID "task sleep 14; work 6; gpio set LED0 1; i2c read 0 0x48 0 2" --loop',
   'task start HIGH "task sleep 24; sem obtain BUS; work 3; queue send TEMP 25.0; sem release BUS" --loop',
-  'clock tick 51',
 ];
-const SHOWN = ['i2c scan 0', 'task why HIGH'];
+const SHOWN = ['clock tick 88', 'sim set 0@0x48 temperature 31.5', 'i2c read 0 0x48 0 2', 'cpuuse'];
 
-const screen = new RunningScreen(['--clock', 'manual'], { columns: 136, rows: 38 });
+const screen = new RunningScreen(['--clock', 'manual'], { columns: 136, rows: 40 });
 try {
   await screen.shows('SHLL [/] #');
   screen.type(SET_UP.join('\r'), '\r\f', SHOWN.join('\r'), '\r');
-  await screen.shows(/task why HIGH.*\n[^]*SHLL \[\/\] #/);
+  await screen.shows(/CPU USAGE[^]*SHLL \[\/\] #/);
   screen.type(keys.f3, 'barrier wait GO\r', keys.f4);
   await screen.shows('1 of 3 arrived');
   fs.writeFileSync(new URL('../docs/console.svg', import.meta.url), terminalSvg(screen.terminal));

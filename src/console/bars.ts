@@ -41,11 +41,12 @@ function statusLine({ machine, clock, labels }: Dashboard, roomy: boolean): Line
 }
 
 /** The board, the time and the clock's mode, then as many keys as fit. A click on one presses it. */
-export function paintStatusBar(dashboard: Dashboard, canvas: Canvas): void {
+export function paintStatusBar(dashboard: Dashboard, row: Canvas): void {
+  const canvas = row.part(1, 0, row.width - 2);
   if (dashboard.message) return void canvas.write(0, 0, [[dashboard.message, styles.warning]]);
   const hints = statusHints(dashboard.clock.paused);
   const width = (shown: readonly Hint[]): number => lineWidth(hintLine(shown));
-  const roomy = lineWidth(statusLine(dashboard, true)) + GAP + width(hints.slice(0, 6)) <= canvas.width;
+  const roomy = lineWidth(statusLine(dashboard, true)) + GAP + width(hints.slice(0, 5)) <= canvas.width;
   const used = canvas.write(0, 0, statusLine(dashboard, roomy));
   while (hints.length > 0 && used + GAP + width(hints) > canvas.width) hints.pop();
   hints.sort(([a], [b]) => Number(a.slice(1)) - Number(b.slice(1)));

@@ -24,7 +24,7 @@ export function paintDashboard(dashboard: Dashboard, canvas: Canvas): void {
   for (const slot of slots) paintSlot(dashboard, slot, within(slot));
   if (shell) paintShell(dashboard, within(shell));
   paintDivider(canvas, shell ? [shell, ...slots] : slots);
-  paintStatusBar(dashboard, canvas.part(1, height - 1, width - 2));
+  paintStatusBar(dashboard, canvas.part(0, height - 1));
   if (dashboard.helping) canvas.overlay('Keys', helpLines(), () => (dashboard.helping = false));
 }
 
@@ -73,7 +73,8 @@ function paintShell({ tabs }: Dashboard, canvas: Canvas): void {
       click: () => tabs.select(tab),
     };
   });
-  paintRule(canvas, labels, current?.linesBack ? `${plural(current.linesBack, 'line')} back` : undefined);
+  const hint = all.length > 1 ? 'F3 new shell  F4 next' : 'F3 new shell';
+  paintRule(canvas, labels, current?.linesBack ? `${plural(current.linesBack, 'line')} back` : hint);
 }
 
 /** The line between the two columns of a wide screen, joined to the rules that meet it. */

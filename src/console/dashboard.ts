@@ -5,6 +5,7 @@ import { Ring } from '../base/ring.js';
 import type { Traffic } from '../hardware/board.js';
 import type { ShellService } from '../shell/service.js';
 import type { Machine } from '../target/machine.js';
+import { paintStatusBar } from './bars.js';
 import { Buttons } from './buttons.js';
 import { ClockControl } from './clock-control.js';
 import { findAction } from './keys.js';
@@ -20,7 +21,7 @@ import type { Screen } from './screen/display.js';
 import type { Key, Paste } from './screen/input.js';
 import { ShellTabs } from './shell-tabs.js';
 
-/** The kernel is tickless, so the console has to look when only time has passed: this often for a timeline. */
+/** How often a timeline moves on while nothing happens. */
 const SCROLLING_MS = 100;
 
 export interface Labels {
@@ -47,6 +48,7 @@ export class Dashboard {
 
   private readonly traffic = new Ring<Traffic>(limits.busTraceEntries);
   private readonly subscriptions: Unsubscribe[];
+  private catchingUp = false;
   private heartbeat: NodeJS.Timeout | undefined;
 
   constructor(
@@ -70,7 +72,7 @@ export class Dashboard {
     this.tabs = new ShellTabs(shells, () => screen.invalidate());
     this.subscriptions = [
       this.watchTraffic(),
-      machine.pacer.flushing.on(() => screen.invalidate()),
+      machine.pacer.flushing.on(() => this.catchingUp || screen.invalidate()),
       machine.closed.on(() => screen.close()),
       shells.consoleOutput.on((data) => this.tabs.printOnConsole(data)),
       machine.booted.on(() => {
@@ -128,27 +130,43 @@ export class Dashboard {
     else this.tabs.current?.scrollPages(pages);
   }
 
-  /** Paints, then arranges to catch the clock up, and so to paint again, when time alone next changes the screen. */
   frame(paint: () => void): void {
     this.tabs.removeExited();
     if (!this.tabs.current) return void setImmediate(() => this.screen.close());
     this.tasks.scrolling = false;
     paint();
-    clearTimeout(this.heartbeat);
-    if (this.clock.paused) return;
-    const untilSecondMs = 1001 - (this.machine.target.clock.timeOfDayMs % 1000);
-    const delayMs = this.tasks.scrolling
-      ? SCROLLING_MS
-      : this.machine.pacer.mode === 'real'
-        ? untilSecondMs
-        : 1000;
-    this.heartbeat = setTimeout(() => this.machine.enter(() => undefined), delayMs);
+    this.awaitTime();
   }
 
   dispose(): void {
     clearTimeout(this.heartbeat);
     for (const unsubscribe of this.subscriptions) unsubscribe();
     for (const tab of this.tabs.all) tab.dispose();
+  }
+
+  /** The kernel is tickless and tells nobody that time passes, so the console has to look. */
+  private awaitTime(): void {
+    clearTimeout(this.heartbeat);
+    if (this.clock.paused) return;
+    const { pacer, target } = this.machine;
+    const untilNextSecondMs = pacer.mode === 'real' ? 1001 - (target.clock.timeOfDayMs % 1000) : 1000;
+    this.heartbeat = setTimeout(
+      () => this.showTime(),
+      this.tasks.scrolling ? SCROLLING_MS : untilNextSecondMs,
+    );
+  }
+
+  /** Keeps an idle console cheap: when no alarm has fired, only the status line has changed. */
+  private showTime(): void {
+    const { clock } = this.machine.target;
+    const deadlineNs = clock.nextDeadlineNs ?? Infinity;
+    this.catchingUp = true;
+    this.machine.enter(() => undefined);
+    this.catchingUp = false;
+    const quiet = clock.nowNs < deadlineNs && this.machine.pacer.resting;
+    if (!quiet || this.tasks.scrolling || this.helping) return this.screen.invalidate();
+    this.screen.paintLastRow((canvas) => paintStatusBar(this, canvas));
+    this.awaitTime();
   }
 
   private watchTraffic(): Unsubscribe {

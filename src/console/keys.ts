@@ -104,15 +104,12 @@ export function findAction(key: string): Action | undefined {
 
 /** For the status line, in the order in which they are given up when it is short, last first. */
 export function statusHints(paused: boolean): Hint[] {
-  const step: Hint = ['F6', 'step'];
-  const newShell: Hint = ['F3', 'shell'];
   return [
     ['F1', 'help'],
     ['F10', 'quit'],
     ['F2', 'pane'],
     ['F5', paused ? 'resume' : 'pause'],
-    ...(paused ? [step, newShell] : [newShell, step]),
-    ['F4', 'switch'],
+    ['F6', 'step'],
     ['F7', 'button'],
     ['F9', 'zoom'],
   ];

@@ -123,8 +123,10 @@ export class ShellTab implements Link {
     const cell = buffer.getNullCell();
     for (let y = 0; y < height; y++) {
       const line = buffer.getLine(buffer.viewportY + y);
-      for (let x = 0; x < width && line?.getCell(x, cell); x++)
-        canvas.cell(x, y, cell.getChars() || ' ', styleOf(cell));
+      for (let x = 0; x < width && line?.getCell(x, cell); x++) {
+        if (cell.getCode() !== 0 || !cell.isAttributeDefault())
+          canvas.cell(x, y, cell.getChars() || ' ', styleOf(cell));
+      }
     }
     canvas.placeCursor(buffer.cursorX, buffer.cursorY + this.linesBack);
     canvas.onMouse({ scroll: (lines) => this.scroll(lines) });

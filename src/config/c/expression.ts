@@ -158,7 +158,7 @@ class Evaluator {
 
   private definedOperand(): string {
     const parenthesized = this.accept('(');
-    const name = this.peek();
+    const name = this.peek() ?? '';
     if (!isIdentifier(name)) throw new ExpressionError('defined needs the name of a macro');
     this.next++;
     if (parenthesized) this.expect(')');

@@ -18,7 +18,7 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
-export function isIdentifier(text: string | undefined): text is string {
+export function isIdentifier(text: string | undefined): boolean {
   return text !== undefined && /^[A-Za-z_$]/.test(text);
 }
 

@@ -16,11 +16,10 @@ export function buttonSpan({ name, active }: Indicator): StyledText {
   return [`[${name}]`, active ? styles.selected : styles.plain];
 }
 
-function whoDecides({ sources }: Pin): string {
-  if (sources.length === 0) return 'set over a wire';
-  const drivers = sources.filter(({ strength }) => strength === Strength.drive);
-  const owners = (drivers.length > 0 ? drivers : sources).map(({ owner }) => owner);
-  return `${drivers.length > 0 ? 'driven' : 'pulled'} by ${owners.join(', ')}`;
+function whoDecides({ sources, level }: Pin): string {
+  const drivers = sources.filter(({ strength }) => strength === Strength.drive).map(({ owner }) => owner);
+  if (drivers.length > 0) return `driven by ${drivers.join(', ')}`;
+  return sources.length === 0 ? 'set over a wire' : `pulled ${level ? 'up' : 'down'}`;
 }
 
 /** The LEDs and buttons, then every other pin that something drives or pulls. */

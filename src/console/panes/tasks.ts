@@ -25,7 +25,8 @@ function stateOf(thread: Thread): [word: string, style: Style] {
   if (thread.suspended) return ['suspended', styles.warning];
   if (thread.kind === 'session' && thread.wait?.external) return ['idle', styles.muted];
   // Only a wait for another task deserves the eye.
-  if (thread.wait) return ['waiting', thread.wait.timed ? styles.muted : styles.warning];
+  if (thread.wait)
+    return ['waiting', ['TIME', 'PER'].includes(thread.wait.state) ? styles.muted : styles.warning];
   return thread.processor || thread.kind === 'session' ? ['running', styles.good] : ['ready', styles.plain];
 }
 

@@ -1,5 +1,5 @@
 import blessed from 'blessed';
-import { Canvas, type Hotspot, type Surface } from './canvas.js';
+import { Canvas, type Hotspot, type Painter, type Surface } from './canvas.js';
 import { type Style, styles, withinColours } from './styles.js';
 
 /** Clicks and the wheel in SGR reports, and bracketed paste. */
@@ -13,10 +13,15 @@ const BUNDLED_XTERM = '/dev/null/xterm-256color';
 
 /** The parts of a blessed screen that its type declarations leave out. */
 type CellScreen = blessed.Widgets.Screen & {
-  readonly tput: { colors: number };
+  readonly tput: object;
   readonly lines: ([Style, string][] & { dirty: boolean })[];
   draw(firstRow: number, lastRow: number): void;
 };
+
+function asciiStandIns(): Record<string, string> {
+  const [symbols, standIns] = ['▁▂▃▄▅▆▇▓●○✗…–×↑↓←→╭╮╰╯', '__====#%*ox~-x^v<>++++'];
+  return Object.fromEntries(Array.from(symbols, (symbol, index) => [symbol, standIns[index]]));
+}
 
 function colourCount(): number {
   const { NO_COLOR, TERM, COLORTERM, TERM_PROGRAM } = process.env;
@@ -37,38 +42,58 @@ export class BlessedTerminal {
   private cursorShown = false;
 
   constructor() {
-    const options = { terminal: BUNDLED_XTERM, extended: false, tput: true, forceUnicode: speaksUnicode() };
+    const unicode = speaksUnicode();
+    const options = { terminal: BUNDLED_XTERM, extended: false, tput: true, forceUnicode: unicode };
     this.program = blessed.program(options as object);
     this.screen = blessed.screen({ program: this.program, fullUnicode: true }) as CellScreen;
-    this.screen.tput.colors = this.colours;
+    // With Unicode, lines are sent as they are and not through the terminal's alternate character set.
+    Object.assign(this.screen.tput, { colors: this.colours, brokenACS: unicode, utoa: asciiStandIns() });
     this.setModes('h');
     process.stdin.setRawMode(true);
   }
 
   /** Gives the places where the mouse does something. */
-  paint(painter: (canvas: Canvas) => void): readonly Hotspot[] {
-    const { lines } = this.screen;
-    const surface: Surface = {
-      hotspots: [],
-      put: (x, y, character, style) => {
-        const cell = lines[y][x];
-        cell[0] = withinColours(style, this.colours);
-        cell[1] = character;
-      },
-    };
-    const canvas = new Canvas(surface, { x: 0, y: 0, width: lines[0]?.length ?? 0, height: lines.length });
-    canvas.fill(' ', styles.plain);
-    painter(canvas);
-    for (const line of lines) line.dirty = true;
-    this.screen.draw(0, lines.length - 1);
-    this.moveCursor(surface.cursor);
+  paint(painter: Painter): readonly Hotspot[] {
+    const { cursor, hotspots } = this.paintFrom(0, painter);
+    this.moveCursor(cursor);
     this.program.flush();
-    return surface.hotspots;
+    return hotspots;
+  }
+
+  /** Leaves the other rows and the cursor as they are. */
+  paintLastRow(painter: Painter): void {
+    this.paintFrom(Math.max(this.screen.lines.length - 1, 0), painter);
+    this.program.flush();
   }
 
   restore(): void {
     this.setModes('l');
     this.screen.destroy();
+  }
+
+  private paintFrom(top: number, painter: Painter): Surface {
+    const lines = this.screen.lines.slice(top);
+    const [width, height] = [lines[0]?.length ?? 0, lines.length];
+    const characters = Array<string>(width * height).fill(' ');
+    const looks = new Int32Array(width * height).fill(styles.plain);
+    const surface: Surface = {
+      hotspots: [],
+      put: (x, y, character, style) => {
+        characters[y * width + x] = character;
+        looks[y * width + x] = withinColours(style, this.colours);
+      },
+    };
+    painter(new Canvas(surface, { x: 0, y: 0, width, height }));
+    // blessed is slow to find out that a row has not changed, so it is told.
+    lines.forEach((line, y) => {
+      for (let x = 0, at = y * width; x < width; x++, at++) {
+        if (line[x][0] === looks[at] && line[x][1] === characters[at]) continue;
+        line[x] = [looks[at], characters[at]];
+        line.dirty = true;
+      }
+    });
+    this.screen.draw(top, top + height - 1);
+    return surface;
   }
 
   private moveCursor(cursor: Surface['cursor']): void {

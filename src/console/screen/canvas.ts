@@ -23,6 +23,8 @@ export interface Hotspot extends Area {
   readonly scroll?: (lines: number) => void;
 }
 
+export type Painter = (canvas: Canvas) => void;
+
 /** A rectangle to paint in, with its own coordinates. Nothing lands outside it. */
 export class Canvas {
   readonly width: number;

@@ -1,13 +1,15 @@
 import { StringDecoder } from 'node:string_decoder';
 import { UserError } from '../../base/errors.js';
 import { BlessedTerminal } from './blessed-terminal.js';
-import type { Canvas, Hotspot } from './canvas.js';
+import type { Canvas, Hotspot, Painter } from './canvas.js';
 import { type Input, InputDecoder, type Key, type Mouse, type Paste } from './input.js';
 
 /** What a view may ask of the screen that shows it. */
 export interface Screen {
   /** Asks for a new frame. Calls in quick succession share one. */
   invalidate(): void;
+  /** Paints the last row at once, which costs a small part of a frame. */
+  paintLastRow(painter: Painter): void;
   close(): void;
 }
 
@@ -74,6 +76,10 @@ class Display implements Screen {
     const nowMs = performance.now();
     const gapMs = nowMs - this.typedAtMs < TYPING_MS ? TYPING_FRAME_MS : FRAME_MS;
     this.frameTimer = setTimeout(() => this.paint(), Math.max(this.paintedAtMs + gapMs - nowMs, 0));
+  }
+
+  paintLastRow(painter: Painter): void {
+    if (!this.closed) this.terminal.paintLastRow(painter);
   }
 
   close(): void {
