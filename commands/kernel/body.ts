@@ -50,14 +50,7 @@ function* runTask(home: Shell, task: Thread, body: Body): Job {
   const shell = home.fork(task.name);
   shell.commandDone.on((command) => {
     const value = command.status === 0 ? command.value : undefined;
-    kernel.calls.push({
-      tick: kernel.ticks,
-      task: task.name,
-      taskId: task.id,
-      command: command.text,
-      status: statusText(command),
-      value,
-    });
+    kernel.calls.add(kernel.ticks, task, command.text, statusText(command), value);
     if (!task.endless) kernel.loop.spinGuard.progress();
   });
   try {

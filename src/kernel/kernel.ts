@@ -2,11 +2,11 @@ import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { Ring } from '../base/ring.js';
 import { NS_PER_US, type Clock } from '../clock/clock.js';
 import type { Configuration, ObjectClassName } from '../config/configuration.js';
 import { ObjectAllocator } from './allocator.js';
 import { Arena, type Block } from './arena.js';
+import { CallLog } from './call-log.js';
 import { createDriverMutex } from './driver-mutex.js';
 import { describingSet, eventsOfInitializer, type ExtensionSet } from './extensions.js';
 import { awaitHost } from './host-wait.js';
@@ -51,17 +51,7 @@ export interface KernelOptions {
   readonly extensions?: readonly ExtensionSet[];
 }
 
-/** A command that a started task finished. */
-export interface Call {
-  readonly tick: number;
-  readonly task: string;
-  readonly taskId: number;
-  /** As written. */
-  readonly command: string;
-  /** A directive's status, or `exit N` for another command that failed. */
-  readonly status: string;
-  readonly value?: string;
-}
+export type { Call } from './call-log.js';
 
 /** A line for the target's log. */
 export interface Notice {
@@ -98,7 +88,7 @@ export class Kernel implements Waits {
   readonly regulators: Regulators = new Regulators(this);
 
   readonly timeline: Timeline;
-  readonly calls = new Ring<Call>(limits.traceEntries);
+  readonly calls = new CallLog(limits.traceEntries);
   readonly notices = new Emitter<Notice>();
   readonly areaAllocated = new Emitter<Block>();
   /** Something became runnable outside `run`. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { ExtensionSet } from '../../src/index.js';
 import { Arena, type Block } from '../../src/kernel/arena.js';
+import { CallLog } from '../../src/kernel/call-log.js';
 import { check } from '../support/property.js';
 import { bootKernel } from './programs.js';
 
@@ -63,6 +64,13 @@ describe('the run loop', () => {
     expect(await run('task priority T0')).toBe('7\n');
     expect(lines(await run(`task why T${count - 1}`))).toHaveLength(count);
   });
+});
+
+test('the log of calls keeps the latest', () => {
+  const calls = new CallLog(3);
+  for (let tick = 0; tick < 5; tick++)
+    calls.add(tick, { id: 1, name: 'A' }, 'true', 'RTEMS_SUCCESSFUL', undefined);
+  expect([[...calls].map(({ tick }) => tick), calls.dropped]).toEqual([[2, 3, 4], 2]);
 });
 
 describe('user extensions', () => {
