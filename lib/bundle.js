@@ -6,6 +6,17 @@ import { bundleFile, codeFile, evaluate, inputsFile, root } from './program.js';
 /** Every start needs these. All other packages are loaded when they are used. */
 const BUNDLED_PACKAGES = ['commander', 'telnetlib'];
 
+/** commander loads this at once, which is slow, for running subprograms, which virtems has none of. */
+const withoutSubprograms = {
+  name: 'without-subprograms',
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
 /** Several programs may start at once, so a file appears whole or not at all. A read-only folder only costs time. */
 function tryToSave(file, content) {
   try {
@@ -42,7 +53,8 @@ export async function rebuildProgram() {
     platform: 'node',
     format: 'cjs',
     target: 'node20',
-    minifyWhitespace: true,
+    minify: true,
+ plugins: [withoutSubprograms],
     lineLimit: 200,
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: "(function (module, require, importModule, bundleUrl) { 'use strict';" },
@@ -61,7 +73,7 @@ export async function rebuildProgram() {
     tryToSave(
       inputsFile,
       Object.keys(metafile.inputs)
-        .filter((input) => !input.includes('node_modules'))
+        .filter((input) => !/node_modules|^unused:/.test(input))
         .join('\n'),
     );
   }

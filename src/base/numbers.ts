@@ -11,6 +11,9 @@ export function parseBigInteger(text: string): bigint | undefined {
 
 /** As `parseBigInteger`, for values that a number holds exactly. */
 export function parseInteger(text: string): number | undefined {
+  // Nearly every number is a small decimal one, and tasks read theirs at each lap.
+  const plain = Number(text) | 0;
+  if (String(plain) === text) return plain;
   const value = Number(parseBigInteger(text));
   return Number.isSafeInteger(value) ? value : undefined;
 }
