@@ -15,6 +15,8 @@ export const limits = {
   scriptDepth: 32,
   pipelineStages: 32,
   commandWords: 100_000,
+  /** Bounds the work for each character of input. Counted repeats multiply a pattern's size. */
+  patternParts: 20_000,
   aliases: 1000,
   environmentVariables: 1000,
   loginSeconds: 60,
@@ -24,6 +26,8 @@ export const limits = {
   processors: 32,
   objectsPerClass: 65_535,
   workspaceBytes: 256 * MiB,
+  /** Each costs the host about 256 bytes however small it is, so together no more than the workspace. */
+  kernelItems: 1_048_576,
   traceEntries: 100_000,
   logLines: 10_000,
   logLineCharacters: 1 * KiB,
@@ -32,6 +36,8 @@ export const limits = {
   fileSystemBytes: 256 * MiB,
   fileSystemNodes: 200_000,
   pathCharacters: 4096,
+  /** Keeps the commands that descend a tree within the host's stack. */
+  pathNames: 256,
   mounts: 64,
   touchedMemoryBytes: 128 * MiB,
 
@@ -45,6 +51,8 @@ export const limits = {
 
   // Input files, after decompression
   inputFileBytes: 64 * MiB,
+  /** Far more than any list of accounts, and little enough to read at every `ls -l`. */
+  accountFileBytes: 1 * MiB,
   deviceTreeBytes: 16 * MiB,
   deviceTreeNodes: 200_000,
   deviceTreeDepth: 64,

@@ -1,10 +1,8 @@
 import { PosixError } from '../base/errno.js';
 import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
 import { splitLines } from '../base/text.js';
 import type { FileContext } from './file-context.js';
-
-/** Far more than any list of accounts, and little enough to read at every `ls -l`. */
-const MAX_DATABASE_BYTES = 1024 * 1024;
 
 export interface User {
   readonly name: string;
@@ -25,7 +23,7 @@ export interface Group {
 function* readDatabase(files: FileContext, path: string): Job<string[][]> {
   try {
     if (files.tryStat(path)?.type !== 'file') return [];
-    const text = yield* files.readText(path, MAX_DATABASE_BYTES, { uncounted: true });
+    const text = yield* files.readText(path, limits.accountFileBytes, { uncounted: true });
     return splitLines(text).map((line) => line.split(':'));
   } catch (error) {
     if (error instanceof PosixError) return [];

@@ -7,9 +7,6 @@ import { type Credentials, EXECUTE, isPermitted } from './permissions.js';
 /** `RTEMS_FILESYSTEM_SYMLOOP_MAX`. */
 const MAX_SYMLINKS = 32;
 
-/** Keeps the commands that descend a tree within the host's stack. */
-const MAX_PATH_NAMES = 256;
-
 /** Where a path leads: the last name in it, the directory that was searched for it, and what is there. */
 export interface Resolved {
   readonly directory: Location;
@@ -68,7 +65,7 @@ function search(who: Credentials, root: Location, directory: Location, name: str
 
 export function splitWithinLimits(path: string): string[] {
   const names = splitPath(path);
-  if (path.length > limits.pathCharacters || names.length > MAX_PATH_NAMES)
+  if (path.length > limits.pathCharacters || names.length > limits.pathNames)
     throw new PosixError('ENAMETOOLONG');
   return names;
 }

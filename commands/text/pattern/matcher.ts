@@ -1,4 +1,5 @@
 import { UserError } from '../../../src/base/errors.js';
+import { limits } from '../../../src/base/limits.js';
 import type { Job } from '../../../src/base/job.js';
 import type { Anchor, Expression } from './syntax.js';
 
