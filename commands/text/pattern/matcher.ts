@@ -1,10 +1,8 @@
 import { UserError } from '../../../src/base/errors.js';
-import { limits } from '../../../src/base/limits.js';
 import type { Job } from '../../../src/base/job.js';
+import { limits } from '../../../src/base/limits.js';
 import type { Anchor, Expression } from './syntax.js';
 
-/** Bounds the work for each character of input. Counted repeats multiply a pattern's size. */
-const MAX_PATTERN_PARTS = 20_000;
 const STEPS_PER_BREATH = 100_000;
 
 /** A state of the automaton. One with neither `bytes` nor `anchor` just leads on, and one with no `next` accepts. */
@@ -111,7 +109,7 @@ export class Matcher {
 
   /** Builds backwards: gives the state from which `expression` leads to `next`. */
   private compile(expression: Expression, next: State): State {
-    if (++this.parts > MAX_PATTERN_PARTS) throw new UserError('the pattern is too large', 2);
+    if (++this.parts > limits.patternParts) throw new UserError('the pattern is too large', 2);
     switch (expression.kind) {
       case 'set':
         return { bytes: this.bytesOf(expression), next: [next], reachedAt: 0 };
