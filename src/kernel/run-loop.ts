@@ -9,6 +9,8 @@ import type { Ticker } from './ticker.js';
 
 /** After this many steps without waiting, a session or service stops holding up the tasks. */
 const BREATHS_AHEAD_OF_TASKS = 32;
+/** After this many, it no longer keeps the clock from jumping either: it may never end. */
+const BREATHS_AHEAD_OF_TIME = 10_000;
 /** How many steps of tasks a long command of a session lets in between two of its own. */
 const TASK_STEPS_PER_BREATH = 64;
 
@@ -48,6 +50,11 @@ export class RunLoop {
   /** Nothing is runnable, unless it is a session or service that has long been busy. */
   get onlyBusy(): boolean {
     return this.prompt.length === 0 && !this.canSettle() && !this.nextTask();
+  }
+
+  /** Commands take no time, so the clock should not jump past a busy session or service. */
+  get holdsTime(): boolean {
+    return this.busy.length > 0 && [...this.busy].some(({ breaths }) => breaths <= BREATHS_AHEAD_OF_TIME);
   }
 
   /** Takes up to that many steps. True if more could be taken now. */

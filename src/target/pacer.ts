@@ -171,7 +171,7 @@ export class Pacer {
   }
 
   private jumps(): boolean {
-    if (this.kernel.waitsForHost) return false;
+    if (this.kernel.waitsForHost || this.kernel.loop.holdsTime) return false;
     if (this.advances > 0) return true;
     if (this.clockMode !== 'fast') return false;
     for (const { session } of this.pulls)

@@ -84,7 +84,8 @@ export class InterruptContext {
 
   private isStorm({ pin }: PinInterrupt): boolean {
     const atNs = this.kernel.clock.nowNs;
-    if (this.chain.atNs !== atNs) this.chain = { atNs, length: 0 };
+    // Only a threaded handler can have waited for the time that has passed.
+    if (this.threaded && this.chain.atNs !== atNs) this.chain = { atNs, length: 0 };
     if (++this.chain.length === STORM_INTERRUPTS) {
       this.warnings.emit(`interrupt storm on ${pin.name}: a handler keeps raising it, so it was dropped`);
     }
