@@ -61,7 +61,8 @@ export function composeApplication(texts: ReadonlyMap<string, string>, file: str
 function check(definitions: Definitions, file: string | undefined, report: Diagnostics): Application {
   const settings = resolveSettings(definitions, file, report);
   checkConflicts(settings, report);
-  if (definitions.confdefs) checkCompleteness(settings, definitions.confdefs, report);
+  if (definitions.confdefs && !definitions.missedHeader)
+    checkCompleteness(settings, definitions.confdefs, report);
   noteIdleOptions(settings, report);
   const configuration = configure(settings, report);
   const diagnostics = report.all.sort(

@@ -51,7 +51,9 @@ export function formClusters(
   const entries = readSchedulerTable(settings, report);
   const configured = settings.number('CONFIGURE_MAXIMUM_PROCESSORS');
   const present = Math.min(configured, settings.number('VIRTEMS_PROCESSORS'));
-  const setting = settings.get('CONFIGURE_SCHEDULER_ASSIGNMENTS');
+  const setting = settings.isUnknown('CONFIGURE_MAXIMUM_PROCESSORS')
+    ? undefined
+    : settings.get('CONFIGURE_SCHEDULER_ASSIGNMENTS');
   const assignments =
     (setting && readAssignments(setting, entries.length, settings, report)) ??
     Array.from({ length: configured }, (): Assignment => ({ scheduler: 0, mandatory: false }));

@@ -1,5 +1,6 @@
 import { formatPosition, type SourcePosition } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
+import { tryEvaluate } from './c/expression.js';
 import type { Diagnostics } from './diagnostics.js';
 import { belongsToAnotherHeader } from './options/unmodelled.js';
 import type { Setting, Settings } from './settings.js';
@@ -22,6 +23,9 @@ const EXCLUSIVE = [
     'APPLICATION_DISABLE_FILESYSTEM USE_DEVFS_AS_BASE_FILESYSTEM USE_MINIIMFS_AS_BASE_FILESYSTEM',
     'INIT_TASK_STACK_SIZE INIT_TASK_CONSTRUCT_STORAGE_SIZE',
     'IDLE_TASK_STORAGE_SIZE TASK_STACK_ALLOCATOR_FOR_IDLE',
+    ...['DOSFS', 'FATFS', 'FTPFS', 'IMFS', 'JFFS2', 'NFS', 'RFS', 'TFTPFS'].map(
+      (name) => `APPLICATION_DISABLE_FILESYSTEM FILESYSTEM_${name}`,
+    ),
   ].map(withPrefix),
 ];
 
@@ -38,6 +42,12 @@ const AT_LEAST = [
   'INIT_TASK_STACK_SIZE MINIMUM_TASK_STACK_SIZE',
   'MAXIMUM_POSIX_KEY_VALUE_PAIRS MAXIMUM_POSIX_KEYS',
 ].map(withPrefix);
+
+/** Options with no effect here, whose value RTEMS still requires to be a power of two in a range. */
+const POWERS_OF_TWO: readonly [name: string, least: number, most: number][] = [
+  ['CONFIGURE_IMFS_MEMFILE_BYTES_PER_BLOCK', 16, 1024],
+  ['CONFIGURE_RECORD_PER_PROCESSOR_ITEMS', 16, 2 ** 31],
+];
 
 export function reportConflict(report: Diagnostics, first: Setting, second: Setting, why: string): void {
   const [earlier, later] = [first, second].sort(
@@ -59,9 +69,17 @@ export function checkConflicts(settings: Settings, report: Diagnostics): void {
   }
   for (const [name, floor] of AT_LEAST) {
     const setting = settings.get(name);
-    if (setting && settings.number(name) < settings.number(floor)) {
+    if (setting && !settings.isUnknown(floor) && settings.number(name) < settings.number(floor)) {
       report.error(setting, `${name} is ${setting.value}, less than ${floor} (${settings.number(floor)})`);
     }
+  }
+  for (const [name, least, most] of POWERS_OF_TWO) {
+    const setting = settings.get(name);
+    const value = setting && tryEvaluate(setting.tokens, settings.scope);
+    // No items is how recording is turned off.
+    if (!setting || value === undefined || (value === 0n && name.endsWith('ITEMS'))) continue;
+    if (value < least || value > most || (value & (value - 1n)) !== 0n)
+      report.error(setting, `${name} is ${value}, and must be a power of two from ${least} to ${most}`);
   }
   const tick = settings.get('CONFIGURE_MICROSECONDS_PER_TICK');
   if (tick && 1_000_000 % Number(tick.value) !== 0) {
@@ -119,8 +137,7 @@ export function checkCompleteness(settings: Settings, position: SourcePosition, 
     withPrefix('POSIX_INIT_THREAD_TABLE MAXIMUM_POSIX_THREADS'),
   ]) {
     const setting = settings.get(start);
-    const unknown = settings.has(maximum) && !settings.get(maximum);
-    if (setting && !unknown && settings.number(maximum) === 0) {
+    if (setting && !settings.isUnknown(maximum) && settings.number(maximum) === 0) {
       report.warnForBoard(setting, `${start} starts a thread, but ${maximum} is 0`);
     }
   }

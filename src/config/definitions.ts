@@ -26,6 +26,8 @@ export class Definitions implements PreprocessorHost {
   readonly declarations: Declaration[] = [];
   /** Where `<rtems/confdefs.h>` is included, if it is. */
   confdefs?: SourcePosition;
+  /** One of the application's headers was not found, and may hold more options. */
+  missedHeader = false;
   private readonly current = new Map<string, Macro>();
   private atConfdefs?: Map<string, Macro>;
   private readonly expander = new Expander(this.current);
@@ -47,8 +49,10 @@ export class Definitions implements PreprocessorHost {
       this.defineText(name, value, COMMAND_LINE);
     }
     if (file === undefined) return;
-    if (isIniFile(file)) this.readIni(file);
-    else new Preprocessor(this.current, this, this.diagnostics, includeDirs).read(file);
+    if (isIniFile(file)) return this.readIni(file);
+    const preprocessor = new Preprocessor(this.current, this, this.diagnostics, includeDirs);
+    preprocessor.read(file);
+    this.missedHeader = preprocessor.missedHeader;
   }
 
   /** As `#define NAME VALUE`, for text that does not come from a C file. */
@@ -73,11 +77,12 @@ export class Definitions implements PreprocessorHost {
       this.declarers.add(name);
 
     if (!findOption(name) || position === COMMAND_LINE) return;
+    if (previous && spell(previous.body) === spell(body)) return;
     if (this.atConfdefs) {
       if (belongsToAnotherHeader(name))
         this.atConfdefs.set(name, { ...macro, body: this.expander.expand(body, position) });
       else this.diagnostics.warn(macro, `${name} comes after <rtems/confdefs.h>, so RTEMS never sees it`);
-    } else if (previous && spell(previous.body) !== spell(body)) {
+    } else if (previous) {
       const { file, line } = previous.position;
       this.diagnostics.warn(macro, `${name} is redefined; this replaces the value from ${file}:${line}`);
     }
@@ -85,6 +90,10 @@ export class Definitions implements PreprocessorHost {
 
   provides(header: string): boolean {
     return /^rtems(\.h$|\/)/.test(header);
+  }
+
+  mayDefine(name: string): boolean {
+    return /^(__|CPU_|BSP_|RTEMS_)/.test(name);
   }
 
   included(header: string, position: SourcePosition): void {

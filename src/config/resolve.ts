@@ -99,7 +99,8 @@ function readValue(definition: Definition, settings: Settings, report: Diagnosti
     const shown = fallback === undefined ? '' : ` (${describeValue(option, fallback)})`;
     return void report.warn(
       definition,
-      `cannot work out ${name}: ${error.message}; using the default${shown}`,
+      `cannot work out ${name}: ${error.message}; using the default${shown}. ` +
+        `Give it with -D ${error.macro ?? name}=VALUE`,
     );
   }
 }

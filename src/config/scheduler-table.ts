@@ -1,3 +1,4 @@
+import { alternatives } from '../base/format.js';
 import { evaluate, ExpressionError, UnknownValue } from './c/expression.js';
 import { parseCall, spell, splitList, type Token } from './c/tokens.js';
 import { reportConflict } from './conflicts.js';
@@ -15,6 +16,7 @@ export interface SchedulerEntry {
 }
 
 const MOST_PRIORITIES = 256;
+const MAXIMUM_PRIORITIES = [3, 7, 15, 31, 63, 127, 255];
 
 /** Works out an operand inside a setting. It reports why it cannot, and then gives undefined. */
 export function operandValue(
@@ -40,10 +42,15 @@ export function readSchedulerTable(settings: Settings, report: Diagnostics): Sch
   const entries = listed ?? [defaultScheduler(settings, report)];
 
   const priority = settings.get('CONFIGURE_MAXIMUM_PRIORITY');
-  const fixedPriorities = entries.some(({ algorithm }) => !algorithm.name.startsWith('edf'));
-  if (priority && fixedPriorities && !Number.isInteger(Math.log2(Number(priority.value) + 1))) {
-    report.error(priority, `${priority.name} is ${priority.value}, and must be 3, 7, 15, 31, 63, 127 or 255`);
+  const fixedPriorities = entries.some(hasFixedPriorities);
+  if (priority && fixedPriorities && !MAXIMUM_PRIORITIES.includes(Number(priority.value))) {
+    const allowed = alternatives(MAXIMUM_PRIORITIES.map(String));
+    report.error(
+      priority,
+      `${priority.name} is ${priority.value}, which is out of range: it must be ${allowed}`,
+    );
   }
+  checkInitPriority(entries[0], settings, report);
   if (settings.has('VIRTEMS_SCHEDULER')) return entries;
   const user = settings.get('CONFIGURE_SCHEDULER_USER');
   if (user)
@@ -60,6 +67,28 @@ export function readSchedulerTable(settings: Settings, report: Diagnostics): Sch
     }
   }
   return entries;
+}
+
+function hasFixedPriorities({ algorithm }: SchedulerEntry): boolean {
+  return !algorithm.name.startsWith('edf');
+}
+
+/** The initialization task is made by rtems_task_create(), in the boot processor's scheduler. */
+function checkInitPriority(scheduler: SchedulerEntry, settings: Settings, report: Diagnostics): void {
+  const priority = settings.get('CONFIGURE_INIT_TASK_PRIORITY');
+  // With clusters, that need not be the first of the table.
+  if (!priority || settings.has('CONFIGURE_SCHEDULER_ASSIGNMENTS')) return;
+  const isSystemTask = settings.get('CONFIGURE_INIT_TASK_ATTRIBUTES')?.text.includes('RTEMS_SYSTEM_TASK');
+  const [least, most] = [
+    isSystemTask ? 0 : 1,
+    hasFixedPriorities(scheduler) ? scheduler.maximumPriority : 0x7fff_ffff,
+  ];
+  if (Number(priority.value) >= least && Number(priority.value) <= most) return;
+  report.error(
+    priority,
+    `${priority.name} is ${priority.value}, which is out of range: ${least} to ${most}, ` +
+      'so the boot ends in INTERNAL_ERROR_RTEMS_INIT_TASK_CREATE_FAILED',
+  );
 }
 
 function defaultScheduler(settings: Settings, report: Diagnostics): SchedulerEntry {

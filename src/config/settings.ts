@@ -4,7 +4,7 @@ import type { Token } from './c/tokens.js';
 import { findOption } from './options/index.js';
 import type { Option } from './options/option.js';
 import { rtemsHelpers, UNLIMITED_BIT } from './rtems-helpers.js';
-import { type Value, valueAsC } from './values.js';
+import { objectCount, type Value, valueAsC } from './values.js';
 
 /** An option that the application defines. */
 export interface Setting {
@@ -47,6 +47,11 @@ export class Settings {
     return setting?.value === undefined ? undefined : setting;
   }
 
+  /** Whether it is defined with no usable value. Nothing can then be said against the options that depend on it. */
+  isUnknown(name: string): boolean {
+    return this.has(name) && !this.get(name);
+  }
+
   /** The value of a numeric option that has a default. */
   number(name: string): number {
     const value = this.scope.constant(name);
@@ -63,6 +68,7 @@ export class Settings {
     if (option.type === 'maximum' && (this.file === undefined || this.has('CONFIGURE_UNLIMITED_OBJECTS'))) {
       return UNLIMITED_BIT + this.number('CONFIGURE_UNLIMITED_ALLOCATION_SIZE');
     }
+    if (option.name === 'CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS') return this.pairsForAllThreads();
     return typeof option.default === 'string' ? this.number(option.default) : option.default;
   }
 
@@ -74,5 +80,10 @@ export class Settings {
       else if (value !== this.defaultOf(option)) changes.set(name, valueAsC(option, value));
     }
     return changes;
+  }
+
+  private pairsForAllThreads(): number {
+    const count = (what: string): number => objectCount(this.number(`CONFIGURE_MAXIMUM_${what}`));
+    return count('POSIX_KEYS') * (count('TASKS') + count('POSIX_THREADS'));
   }
 }

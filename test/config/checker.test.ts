@@ -13,6 +13,18 @@ describe('mistakes', () => {
     [['MAXIMUM_USER_EXTENSIONS rtems_resource_unlimited(4)'], 'cannot be unlimited'],
     [['MAXIMUM_PROCESSORS 33'], 'out of range: 1 to 32'],
     [['MAXIMUM_PRIORITY 100'], 'must be 3, 7, 15, 31, 63, 127 or 255'],
+    [['MAXIMUM_PRIORITY 511'], 'must be 3, 7, 15, 31, 63, 127 or 255'],
+    [
+      ['INIT_TASK_PRIORITY 0'],
+      '1: error: CONFIGURE_INIT_TASK_PRIORITY is 0, which is out of range: 1 to 255',
+    ],
+    [['MAXIMUM_PRIORITY 15', 'INIT_TASK_PRIORITY 16'], 'INTERNAL_ERROR_RTEMS_INIT_TASK_CREATE_FAILED'],
+    [['IMFS_MEMFILE_BYTES_PER_BLOCK (3 * 64)'], 'is 192, and must be a power of two from 16 to 1024'],
+    [
+      ['APPLICATION_DISABLE_FILESYSTEM', 'FILESYSTEM_RFS'],
+      '2: error: CONFIGURE_FILESYSTEM_RFS conflicts with',
+    ],
+    [['MAXIMUM_TASKS (OS_TASKS + 1)'], 'using the default (0). Give it with -D OS_TASKS=VALUE'],
     [['INTERRUPT_STACK_SIZE 4100'], 'must be a multiple of 32'],
     [['EXECUTIVE_RAM_SIZE 100'], 'INTERNAL_ERROR_NO_MEMORY_FOR_IDLE_TASK_STORAGE'],
     [
@@ -76,7 +88,46 @@ describe('mistakes', () => {
   });
 });
 
+describe('what RTEMS accepts is no error', () => {
+  test.for([
+    ['EDF with many priorities', defines('SCHEDULER_EDF', 'MAXIMUM_PRIORITY 512', 'INIT_TASK_PRIORITY 900')],
+    [
+      'a system task at priority 0',
+      defines('INIT_TASK_PRIORITY 0', 'INIT_TASK_ATTRIBUTES RTEMS_SYSTEM_TASK'),
+    ],
+    ['a port constant', defines('INTERRUPT_STACK_SIZE (100 * CPU_INTERRUPT_STACK_ALIGNMENT)')],
+  ])('%s', ([, source]) => {
+    expect(read(source).problems).toEqual([]);
+  });
+
+  test.for([
+    ['a floor', defines('MINIMUM_TASK_STACK_SIZE SMALL', 'INIT_TASK_STACK_SIZE 1024')],
+    [
+      'the processors',
+      defines(
+        'MAXIMUM_PROCESSORS BOARD_CPUS',
+        'SCHEDULER_ASSIGNMENTS RTEMS_SCHEDULER_ASSIGN(0, 1), RTEMS_SCHEDULER_ASSIGN(0, 1)',
+      ),
+    ],
+    ["the toolchain's macro", `${defines('DIRTY_MEMORY')}#if CPU_HARDWARE_FP\n#else\n#error no FPU\n#endif`],
+    ['a header', `#include "board.h"\n${defines('DIRTY_MEMORY')}#include <rtems/confdefs.h>`],
+  ])('not knowing %s gives one warning', ([, source]) => {
+    expect(read(source).problems).toEqual([expect.stringContaining('warning:')]);
+  });
+
+  test('a header without a guard may come twice', () => {
+    const options = defines('APPLICATION_NEEDS_CLOCK_DRIVER', 'RTEMS_INIT_TASKS_TABLE', 'MAXIMUM_TASKS 1');
+    const files = { 'system.h': `${options}#include <rtems/confdefs.h>` };
+    expect(read('#include "system.h"\n#include "system.h"', { files }).problems).toEqual([]);
+  });
+});
+
 describe('defaults', () => {
+  test('each thread has a value for each POSIX key', () => {
+    const { settings } = read(defines('MAXIMUM_POSIX_KEYS 2', 'MAXIMUM_TASKS 3', 'MAXIMUM_POSIX_THREADS 1'));
+    expect(settings.number('CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS')).toBe(8);
+  });
+
   test('with no file, -D changes only what it names', async () => {
     expect(await loadConfiguration({})).toBe(unlimitedConfiguration);
     expect(await loadConfiguration({ defines: ['CONFIGURE_MAXIMUM_TASKS=2'] })).toEqual({

@@ -94,7 +94,10 @@ describe('bad input', () => {
     [`${TASKS} 1.5`, /^init.c:1: error: .*1.5 is not an integer$/],
     [TASKS, /^init.c:1: error: .*a value is missing$/],
     [`${TASKS} 1\n#error no \x1b[2J board`, /^init.c:2: error: #error no \\x1b\[2J board$/],
-    [`\n${TASKS} 2 * sizeof(struct s)`, /^init.c:2: warning: .*sizeof; using the default \(0\)$/],
+    [
+      `\n${TASKS} 2 * sizeof(struct s)`,
+      /^init.c:2: warning: .*sizeof; using the default \(0\)\. Give it with -D CONFIGURE_MAXIMUM_TASKS=VALUE$/,
+    ],
     [`${TASKS} OS_MAX_TASKS + 8`, /^init.c:1: warning: .*OS_MAX_TASKS is not defined/],
     [`${TASKS} 1\n#include "gone.h"`, /^init.c:2: warning: cannot find "gone.h"/],
     [either('VERSION(1, 2)'), /^init.c:1: warning: .*counts as false: VERSION\(\) is not defined$/],

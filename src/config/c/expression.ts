@@ -16,7 +16,15 @@ import { isIdentifier, type Token } from './tokens.js';
 export class ExpressionError extends Error {}
 
 /** A compiler that has all the headers and types may know the value, but we cannot. */
-export class UnknownValue extends Error {}
+export class UnknownValue extends Error {
+  constructor(
+    message: string,
+    /** The macro that would give the value, if one is missing. */
+    readonly macro?: string,
+  ) {
+    super(message);
+  }
+}
 
 export type IntegerFunction = (...operands: bigint[]) => bigint;
 
@@ -67,6 +75,16 @@ const PREFIXES = new Map<string, (operand: Integer) => Integer>([
 /** Works out an integer constant expression. Throws `ExpressionError` or `UnknownValue`. */
 export function evaluate(tokens: readonly Token[], scope: Scope): bigint {
   return new Evaluator(tokens, scope).whole().value;
+}
+
+/** Undefined where `evaluate` would throw. */
+export function tryEvaluate(tokens: readonly Token[], scope: Scope): bigint | undefined {
+  try {
+    return evaluate(tokens, scope);
+  } catch (error) {
+    if (error instanceof ExpressionError || error instanceof UnknownValue) return undefined;
+    throw error;
+  }
 }
 
 /** Each method takes `live`, which is false inside an operand that C does not evaluate. */
@@ -138,7 +156,7 @@ class Evaluator {
     if (name === 'sizeof') throw new UnknownValue('only the compiler knows a sizeof');
     if (this.peek() === '(') return this.call(name, live);
     const value = this.scope.constant(name);
-    if (value === undefined) throw new UnknownValue(`${name} is not defined`);
+    if (value === undefined) throw new UnknownValue(`${name} is not defined`, name);
     return signed(value);
   }
 

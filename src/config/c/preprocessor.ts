@@ -17,6 +17,8 @@ export interface PreprocessorHost {
   /** Whether the header is the toolchain's, and so is not read. */
   provides(header: string): boolean;
   included(header: string, position: SourcePosition): void;
+  /** Whether a name that is not defined here may be defined by the toolchain's headers. */
+  mayDefine(name: string): boolean;
   define(macro: Macro): void;
   /** A line of C that no condition leaves out. */
   code(text: string, position: SourcePosition): void;
@@ -34,12 +36,15 @@ const IGNORED_DIRECTIVE = /^(?:\d*|line|ident|sccs|include_next)$/;
 
 /** Follows the directives of a C file. It keeps `macros`, and produces no text. */
 export class Preprocessor {
+  /** A header in quotes was not found, so what it defines is missing. */
+  missedHeader = false;
   private readonly expander: Expander;
   private readonly files: SourceFiles;
   private readonly includeChain: string[] = [];
   private readonly includedOnce = new Set<string>();
   private charactersRead = 0;
-  private missedHeader = false;
+  /** The conditions that are open, over all files, and that asked about a macro which the toolchain may define. */
+  private readonly guesses = new Set<Conditional>();
 
   constructor(
     private readonly macros: Map<string, Macro>,
@@ -81,11 +86,13 @@ export class Preprocessor {
     if (directive.startsWith('if')) open.push({ position, state: active ? 'seeking' : 'done' });
     const current = directive === 'endif' ? open.pop() : open.at(-1);
     if (!current) throw new InputError(position, `#${directive} without #if`);
-    if (directive === 'endif') return;
+    if (directive === 'endif') return void this.guesses.delete(current);
     if (current.sawElse) throw new InputError(position, `#${directive} after #else`);
     current.sawElse = directive === 'else';
-    if (current.state !== 'seeking') current.state = 'done';
-    else if (current.sawElse || this.holds(directive, operand, position)) current.state = 'taking';
+    if (current.state !== 'seeking') return void (current.state = 'done');
+    if (current.sawElse || this.holds(directive, operand, position)) current.state = 'taking';
+    if (operand.match(/\w+/g)?.some((name) => this.host.mayDefine(name) && !this.isDefined(name)))
+      this.guesses.add(current);
   }
 
   private holds(directive: string, operand: string, position: SourcePosition): boolean {
@@ -134,8 +141,11 @@ export class Preprocessor {
       case 'warning':
         return this.diagnostics.warn({ position }, `#warning ${operand}`);
       case 'error':
-        // With the missing header, the compiler might never get here.
-        return this.diagnostics[this.missedHeader ? 'warn' : 'error']({ position }, `#error ${operand}`);
+        // With all the headers, the compiler might never get here.
+        return this.diagnostics[this.missedHeader || this.guesses.size > 0 ? 'warn' : 'error'](
+          { position },
+          `#error ${operand}`,
+        );
       default:
         if (!IGNORED_DIRECTIVE.test(directive))
           this.diagnostics.error({ position }, `#${directive} is not a directive`);

@@ -52,6 +52,9 @@ export const posixOptions = group('POSIX objects', {
   CONFIGURE_MAXIMUM_POSIX_TIMERS: maximum('POSIX timers'),
   CONFIGURE_MAXIMUM_POSIX_SHMS: maximum('POSIX shared memory objects'),
   CONFIGURE_MAXIMUM_POSIX_KEYS: created('POSIX keys', 'keys', 'key create'),
-  CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS: maximum('Values of POSIX keys, over all threads,'),
+  CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS: {
+    ...maximum('Values of POSIX keys'),
+    help: 'Values of POSIX keys that can exist at once. By default, each thread can have one for each key.',
+  },
   CONFIGURE_MAXIMUM_POSIX_QUEUED_SIGNALS: { ...maximum('Queued POSIX signals'), type: 'integer' },
 });

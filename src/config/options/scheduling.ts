@@ -118,7 +118,7 @@ export const schedulerOptions = group('Scheduler', {
   CONFIGURE_MAXIMUM_PRIORITY: {
     type: 'integer',
     default: 255,
-    range: [3, 255],
+    range: [1, 0x7fff_ffff],
     help: 'The least important priority: 3, 7, 15, 31, 63, 127 or 255. The EDF schedulers ignore it.',
     effect: 'A larger priority gives `RTEMS_INVALID_PRIORITY`.',
   },

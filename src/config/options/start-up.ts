@@ -15,7 +15,7 @@ export const startUpOptions = group('Start-up and drivers', {
   CONFIGURE_INIT_TASK_PRIORITY: {
     type: 'integer',
     default: 1,
-    range: [1, 0x7fff_ffff],
+    range: [0, 0x7fff_ffff],
     help: 'The priority of the initialization task.',
   },
   CONFIGURE_POSIX_INIT_THREAD_TABLE: {
