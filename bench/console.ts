@@ -4,6 +4,8 @@ import { connect } from '../src/index.js';
 import { RunningScreen } from '../test/support/running-screen.js';
 import { type Benchmark, median, medianMs } from './harness.js';
 
+/** V8 compacts its heap once, about 8 s after the start. That is part of starting, not of being idle. */
+const SETTLE_MS = 12_000;
 const IDLE_MS = 10_000;
 /** A full CAN bus, and an I2C transfer and a line of log in every tick. */
 const BUSY_BUS =
@@ -39,7 +41,7 @@ const benchmark: Benchmark = async () => {
     await screen.shows('SHLL [/] #');
     const remote = await connect({ host: '127.0.0.1', port: Number(/:(\d+)/.exec(screen.lines[0])?.[1]) });
     const roundTripMs = (): Promise<number> => medianMs(() => remote.run('pwd'), 2000);
-    await delay(2000);
+    await delay(SETTLE_MS);
     const startCpuMs = cpuMs(screen.child.pid);
     await delay(IDLE_MS);
     const idlePercent = (100 * (cpuMs(screen.child.pid) - startCpuMs)) / IDLE_MS;

@@ -11,11 +11,17 @@ const SET_UP = [
   'task start LOG "queue receive TEMP; work 3" --loop',
   'task start LOW "sem obtain BUS; work 9; sem release BUS; task sleep 12" --loop',
   'task start MID "task sleep 14; work 6; gpio set LED0 1; i2c read 0 0x48 0 2" --loop',
-  'task start HIGH "task sleep 24; sem obtain BUS; work 3; queue send TEMP 25.0; sem release BUS" --loop',
+  'task start HIGH "task sleep 24; sem obtain BUS; work 3; queue send TEMP 31.5; sem release BUS" --loop',
 ];
-const SHOWN = ['clock tick 88', 'sim set 0@0x48 temperature 31.5', 'i2c read 0 0x48 0 2', 'cpuuse'];
+const SHOWN = [
+  'sim set 0@0x48 temperature 31.5',
+  'i2c read 0 0x48 0 2',
+  'clock tick 88',
+  'task why HIGH',
+  'cpuuse',
+];
 
-const screen = new RunningScreen(['--clock', 'manual'], { columns: 136, rows: 40 });
+const screen = new RunningScreen(['--clock', 'manual', '--port', '2323'], { columns: 150, rows: 44 });
 try {
   await screen.shows('SHLL [/] #');
   screen.type(SET_UP.join('\r'), '\r\f', SHOWN.join('\r'), '\r');

@@ -58,7 +58,7 @@ function paintSlot(dashboard: Dashboard, { panes: names }: Slot, canvas: Canvas)
     style: name === paneOrder[0] ? CHOSEN : name === shown ? styles.strong : styles.muted,
     click: () => dashboard.choosePane(name),
   }));
-  paintRule(canvas, tabs, remark);
+  paintRule(canvas, tabs, remark ?? (names.length > 1 ? 'F2 next pane' : undefined));
 }
 
 function paintShell({ tabs }: Dashboard, canvas: Canvas): void {

@@ -107,9 +107,9 @@ export function statusHints(paused: boolean): Hint[] {
   return [
     ['F1', 'help'],
     ['F10', 'quit'],
-    ['F2', 'pane'],
     ['F5', paused ? 'resume' : 'pause'],
     ['F6', 'step'],
+    ['F2', 'pane'],
     ['F7', 'button'],
     ['F9', 'zoom'],
   ];

@@ -37,7 +37,7 @@ function stack({ x, y, width, height }: Area, weights: readonly number[]): Area[
 
 /** The column between the two is for a rule. */
 function sideBySide(area: Area): [left: Area, right: Area] {
-  const width = Math.max(SHELL_WIDTH, Math.round(area.width * 0.55));
+  const width = Math.max(SHELL_WIDTH, Math.min(Math.round(area.width * 0.6), area.width - SIDE_WIDTH - 1));
   return [
     { ...area, width },
     { ...area, x: area.x + width + 1, width: area.width - width - 1 },

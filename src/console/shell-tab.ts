@@ -1,10 +1,11 @@
-import xterm, { type IBufferCell, type Terminal } from '@xterm/headless';
+import type { IBufferCell } from '@xterm/headless';
 import { limits } from '../base/limits.js';
 import type { ShellService } from '../shell/service.js';
 import type { Session } from '../shell/session.js';
 import type { Data } from '../shell/streams.js';
 import type { Link } from '../shell/terminal.js';
-import type { Canvas } from './screen/canvas.js';
+import { type Canvas, SECOND_HALF } from './screen/canvas.js';
+import { createEmulator } from './screen/emulator.js';
 import type { Key, Paste } from './screen/input.js';
 import {
   BOLD,
@@ -40,11 +41,7 @@ function styleOf(cell: IBufferCell): Style {
 /** A session and the terminal that it draws on. The terminal, with its scrollback, outlives a reset. */
 export class ShellTab implements Link {
   session!: Session;
-  private readonly terminal: Terminal = new xterm.Terminal({
-    scrollback: SCROLLBACK_LINES,
-    allowProposedApi: true,
-    logLevel: 'off',
-  });
+  private readonly terminal = createEmulator({ scrollback: SCROLLBACK_LINES });
   private undrawnBytes = 0;
 
   constructor(
@@ -124,7 +121,8 @@ export class ShellTab implements Link {
     for (let y = 0; y < height; y++) {
       const line = buffer.getLine(buffer.viewportY + y);
       for (let x = 0; x < width && line?.getCell(x, cell); x++) {
-        if (cell.getCode() !== 0 || !cell.isAttributeDefault())
+        if (cell.getWidth() === 0 && cell.getCode() === 0) canvas.cell(x, y, SECOND_HALF, styleOf(cell));
+        else if (cell.getCode() !== 0 || !cell.isAttributeDefault())
           canvas.cell(x, y, cell.getChars() || ' ', styleOf(cell));
       }
     }

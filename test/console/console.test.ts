@@ -158,6 +158,36 @@ describe('the panes', () => {
     expect(screen.output).not.toContain('\x1b]0;');
   });
 
+  test('wide characters and emoji leave the rest of their row alone', async () => {
+    const screen = await openConsole();
+    screen.type('task create T 9; task start T "echo 日本 😀 end"; echo 😀😀 done\r', keys.f2.repeat(5));
+    await screen.shows(/^ +0 +T +日本 😀 end$[^]*^😀😀 done$/m);
+    screen.type(keys.f1);
+    await screen.shows('this help');
+    screen.type(keys.f1);
+    await screen.shows(/^ +0 +T +日本 😀 end$[^]*^😀😀 done$/m);
+    screen.type(keys.f2, '\f');
+    await screen.hides(/[日本😀]|done/u);
+  });
+
+  test('a terminal without UTF-8 gets only ASCII', async () => {
+    const screen = await openConsole({ ...LARGE, env: { LANG: 'de_DE.ISO-8859-1' } });
+    screen.type('task create T 9; task start T "work 2; task sleep 2" --loop; clock tick 9\r');
+    await screen.shows(/T +9 +running .*##_?\.+##/);
+    expect(screen.output).not.toMatch(/[^\x00-\x7f]/);
+  });
+
+  test('a pane that is scrolled back stays there as rows arrive', async () => {
+    const screen = await openConsole();
+    const read = (register: number) => `i2c read 0 0x57 ${register}\r`;
+    screen.type(keys.f2.repeat(3), ...Array.from({ length: 9 }, (_, register) => read(register)));
+    await screen.shows('write 08 read');
+    screen.type(keys.shiftUp);
+    await screen.shows('2–8 of 9');
+    screen.type(read(9));
+    await screen.shows('2–8 of 10');
+  });
+
   test('the help lists the keys', async () => {
     const screen = await openConsole();
     screen.type(keys.f1);

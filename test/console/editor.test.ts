@@ -97,3 +97,10 @@ test('does not open a file that it could only half read', async () => {
   expect(await screen.exited).toBe(2);
   expect(screen.text).toContain('a.ini:1: error: expected NAME = VALUE');
 });
+
+test('accepting an option that has no value keeps it', async () => {
+  const { screen, content } = await edit('init.c', { 'init.c': '#define CONFIGURE_FILESYSTEM_RFS\n' });
+  screen.type('/_rfs', keys.enter, keys.enter, keys.enter, 's');
+  await screen.shows('Saved configuration.ini');
+  expect(content('configuration.ini')).toContain('CONFIGURE_FILESYSTEM_RFS');
+});

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import xterm from '@xterm/headless';
+import type { Terminal } from '@xterm/headless';
 import pty from 'node-pty';
+import { createEmulator } from '../../src/console/screen/emulator.js';
 
 const launcher = fileURLToPath(new URL('../../bin/virtems.js', import.meta.url));
 const PATIENCE_MS = 20_000;
@@ -34,7 +35,7 @@ export interface ScreenOptions {
 
 /** `virtems` in a pseudo-terminal, and what a person would see there. */
 export class RunningScreen {
-  readonly terminal: InstanceType<typeof xterm.Terminal>;
+  readonly terminal: Terminal;
   readonly child: pty.IPty;
   /** Resolves with the exit status, once all output has been drawn. */
   readonly exited: Promise<number>;
@@ -45,7 +46,7 @@ export class RunningScreen {
 
   constructor(args: string[], { columns = 80, rows = 24, cwd, env }: ScreenOptions = {}) {
     const size = { cols: columns, rows };
-    this.terminal = new xterm.Terminal({ ...size, allowProposedApi: true });
+    this.terminal = createEmulator(size);
     this.child = pty.spawn(process.execPath, [launcher, ...args], {
       ...size,
       cwd,

@@ -14,7 +14,7 @@ import type { TextField } from '../screen/text-field.js';
 import { type Editor, type Mode, problemsOf } from './editor.js';
 
 const GROUPS_WIDTH = 28;
-const LIST_WIDTH = 80;
+const LIST_WIDTH = 74;
 const PREVIEW_WIDTH = 44;
 const NAME_WIDTH = 44;
 const DETAILS_HEIGHT = 7;
@@ -189,16 +189,23 @@ function paintDetails({ list, application }: Editor, canvas: Canvas): void {
   inside.writeLines([...about.slice(0, Math.max(inside.height - problems.length, 0)), ...problems]);
 }
 
-function paintPreview({ application }: Editor, canvas: Canvas, resultHeight: number): void {
+function paintPreview({ application, list }: Editor, canvas: Canvas, resultHeight: number): void {
   const header = canvas
     .part(0, 0, canvas.width, canvas.height - resultHeight)
     .frame([['Header', styles.strong]]);
   const lines = splitLines(formatHeader(application.settings)).slice(2);
-  header.writeLines(lines.map((line) => [[line, line.startsWith('/*') ? styles.muted : styles.plain]]));
+  const at = lines.findIndex((line) => line.split(' ')[1] === list.selected?.name);
+  const styleOf = (line: string, index: number): Style =>
+    index === at ? styles.heading : line.startsWith('/*') ? styles.muted : styles.plain;
+  const first = Math.max(Math.min(at + 3, lines.length) - header.height, 0);
+  header.writeLines(lines.map((line, index): Line => [[line, styleOf(line, index)]]).slice(first));
   if (lines.length === 0) header.write(0, 0, [['Changed values appear here.', styles.muted]]);
   const result = canvas.part(0, canvas.height - resultHeight).frame([['Result', styles.strong]]);
   result.writeLines(
-    describeResult(application.configuration).map(([what, value]) => [[`${what}  `, styles.muted], value]),
+    describeResult(application.configuration).map(([what, value]) => [
+      [`${what.padEnd(11)}  `, styles.muted],
+      value,
+    ]),
   );
 }
 

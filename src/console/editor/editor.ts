@@ -153,7 +153,8 @@ export class Editor {
   private typeValue(mode: Extract<Mode, { kind: 'value' }>, input: Key | Paste, key: string): void {
     const { option, field } = mode;
     if (key !== 'enter') field.handle(input);
-    const text = field.text.trim() || undefined;
+    // Emptying a value goes back to the default, but some options are defined with no value.
+    const text = field.text.trim() || (this.draft.text(option.name) === '' ? '' : undefined);
     mode.preview = this.draft.preview(option.name, text);
     if (key !== 'enter') return;
     // A conflict may be on its way to being solved, but a value that is wrong in itself never is.

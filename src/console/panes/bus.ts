@@ -13,6 +13,7 @@ export function busPane(traffic: Ring<Traffic>): PaneDefinition {
     follows: true,
     table: () => ({
       count: traffic.length,
+      dropped: traffic.dropped,
       row(index) {
         const { timeNs, bus, text } = traffic.at(index) as Traffic;
         const colour = SERIES[KINDS.findIndex((kind) => bus.startsWith(kind))] ?? styles.plain;

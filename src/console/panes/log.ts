@@ -12,6 +12,7 @@ export function logPane(machine: Machine): PaneDefinition {
       const { lines } = machine.target.log;
       return {
         count: lines.length,
+        dropped: lines.dropped,
         row(index) {
           const { tick, source, text } = lines.at(index) as LogLine;
           return [

@@ -6,6 +6,8 @@ import { type Line, wrap } from '../screen/text.js';
 export interface Table {
   readonly heading?: Line;
   readonly count: number;
+  /** The rows that have fallen off the start of a pane that follows. */
+  readonly dropped?: number;
   /** The rows are there only because they always are, so the hint shows under them. */
   readonly wantsHint?: boolean;
   row(index: number): Line;
@@ -26,6 +28,7 @@ export class Pane {
   /** Rows from the top or, in a pane that follows, from the end. */
   private offset = 0;
   private pageRows = 1;
+  private rowsSeen = 0;
 
   constructor(private readonly definition: PaneDefinition) {}
 
@@ -44,7 +47,10 @@ export class Pane {
   /** Gives a few words on the rows that are out of view, if there are any. */
   paint(canvas: Canvas): string | undefined {
     const { hint, follows } = this.definition;
-    const { heading, count, wantsHint, row, mouse } = this.definition.table(canvas.width);
+    const { heading, count, dropped = 0, wantsHint, row, mouse } = this.definition.table(canvas.width);
+    // What the user has scrolled back to stays in view.
+    if (follows && this.offset > 0) this.offset += Math.max(count + dropped - this.rowsSeen, 0);
+    this.rowsSeen = count + dropped;
     if (count === 0 || wantsHint) {
       const hintLines = wrap(hint, canvas.width).map((line): Line => [[line, styles.muted]]);
       canvas.part(0, count === 0 ? 0 : count + 2).writeLines(hintLines);

@@ -1,5 +1,6 @@
 import blessed from 'blessed';
-import { Canvas, type Hotspot, type Painter, type Surface } from './canvas.js';
+import { characterWidth } from '../../base/width.js';
+import { Canvas, type Hotspot, type Painter, SECOND_HALF, type Surface } from './canvas.js';
 import { type Style, styles, withinColours } from './styles.js';
 
 /** Clicks and the wheel in SGR reports, and bracketed paste. */
@@ -18,9 +19,31 @@ type CellScreen = blessed.Widgets.Screen & {
   draw(firstRow: number, lastRow: number): void;
 };
 
-function asciiStandIns(): Record<string, string> {
-  const [symbols, standIns] = ['▁▂▃▄▅▆▇▓●○✗…–×↑↓←→╭╮╰╯', '__====#%*ox~-x^v<>++++'];
-  return Object.fromEntries(Array.from(symbols, (symbol, index) => [symbol, standIns[index]]));
+const [SYMBOLS, STAND_INS] = ['▁▂▃▄▅▆▇▓●○✗…–·×↑↓←→╭╮╰╯┬┼├┤─│', '__====#%*ox~-.x^v<>++++++++-|'];
+
+/** For a terminal that does not speak UTF-8. */
+function asAscii(character: string): string {
+  if (character <= '~') return character || ' ';
+  return STAND_INS[SYMBOLS.indexOf(character)] ?? '?';
+}
+
+/** Latin letters, and the lines, bars and marks that the screens are drawn with. */
+const SURELY_NARROW = /^[ -\u02ff–…←-↓─-▟○●]$/;
+
+/**
+ * What to send for a cell, so that the cursor moves on by exactly one column. Terminals disagree on the width of
+ * other characters, and blessed's own table is out of date.
+ */
+function cellOutput(characters: readonly string[], at: number, x: number, width: number): string {
+  const character = characters[at];
+  if (character === ' ' || SURELY_NARROW.test(character)) return character;
+  const toNextColumn = `\x1b[${x + 2}G`;
+  const isWide = (text: string): boolean => characterWidth(Array.from(text)[0] ?? ' ') === 2;
+  // A box may cover one half of a wide character.
+  if (character === SECOND_HALF) return x > 0 && isWide(characters[at - 1]) ? toNextColumn : ' ';
+  if (isWide(character) && (x + 1 === width || characters[at + 1] !== SECOND_HALF)) return ' ';
+  // Joiners and the like would act across cells.
+  return character.replace(/\p{Format}/gu, '') + toNextColumn;
 }
 
 function colourCount(): number {
@@ -37,17 +60,17 @@ function speaksUnicode(): boolean {
 /** The host's terminal under blessed, which keeps the cells and sends only those that change. */
 export class BlessedTerminal {
   private readonly colours = colourCount();
+  private readonly unicode = speaksUnicode();
   private readonly program: blessed.BlessedProgram;
   private readonly screen: CellScreen;
   private cursorShown = false;
 
   constructor() {
-    const unicode = speaksUnicode();
-    const options = { terminal: BUNDLED_XTERM, extended: false, tput: true, forceUnicode: unicode };
+    const options = { terminal: BUNDLED_XTERM, extended: false, tput: true, forceUnicode: true };
     this.program = blessed.program(options as object);
-    this.screen = blessed.screen({ program: this.program, fullUnicode: true }) as CellScreen;
-    // With Unicode, lines are sent as they are and not through the terminal's alternate character set.
-    Object.assign(this.screen.tput, { colors: this.colours, brokenACS: unicode, utoa: asciiStandIns() });
+    this.screen = blessed.screen({ program: this.program }) as CellScreen;
+    // Lines are sent as they are and not through the terminal's alternate character set.
+    Object.assign(this.screen.tput, { colors: this.colours, brokenACS: true });
     this.setModes('h');
     process.stdin.setRawMode(true);
   }
@@ -87,8 +110,9 @@ export class BlessedTerminal {
     // blessed is slow to find out that a row has not changed, so it is told.
     lines.forEach((line, y) => {
       for (let x = 0, at = y * width; x < width; x++, at++) {
-        if (line[x][0] === looks[at] && line[x][1] === characters[at]) continue;
-        line[x] = [looks[at], characters[at]];
+        const output = this.unicode ? cellOutput(characters, at, x, width) : asAscii(characters[at]);
+        if (line[x][0] === looks[at] && line[x][1] === output) continue;
+        line[x] = [looks[at], output];
         line.dirty = true;
       }
     });

@@ -1,5 +1,6 @@
+import { characterWidth } from '../../base/width.js';
 import { type Style, styles } from './styles.js';
-import { characterWidth, type Line, lineWidth, spanText } from './text.js';
+import { type Line, lineWidth, spanText } from './text.js';
 
 export interface Area {
   readonly x: number;
@@ -22,6 +23,9 @@ export interface Hotspot extends Area {
   /** A negative count scrolls up. */
   readonly scroll?: (lines: number) => void;
 }
+
+/** What the cell after a wide character holds. */
+export const SECOND_HALF = '';
 
 export type Painter = (canvas: Canvas) => void;
 
@@ -66,6 +70,7 @@ export class Canvas {
           return this.width;
         }
         if (width > 0) this.cell(x, y, character, style);
+        if (width > 1) this.cell(x + 1, y, SECOND_HALF, style);
         x += width;
       }
     }

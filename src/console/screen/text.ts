@@ -1,5 +1,5 @@
-import blessed from 'blessed';
 import { printable } from '../../base/text.js';
+import { characterWidth } from '../../base/width.js';
 import { type Style, styles } from './styles.js';
 
 export type StyledText = readonly [text: string, style: Style];
@@ -8,14 +8,8 @@ export type Span = string | StyledText;
 /** A row of text. It is never markup, so whatever a user wrote shows as it is. */
 export type Line = readonly Span[];
 
-const { unicode } = blessed as unknown as { unicode: { charWidth(character: string): number } };
-
 export function spanText(span: Span): string {
   return printable(typeof span === 'string' ? span : span[0]);
-}
-
-export function characterWidth(character: string): number {
-  return character < '\u0300' ? 1 : unicode.charWidth(character);
 }
 
 export function textWidth(text: string): number {

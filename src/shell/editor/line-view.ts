@@ -1,11 +1,10 @@
+import { characterWidth } from '../../base/width.js';
 import type { Terminal } from '../terminal.js';
-
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/u;
 
 function widthOf(text: string): number {
   if (!/[^ -\u02ff]/.test(text)) return text.length;
   let width = 0;
-  for (const character of text) width += /\p{Mark}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  for (const character of text) width += characterWidth(character);
   return width;
 }
 
