@@ -32,6 +32,7 @@ export class Ticker {
   private announcedTick = 0;
   private alarm: Alarm | undefined;
   private alarmTick = Infinity;
+  private paused = false;
 
   constructor(
     private readonly clock: Clock,
@@ -47,7 +48,8 @@ export class Ticker {
 
   set(watchdog: Watchdog, expiryTick: number): void {
     this.watchdogs.remove(watchdog);
-    watchdog.expiryTick = expiryTick;
+    // One that is set during a pause is put off only by the rest of it.
+    watchdog.expiryTick = this.paused ? expiryTick - (this.ticks - this.announcedTick) : expiryTick;
     watchdog.order = this.watchdogsSet++;
     this.watchdogs.insert(watchdog);
   }
@@ -56,9 +58,24 @@ export class Ticker {
     this.watchdogs.remove(watchdog);
   }
 
+  /** Switches the tick's interrupt off. The count goes on, but no timeout, timeslice or work gets nearer its end. */
+  pause(): void {
+    this.catchUp();
+    this.paused = true;
+    this.arm();
+  }
+
+  resume(): void {
+    const missedTicks = this.ticks - this.announcedTick;
+    for (const watchdog of this.watchdogs.sorted()) watchdog.expiryTick += missedTicks;
+    this.announcedTick += missedTicks;
+    this.paused = false;
+    this.arm();
+  }
+
   /** Accounts for the ticks that have passed. It comes before anything that changes who executes. */
   catchUp(): void {
-    if (this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs) this.announce(this.ticks);
+    if (this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs && !this.paused) this.announce(this.ticks);
   }
 
   /** Moves the alarm to the next tick that matters. It comes before time may pass. */
@@ -69,6 +86,7 @@ export class Ticker {
       const timesliceTicks = consumesTimeslice(executing) ? executing.timesliceTicks : Infinity;
       tick = Math.min(tick, this.announcedTick + Math.min(executing.workTicks, timesliceTicks));
     }
+    if (this.paused) tick = Infinity;
     if (tick === this.alarmTick) return;
     this.alarm?.cancel();
     this.alarmTick = tick;
