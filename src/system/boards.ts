@@ -10,10 +10,17 @@ export const BUILT_IN_BOARDS = ['samv71', 'imxrt', 'pc'];
 /** Trees are immutable, so every target of a built-in board shares one. */
 const builtInTrees = new Map<string, DeviceTree>();
 
+/** The file of an overlay that comes with the boards, such as `samv71q19`. */
+export function builtInOverlay(name: string): string | undefined {
+  const file = packagePath('fs-image', 'boot', `${name}.dtso`);
+  return /^[\w-]+$/.test(name) && fs.existsSync(file) ? file : undefined;
+}
+
 export async function loadBoard(
   board = BUILT_IN_BOARDS[0],
-  overlays: readonly string[] = [],
+  overlayNames: readonly string[] = [],
 ): Promise<DeviceTree> {
+  const overlays = overlayNames.map((name) => builtInOverlay(name) ?? name);
   if (!BUILT_IN_BOARDS.includes(board)) {
     if (fs.existsSync(board)) return loadBoardTree(board, overlays);
     throw new InputError(

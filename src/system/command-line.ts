@@ -27,7 +27,7 @@ const CONFIG_OPTIONS: readonly OptionRow[] = [
 
 const TARGET_OPTIONS: readonly OptionRow[] = [
   ['--board <name|file>', 'samv71 (default), imxrt, pc, or a device tree'],
-  ['--overlay <file>', 'a device tree overlay', collect],
+  ['--overlay <name|file>', 'a device tree overlay, such as the built-in samv71q19', collect],
   ['--image <dir|tar>', 'the root file system; it is copied in, never written'],
   ['--mount <host:target[:rw]>', 'a host folder, read-only unless :rw', collect],
   ['--disk <file>', 'a disk image as /dev/sda, written in place'],

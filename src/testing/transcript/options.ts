@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Command } from 'commander';
 import { InputError, messageOf } from '../../base/errors.js';
 import { splitWords } from '../../shell/words.js';
-import { BUILT_IN_BOARDS } from '../../system/boards.js';
+import { BUILT_IN_BOARDS, builtInOverlay } from '../../system/boards.js';
 import { addTargetOptions } from '../../system/command-line.js';
 import type { TargetOptions } from '../../system/options.js';
 import type { Transcript } from './parser.js';
@@ -22,6 +22,7 @@ const PATH_OPTIONS = new Set([
 
 /** Applies `move` to an option's value if that is a path on the host. */
 export function movePath(name: string, value: string, move: (path: string) => string): string {
+  if (name === 'overlay' && builtInOverlay(value)) return value;
   if (!PATH_OPTIONS.has(name) || (name === 'board' && BUILT_IN_BOARDS.includes(value))) return value;
   return name === 'mount' ? value.replace(/^.+?(?=:\/)/, move) : move(value);
 }
