@@ -9,7 +9,7 @@ import { statusCode, UINT32_MAX } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { describeRegister, formatValue, summarizeRegister } from './register-format.js';
+import { describeRegister, describeValue, formatValue, summarizeRegister } from './register-format.js';
 
 function unknown(what: string, name: string, known: Iterable<string>): never {
   const guess = nearest(name, known);
@@ -151,7 +151,7 @@ const read: Action = {
     const value = register.read();
     if (field) shell.println(formatValue(field.extract(value)));
     else if (args.has('-q')) shell.println(`0x${hex(value, 2 * register.width)}`);
-    else shell.printLines(describeRegister(block, register, value));
+    else shell.printLines(describeValue(block, register, value));
   },
 };
 
@@ -179,7 +179,7 @@ const decode: Action = {
   run(shell, args) {
     const block = requireBlock(shell, args);
     const register = requireRegister(block, args);
-    shell.printLines(describeRegister(block, register, args.integer('VALUE', { min: 0, max: register.max })));
+    shell.printLines(describeValue(block, register, args.integer('VALUE', { min: 0, max: register.max })));
   },
 };
 

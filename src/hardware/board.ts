@@ -89,6 +89,7 @@ export class Board {
         component.problem = error.message;
       }
     }
+    this.pins.nets.started = true;
     tracePins(this.waveform, this.pins, this.clock);
   }
 

@@ -1,6 +1,9 @@
+import { fromBcd, toBcd } from '../../base/bcd.js';
 import { type Clock, NS_PER_SECOND } from '../../clock/clock.js';
-import { attachI2c } from '../buses/i2c/chip.js';
+import type { I2cBus } from '../buses/i2c/bus.js';
+import { attachI2c, chipAddress } from '../buses/i2c/chip.js';
 import type { Driver } from '../driver.js';
+import { addRtcDevice, type ClockChip } from '../rtc-device.js';
 import { RegisterMap } from './register-map.js';
 
 const SECONDS = 0;
@@ -22,9 +25,14 @@ const PM = 0x20;
 const CENTURY = 2000;
 const DAYS_PER_CENTURY = 36_525;
 const SECONDS_PER_DAY = 86_400;
+/** RTEMS's years begin here, so the chip's 88 to 99 are taken for the century before. */
+const FIRST_YEAR = 1988;
 
-const fromBcd = (bcd: number): number => (bcd >> 4) * 10 + (bcd & 0x0f);
-const toBcd = (value: number): number => (Math.floor(value / 10) << 4) | (value % 10);
+function hoursOf(register: number): number {
+  return register & TWELVE_HOUR
+    ? (fromBcd(register & 0x1f) % 12) + (register & PM ? 12 : 0)
+    : fromBcd(register);
+}
 
 /** A calendar that is brought up to date when it is addressed, so it costs nothing meanwhile. */
 class Ds1307 extends RegisterMap {
@@ -61,7 +69,8 @@ class Ds1307 extends RegisterMap {
   }
 
   private count(elapsed: number): void {
-    const seconds = this.hours * 3600 + this.decimal(MINUTES) * 60 + this.decimal(SECONDS) + elapsed;
+    const seconds =
+      hoursOf(this.get(HOURS)) * 3600 + this.decimal(MINUTES) * 60 + this.decimal(SECONDS) + elapsed;
     const days = Math.floor(seconds / SECONDS_PER_DAY);
     this.setTime(seconds % SECONDS_PER_DAY);
     if (days === 0) return;
@@ -74,11 +83,6 @@ class Ds1307 extends RegisterMap {
 
   private decimal(register: number): number {
     return fromBcd(this.get(register));
-  }
-
-  private get hours(): number {
-    const hours = this.get(HOURS);
-    return hours & TWELVE_HOUR ? (fromBcd(hours & 0x1f) % 12) + (hours & PM ? 12 : 0) : fromBcd(hours);
   }
 
   private setTime(secondOfDay: number): void {
@@ -96,9 +100,38 @@ class Ds1307 extends RegisterMap {
   }
 }
 
+/** What RTEMS's driver does, over the bus. */
+function clockChip(bus: I2cBus, address: number): ClockChip {
+  return {
+    *getTime() {
+      const [bytes] = yield* bus.transfer([
+        { address, write: [SECONDS] },
+        { address, read: YEAR + 1 },
+      ]);
+      const year = CENTURY + fromBcd(bytes[YEAR]);
+      return {
+        year: year < FIRST_YEAR + 100 ? year : year - 100,
+        month: fromBcd(bytes[MONTH]),
+        day: fromBcd(bytes[DATE]),
+        hour: hoursOf(bytes[HOURS]),
+        minute: fromBcd(bytes[MINUTES]),
+        second: fromBcd(bytes[SECONDS] & ~CLOCK_HALT),
+      };
+    },
+    *setTime({ year, month, day, hour, minute, second }) {
+      const weekday = new Date(Date.UTC(year, month - 1, day)).getUTCDay() + 1;
+      const values = [second, minute, hour, weekday, day, month, year % 100];
+      yield* bus.transfer([{ address, write: [SECONDS, ...values.map(toBcd)] }]);
+    },
+  };
+}
+
 export const ds1307: Driver = {
   name: 'DS1307 real-time clock',
   compatible: ['dallas,ds1307', 'dallas,ds1338'],
   bus: 'i2c',
-  attach: (chip) => attachI2c(chip, new Ds1307(chip.clock)),
+  attach(chip) {
+    const bus = attachI2c(chip, new Ds1307(chip.clock));
+    addRtcDevice(chip, clockChip(bus, chipAddress(chip)));
+  },
 };

@@ -5,6 +5,7 @@ import { norFlash } from './nor-flash/driver.js';
 import { pca9535 } from './pca9535.js';
 import { pca9548 } from './pca9548.js';
 import { i2cRegisterFile, spiRegisterFile } from './register-file.js';
+import { sc16is752 } from './sc16is752/driver.js';
 import { smbusRegisters } from './smbus-registers.js';
 import { lm75 } from './thermometers/lm75.js';
 import { tmp112 } from './thermometers/tmp112.js';
@@ -20,6 +21,7 @@ export const chipDrivers: readonly Driver[] = [
   pca9548,
   smbusRegisters,
   norFlash,
+  sc16is752,
   i2cRegisterFile,
   spiRegisterFile,
 ];

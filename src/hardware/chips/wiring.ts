@@ -2,7 +2,10 @@ import type { Device } from '../../fs/device.js';
 import type { Component } from '../component.js';
 
 /** The entry of `parts` for the first of the chip's `compatible` strings that has one, whoever the vendor. */
-export function partOf<Part>(chip: Component, parts: Readonly<Record<string, Part>>): Part | undefined {
+export function partOf<Part>(
+  chip: Pick<Component, 'node'>,
+  parts: Readonly<Record<string, Part>>,
+): Part | undefined {
   const names = chip.node.compatible.map((name) => name.slice(name.indexOf(',') + 1));
   const name = names.find((candidate) => Object.hasOwn(parts, candidate));
   return name === undefined ? undefined : parts[name];

@@ -161,12 +161,14 @@ export class PinInterrupt {
     this.shared = shared;
     this.handlers = [makeHandler()];
     this.debounceTicks = debounceTicks;
+    pin.bank.port.setTrigger?.(pin.line, trigger);
     this.stopWatching = pin.bank.port.watch(pin.line, (level) => this.sample(level));
     if (TRIGGERS[trigger].isLevel) this.sample(pin.bank.port.read(pin.line));
   }
 
   disable(): void {
     this.stopWatching();
+    this.pin.bank.port.setTrigger?.(this.pin.line, undefined);
     this.repeat?.cancel();
     this.context.cancel(this);
     for (const handler of this.handlers) handler.release?.();
@@ -181,6 +183,7 @@ export class PinInterrupt {
     if (TRIGGERS[this.trigger].isLevel) {
       this.repeat = kernel.clock.after(kernel.tickNs, () => this.sample(pin.bank.port.read(pin.line)));
     }
+    if (pin.bank.port.isMasked?.(pin.line)) return;
     if (kernel.ticks - this.lastTick < this.debounceTicks) {
       this.counts.ignored++;
       return;

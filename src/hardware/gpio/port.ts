@@ -1,6 +1,7 @@
 import type { Unsubscribe } from '../../base/emitter.js';
 import type { Level, Pull } from '../pins/pin.js';
 import type { GpioBank } from './bank.js';
+import type { Trigger } from './interrupts.js';
 
 /** Input, output, or the number of a function that only the controller knows, such as a UART's. */
 export type PinFunction = 'in' | 'out' | number;
@@ -19,6 +20,10 @@ export interface GpioPort {
   read(line: number): Level | undefined;
   /** Reports each change of what `read` gives. Interrupts and `gpio wait` come from this. */
   watch(line: number, listener: (level: Level) => void): Unsubscribe;
+  /** A controller with interrupt registers learns that the line has a handler, or with no trigger that it has none. */
+  setTrigger?(line: number, trigger: Trigger | undefined): void;
+  /** Those registers keep the line's interrupt from its handler. */
+  isMasked?(line: number): boolean;
 }
 
 interface Pad {

@@ -41,6 +41,8 @@ export class Nets {
   readonly changed = new Emitter<Pin>();
   /** Changes with the same round happened at once. */
   round = 0;
+  /** The board is up. Until then the pins only find their first levels. */
+  started = false;
   private readonly announcements: { pin: Pin; level: Level }[] = [];
   private announcing = false;
 
@@ -95,7 +97,9 @@ export class Nets {
       const levelBefore = pin.level;
       pin.state = state;
       this.changed.emit(pin);
-      if (pin.level !== levelBefore) this.announcements.push({ pin, level: pin.level });
+      if (pin.level === levelBefore) continue;
+      pin.hasToggled = this.started;
+      this.announcements.push({ pin, level: pin.level });
     }
   }
 

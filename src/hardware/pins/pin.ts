@@ -41,6 +41,8 @@ export class Pin {
   readonly changed = new Emitter<Level>();
   /** Only `Nets` writes the fields below. */
   state: PinState = 'z';
+  /** Its level has changed since the board came up, for a controller that starts to look only later. */
+  hasToggled = false;
   sources: readonly Source[] = [];
   wires: readonly Pin[] = [];
 

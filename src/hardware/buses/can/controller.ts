@@ -44,6 +44,8 @@ export class CanController {
   readonly periodic: PeriodicSenders;
   filters: readonly CanFilter[] = [];
   private stopping = false;
+  /** Present while it has no clock. */
+  private off?: { readonly wasRunning: boolean };
   private readonly progress: BusWait;
   /** The first ticket that someone waits for, so that a long queue does not wake its waiter for each frame. */
   private awaitedTicket = Infinity;
@@ -77,7 +79,22 @@ export class CanController {
     return timing;
   }
 
+  get powered(): boolean {
+    return !this.off;
+  }
+
+  /** With no clock it leaves the bus, and it comes back as it was. */
+  set powered(powered: boolean) {
+    const { off, node } = this;
+    if (powered === this.powered) return;
+    this.off = powered ? undefined : { wasRunning: node.running };
+    if (off?.wasRunning) node.start();
+    else node.stop();
+    this.inbox.arrival.notify();
+  }
+
   start(): void {
+    if (this.off) throw new CanError('ENETDOWN', `${this.path} is switched off`);
     this.node.start();
   }
 
@@ -191,6 +208,7 @@ export class CanController {
 
   private refusal(frame: CanFrame): ConstructorParameters<typeof CanError> | undefined {
     const { node, path, name } = this;
+    if (this.off) return ['ENETDOWN', `${path} is switched off`];
     if (!node.running || this.stopping) return ['EPERM', `${path} is stopped; try 'can start ${name}'`];
     if (!node.online) return ['ENETDOWN', `${path} is bus-off; try 'can restart ${name}'`];
     if (node.modes.has('listen-only')) return ['EPERM', `${path} is in listen-only mode`];

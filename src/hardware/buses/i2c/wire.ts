@@ -1,3 +1,4 @@
+import { Emitter } from '../../../base/emitter.js';
 import type { Component } from '../../component.js';
 import type { Fault } from '../../faults.js';
 import { TrafficLine } from '../traffic-line.js';
@@ -18,8 +19,15 @@ export type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 
 
 export const DEFAULT_CLOCK_HZ = 100_000;
 
+/** The last message of a transfer, which is what a controller's registers still show after it. */
+export interface Ending {
+  readonly address?: number;
+  readonly reading: boolean;
+  readonly lastByteRead?: number;
+}
+
 /** What lasts from a START to its STOP. */
-interface Transfer {
+interface Transfer extends Ending {
   readonly line?: TrafficLine;
   /** Those that acknowledged their address at some time, and so wait for the STOP. */
   readonly involved: Set<I2cTarget>;
@@ -30,7 +38,7 @@ interface Transfer {
   /** The first byte of a 10-bit address, while the second is due. */
   header?: number;
   dataBytes: number;
-  bytesRead: number;
+  lastByteRead?: number;
 }
 
 /**
@@ -42,6 +50,8 @@ export class I2cWire {
   clockHz = DEFAULT_CLOCK_HZ;
   /** A bus whose controller is switched off carries nothing. */
   powered = true;
+  readonly stopped = new Emitter<Ending>();
+  lastEnding?: Ending;
   private transfer?: Transfer;
   private readonly drawing?: I2cDrawing;
 
@@ -121,19 +131,30 @@ export class I2cWire {
 
   /** The controller acknowledges every byte but the last that it wants. */
   read(acknowledge: boolean): number {
+    const byte = this.receive();
+    this.acknowledge(acknowledge);
+    return byte;
+  }
+
+  /** The first half of `read`, for a controller that decides later whether it wants more. */
+  receive(): number {
     const { transfer } = this;
     if (!transfer) return 0xff;
     // The lines are open drains, so of several senders any 0 wins.
     let byte = 0xff;
     if (transfer.reading) for (const { target } of transfer.selected) byte &= target.read();
     const index = transfer.dataBytes++;
-    const isFirstRead = transfer.bytesRead++ === 0;
+    const isFirstRead = transfer.lastByteRead === undefined;
     byte = this.flip(transfer, byte, (fault) =>
       fault.byte === undefined ? isFirstRead : fault.byte === index,
     );
     transfer.line?.addByte(byte);
-    this.drawing?.byte(byte, acknowledge);
-    return byte;
+    return (transfer.lastByteRead = byte);
+  }
+
+  acknowledge(wantsMore: boolean): void {
+    const byte = this.transfer?.lastByteRead;
+    if (byte !== undefined) this.drawing?.byte(byte, wantsMore);
   }
 
   stop(): void {
@@ -143,6 +164,7 @@ export class I2cWire {
     this.drawing?.stop();
     if (transfer.line) this.report(transfer.line.toString());
     for (const target of transfer.involved) target.stop?.();
+    this.stopped.emit((this.lastEnding = transfer));
   }
 
   /** Nine clock pulses and a STOP. False when `segment` is still stuck after them. */
@@ -157,7 +179,7 @@ export class I2cWire {
 
   private newTransfer(): Transfer {
     const line = this.controller.board.traffic.watched ? new TrafficLine() : undefined;
-    return { line, involved: new Set(), selected: [], reading: false, dataBytes: 0, bytesRead: 0 };
+    return { line, involved: new Set(), selected: [], reading: false, dataBytes: 0 };
   }
 
   private select(transfer: Transfer, address: number, byte: number): I2cOutcome {

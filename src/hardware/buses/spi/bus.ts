@@ -45,7 +45,8 @@ export class SpiBus implements Device {
   constructor(readonly component: Component) {
     this.lock = new BusLock(component);
     this.selects = Math.min(component.node.cell('num-cs') || MAX_SELECTS, MAX_SELECTS);
-    const trace = component.board.waveform.trace(`spi${component.number}`, { sclk: 0, mosi: 0, miso: 1 });
+    const name = component.controller ? `spi${component.number}` : component.node.baseName;
+    const trace = component.board.waveform.trace(name, { sclk: 0, mosi: 0, miso: 1 });
     this.drawing = trace && new SpiDrawing(trace);
   }
 
@@ -76,6 +77,7 @@ export class SpiBus implements Device {
       this.report('TIMEOUT');
       throw new BusError('ETIMEDOUT', 'the controller did not finish');
     }
+    this.deselect();
     const disturb = this.disturbance(parts);
     const missed = this.faults.take('nack', select) !== undefined;
     try {
@@ -83,6 +85,21 @@ export class SpiBus implements Device {
     } finally {
       this.deselect();
     }
+  }
+
+  /** For a controller's registers: the chip stays selected after the part, until `deselect`. */
+  exchange(part: SpiTransfer): Uint8Array {
+    const missed = !this.frame && this.faults.take('nack', part.select) !== undefined;
+    return this.shift(part, missed, this.disturbance([part]));
+  }
+
+  deselect(): void {
+    if (!this.frame) return;
+    const { select, target, heading, lines } = this.frame;
+    this.frame = undefined;
+    if (select !== undefined) this.drawing?.deselect(select);
+    if (lines) this.report(`${heading} mosi ${lines.mosi} miso ${lines.miso}`);
+    target?.deselect?.();
   }
 
   /** With no ioctl to choose another, the file talks to chip select 0, as in RTEMS. */
@@ -160,15 +177,6 @@ export class SpiBus implements Device {
     };
   }
 
-  private deselect(): void {
-    if (!this.frame) return;
-    const { select, target, heading, lines } = this.frame;
-    this.frame = undefined;
-    if (select !== undefined) this.drawing?.deselect(select);
-    if (lines) this.report(`${heading} mosi ${lines.mosi} miso ${lines.miso}`);
-    target?.deselect?.();
-  }
-
   private report(text: string): void {
     const { board, name } = this.component;
     board.traffic.emit({ timeNs: board.clock.nowNs, bus: name, text });
@@ -184,10 +192,15 @@ export function attachSpiBus(component: Component): SpiBus {
   return bus;
 }
 
-/** Makes `target` answer for a chip, on the chip select in its node. */
-export function attachSpi(chip: Component, target: SpiTarget): SpiBus {
+export function spiBusOf(chip: Component): SpiBus {
   const bus = chip.above(SpiBus);
   if (!bus) throw new UserError('it is not on an SPI bus');
+  return bus;
+}
+
+/** Makes `target` answer for a chip, on the chip select in its node. */
+export function attachSpi(chip: Component, target: SpiTarget): SpiBus {
+  const bus = spiBusOf(chip);
   chip.onRemove(bus.attach(chip.address ?? 0, target));
   return bus;
 }

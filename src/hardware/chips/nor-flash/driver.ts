@@ -1,6 +1,8 @@
 import { UserError } from '../../../base/errors.js';
 import { hexBytes } from '../../../base/format.js';
-import { attachSpi } from '../../buses/spi/bus.js';
+import type { TreeNode } from '../../../fdt/node.js';
+import { type SpiBus, spiBusOf } from '../../buses/spi/bus.js';
+import type { Component } from '../../component.js';
 import type { Driver } from '../../driver.js';
 import { addChipFile, partOf } from '../wiring.js';
 import { NorFlashFile } from './file.js';
@@ -22,23 +24,24 @@ const JEDEC_IDS: Readonly<Record<string, readonly number[]>> = {
 const MIN_CAPACITY = 0x10;
 const MAX_CAPACITY = 0x1b;
 
+/** Puts the flash that a node describes on a bus. It stays there as long as `owner` is on the board. */
+export function attachNorFlash(owner: Component, node: TreeNode, bus: SpiBus, select: number): NorFlashFile {
+  const id = [...(node.properties.get('jedec-id') ?? partOf({ node }, JEDEC_IDS) ?? JEDEC_IDS.w25q16)];
+  if (!(id[2] >= MIN_CAPACITY && id[2] <= MAX_CAPACITY)) {
+    throw new UserError('the third byte of jedec-id must be from 0x10 (64 KiB) to 0x1b (128 MiB)');
+  }
+  const flash = new NorFlash(id, owner.board.store.open(node.path, 2 ** id[2]), owner.clock);
+  owner.onRemove(bus.attach(select, flash));
+  owner.describe = () => `${flash.size / 1024} KiB, id ${hexBytes(id)}`;
+  const mode = node.has('spi-cpol') && node.has('spi-cpha') ? 3 : 0;
+  return owner.provide(
+    new NorFlashFile(flash, bus, { select, mode, speedHz: node.cell('spi-max-frequency') }),
+  );
+}
+
 export const norFlash: Driver = {
   name: 'SPI NOR flash',
   compatible: ['jedec,spi-nor', ...Object.keys(JEDEC_IDS)],
   bus: 'spi',
-  attach(chip) {
-    const { node } = chip;
-    const id = [...(node.properties.get('jedec-id') ?? partOf(chip, JEDEC_IDS) ?? JEDEC_IDS.w25q16)];
-    if (!(id[2] >= MIN_CAPACITY && id[2] <= MAX_CAPACITY)) {
-      throw new UserError('the third byte of jedec-id must be from 0x10 (64 KiB) to 0x1b (128 MiB)');
-    }
-    const flash = new NorFlash(id, chip.board.store.open(node.path, 2 ** id[2]), chip.clock);
-    const file = new NorFlashFile(flash, attachSpi(chip, flash), {
-      select: chip.address,
-      mode: node.has('spi-cpol') && node.has('spi-cpha') ? 3 : 0,
-      speedHz: node.cell('spi-max-frequency'),
-    });
-    addChipFile(chip, chip.provide(file));
-    chip.describe = () => `${flash.size / 1024} KiB, id ${hexBytes(id)}`;
-  },
+  attach: (chip) => addChipFile(chip, attachNorFlash(chip, chip.node, spiBusOf(chip), chip.address ?? 0)),
 };

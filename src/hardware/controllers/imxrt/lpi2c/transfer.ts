@@ -1,6 +1,7 @@
 import { firstAddressByte, isTenBit } from '../../../buses/i2c/address.js';
 import type { I2cMessage } from '../../../buses/i2c/messages.js';
-import { modify, SdkError } from '../sdk.js';
+import { modify } from '../../common.js';
+import { SdkError } from '../sdk.js';
 import { Cmd, FIFO_WORDS, type Lpi2cRegisters } from './registers.js';
 
 export interface TransferOptions {

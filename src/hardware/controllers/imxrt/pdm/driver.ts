@@ -8,7 +8,8 @@ import type { Component } from '../../../component.js';
 import { mapRegisters, type RegisterBlock } from '../../../registers/register-block.js';
 import { EdmaController } from '../edma/controller.js';
 import { DESCRIPTOR_BYTES } from '../edma/descriptor.js';
-import { inputClockHz, modify, SdkError } from '../sdk.js';
+import { inputClockHz, modify } from '../../common.js';
+import { SdkError } from '../sdk.js';
 import {
   checkBuffer,
   checkFormat,

@@ -1,7 +1,7 @@
 import { type Alarm, type Clock, NS_PER_SECOND } from '../../../../clock/clock.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import type { Register } from '../../../registers/register.js';
-import { perChannel } from '../sdk.js';
+import { perChannel } from '../../common.js';
 import { silence, type Sound } from './sound.js';
 
 export const PDM_CHANNELS = 8;

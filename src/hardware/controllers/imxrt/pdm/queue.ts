@@ -6,7 +6,8 @@ import {
   type DescriptorValues,
   encodeDescriptor,
 } from '../edma/descriptor.js';
-import { modify, SdkError } from '../sdk.js';
+import { modify } from '../../common.js';
+import { SdkError } from '../sdk.js';
 import type { Span } from './format.js';
 
 export const MAX_DESCRIPTORS = 32;

@@ -1,0 +1,67 @@
+import type { Component } from '../../component.js';
+import { type BlockDeclaration, mapRegisters, type RegisterBlock } from '../../registers/register-block.js';
+import { inputClockHz } from '../common.js';
+
+const USUAL_MASTER_CLOCK_HZ = 123_000_000;
+
+/** The peripherals by identifier, eight to a row. A dash is an identifier that names none. */
+export const PERIPHERAL_NAMES: readonly (string | undefined)[] = `
+  SUPC   RSTC   RTC    RTT    WDT    PMC    EFC    UART0
+  UART1  SMC    PIOA   PIOB   PIOC   USART0 USART1 USART2
+  PIOD   PIOE   HSMCI  TWIHS0 TWIHS1 SPI0   SSC    TC0
+  TC1    TC2    TC3    TC4    TC5    AFEC0  DACC   PWM0
+  ICM    ACC    USBHS  MCAN0  -      MCAN1  -      GMAC
+  AFEC1  TWIHS2 SPI1   QSPI   UART2  UART3  UART4  TC6
+  TC7    TC8    TC9    TC10   TC11   MLB    -      -
+  AES    TRNG   XDMAC  ISI    PWM1   -      SDRAMC RSWDT`
+  .trim()
+  .split(/\s+/)
+  .map((name) => (name === '-' ? undefined : name));
+
+/** On these chips a peripheral's identifier is also the number of its interrupt. */
+export function peripheralId({ node }: Component): number | undefined {
+  return node.cell('interrupts');
+}
+
+/** The data sheet's name for one of several controllers of a kind. In another chip's tree, `suffix` tells them apart. */
+export function peripheralName(component: Component, kind: string, suffix: string | number): string {
+  const name = PERIPHERAL_NAMES[peripheralId(component) ?? -1];
+  return name?.slice(0, -1) === kind ? name : `${kind}${suffix}`;
+}
+
+export function masterClockHz({ node }: Component): number {
+  return inputClockHz(node, USUAL_MASTER_CLOCK_HZ);
+}
+
+/** A peripheral's clock, which the PMC switches. */
+export class ClockGate {
+  private running = true;
+
+  constructor(private readonly switched?: (powered: boolean) => void) {}
+
+  get powered(): boolean {
+    return this.running;
+  }
+
+  set powered(powered: boolean) {
+    this.running = powered;
+    this.switched?.(powered);
+  }
+
+  get whyAbsent(): string | undefined {
+    return this.running ? undefined : 'its clock is off';
+  }
+}
+
+/** Maps registers that answer only while the peripheral has its clock. */
+export function mapPeripheral<Model>(
+  component: Component,
+  gate: ClockGate,
+  declaration: BlockDeclaration<Model>,
+): RegisterBlock<Model> {
+  component.provide(gate);
+  return mapRegisters(component.board.memory, component.node, {
+    ...declaration,
+    whyAbsent: () => gate.whyAbsent,
+  });
+}

@@ -1,0 +1,109 @@
+import { UserError } from '../../../../base/errors.js';
+import { CanController } from '../../../buses/can/controller.js';
+import { SpiBus } from '../../../buses/spi/bus.js';
+import type { Component } from '../../../component.js';
+import type { RegisterBank } from '../../../registers/register-bank.js';
+import { mapRegisters } from '../../../registers/register-block.js';
+import { ClockGate, PERIPHERAL_NAMES, peripheralId } from '../peripheral.js';
+import { WriteProtection } from '../write-protection.js';
+
+/** The peripherals below this identifier, such as the RTC, always have their clock. */
+const FIRST_SWITCHED_ID = 7;
+const LAST_ID = 63;
+
+/** The offsets of PCER0 and PCER1. PCDR and PCSR follow each. */
+const ENABLE_OFFSETS = [0x10, 0x100];
+const PCR_OFFSET = 0x10c;
+
+export interface Peripheral {
+  readonly id: number;
+  readonly name: string;
+  /** Absent when the board has no model of it, and the PMC only keeps its bit. */
+  readonly component?: Component;
+  readonly powered: boolean;
+}
+
+function switchOf(component: Component): { powered: boolean } | undefined {
+  return component.get(ClockGate) ?? component.get(SpiBus) ?? component.get(CanController);
+}
+
+/** The power management controller, as far as it gives peripherals their clocks. Those in the tree start with theirs. */
+export class Pmc {
+  private readonly protection = new WriteProtection(0x504d43);
+  private switched?: Map<number, boolean>;
+
+  constructor(readonly component: Component) {
+    mapRegisters(component.board.memory, component.node, {
+      name: 'PMC',
+      summary: 'clocks of the peripherals',
+      build: (bank) => this.declareRegisters(bank),
+    });
+  }
+
+  /** In the order of their identifiers. */
+  get peripherals(): Peripheral[] {
+    const modelled = this.component.board.components.filter((other) => !other.parent && switchOf(other));
+    const byId = new Map(modelled.map((other) => [peripheralId(other), other]));
+    return PERIPHERAL_NAMES.flatMap((name, id) => {
+      const component = byId.get(id);
+      if (!name || id < FIRST_SWITCHED_ID) return [];
+      return { id, name, component, powered: this.switched?.get(id) ?? component !== undefined };
+    });
+  }
+
+  /** As Atmel's library does it, so write protection counts. */
+  switch(ids: readonly number[], powered: boolean): void {
+    const refused = (id: number): boolean =>
+      !this.protection.allows(ENABLE_OFFSETS[id >> 5] + (powered ? 0 : 4));
+    if (ids.some(refused)) throw new UserError('the PMC is write-protected');
+    this.apply((id) => ids.includes(id), powered);
+  }
+
+  /** As `switch`, whatever the write protection says. */
+  apply(isChosen: (id: number) => boolean, powered: boolean): void {
+    for (const peripheral of this.peripherals) {
+      if (!isChosen(peripheral.id) || peripheral.powered === powered) continue;
+      (this.switched ??= new Map()).set(peripheral.id, powered);
+      const powerSwitch = peripheral.component && switchOf(peripheral.component);
+      if (powerSwitch) powerSwitch.powered = powered;
+    }
+  }
+
+  private declareRegisters(bank: RegisterBank): void {
+    const { protection } = this;
+    protection.declare(bank);
+    ENABLE_OFFSETS.forEach((offset, half) => this.declareSwitches(bank, offset, half));
+    const isPowered = (wanted: number): boolean =>
+      this.peripherals.some(({ id, powered }) => id === wanted && powered);
+    bank.add('PCR', PCR_OFFSET, {
+      summary: 'control of one peripheral',
+      fields: { PID: [5, 0], CMD: { bits: 12, access: 'wo' }, EN: 28 },
+      compute: (stored) => (stored & LAST_ID) | (Number(isPowered(stored & LAST_ID)) << 28),
+      allowWrite: () => protection.allows(PCR_OFFSET),
+      afterWrite: ({ PID, CMD, EN }) => CMD && this.apply((id) => id === PID, EN === 1),
+    });
+  }
+
+  /** The registers for 32 identifiers. Their fields have the peripherals' names, where the data sheet has PID7 and so on. */
+  private declareSwitches(bank: RegisterBank, offset: number, half: number): void {
+    const members = (): Peripheral[] => this.peripherals.filter(({ id }) => id >> 5 === half);
+    const fields = Object.fromEntries(members().map(({ name, id }) => [name, id % 32]));
+    const addCommand = (name: string, at: number, powered: boolean): unknown =>
+      bank.add(`${name}${half}`, at, {
+        summary: `peripheral clock ${powered ? 'enable' : 'disable'}`,
+        access: 'wo',
+        fields,
+        allowWrite: () => this.protection.allows(at),
+        afterWrite: (_, bits) =>
+          this.apply((id) => id >> 5 === half && ((bits >>> (id % 32)) & 1) === 1, powered),
+      });
+    addCommand('PCER', offset, true);
+    addCommand('PCDR', offset + 4, false);
+    bank.add(`PCSR${half}`, offset + 8, {
+      summary: 'peripheral clock status',
+      access: 'ro',
+      fields,
+      compute: () => members().reduce((bits, { id, powered }) => bits | (Number(powered) << (id % 32)), 0),
+    });
+  }
+}
