@@ -49,8 +49,11 @@ export default defineConfig(
     files: ['src/**/*.ts', 'commands/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A pack's chunks copy what they import.
+      'no-restricted-syntax': ['error', 'ExportNamedDeclaration > VariableDeclaration[kind="let"]'],
       'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
     },
   },
+  { files: ['bin/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layering,
 );

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { boot } from '../src/index.js';
+import { boot } from 'virtems';
 import { type Benchmark, type Figure, growth, liveBytes } from './harness.js';
 
 const FRAMES = 1_000_000;

@@ -1,6 +1,6 @@
+import { boot } from 'virtems';
 import { Clock } from '../src/clock/clock.js';
 import { loadConfiguration } from '../src/config/load.js';
-import { boot } from '../src/index.js';
 import { Kernel } from '../src/kernel/kernel.js';
 import { schedulerAlgorithms } from '../src/kernel/schedulers/index.js';
 import type { SchedulerAlgorithm } from '../src/kernel/schedulers/scheduler.js';
@@ -89,13 +89,13 @@ async function bareDirectives({ name, smp }: SchedulerAlgorithm): Promise<Figure
 async function runPeriodic(count: number, seconds: number): Promise<void> {
   const { target, run } = await bootShell();
   const body = (name: string): string =>
-    `"period ident ${name} || period create ${name}; period next ${name} ${count}; work 1" --loop`;
+    `"period next ${name} ${count}; work 1" --loop --init "period create ${name}"`;
   await run([...starting(count, body), `sleep ${seconds}`]);
   await target.close();
 }
 
 async function periodicSpeed(): Promise<Figure> {
-  const seconds = 200;
+  const seconds = 600;
   const hostMs = await medianMs(() => runPeriodic(10, seconds), 3);
   return {
     name: 'ten tasks with 100 ms periods, against real time',

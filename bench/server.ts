@@ -1,15 +1,20 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { packagePath } from '../src/base/host-files.js';
 import { type Figure, median } from './harness.js';
 
-const BARE = [packagePath('bench/support/bare-server.mjs')];
+const BARE = [packagePath('bench/support/bare-server.cjs')];
 const VIRTEMS = [packagePath('bin/virtems.js'), 'serve', '--port', '0'];
 const COMMAND = 'i2cget /dev/i2c-0 0x48 0 2\r\n';
-const STARTS = 21;
-const ROUND_TRIPS = 2000;
+const STARTS = 31;
+/** V8 optimises both servers within this many, and they are reported apart. */
+const WARM_UP_TRIPS = 2000;
+const ROUND_TRIPS = 5000;
 const IDLE_SESSIONS = 1000;
 
 interface Server {
@@ -50,9 +55,9 @@ async function stop({ child }: Server): Promise<void> {
 }
 
 /** The servers take turns, so that both meet the same noise. */
-async function roundTripsMs(servers: Server[]): Promise<number[]> {
+async function roundTripsMs(servers: Server[], count = ROUND_TRIPS): Promise<number[]> {
   const times = servers.map((): number[] => []);
-  for (let trip = 0; trip < ROUND_TRIPS * servers.length; trip++) {
+  for (let trip = 0; trip < count * servers.length; trip++) {
     const turn = Math.floor(trip / 100) % servers.length;
     const { socket } = servers[turn];
     const beforeMs = performance.now();
@@ -67,7 +72,7 @@ function residentKb({ child }: Server): number {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)]));
 }
 
-function ratio(name: string, atMost: number, ours: number, baseline: number, unit: string): Figure {
+function ratio(name: string, [ours, baseline]: number[], unit: string, atMost?: number): Figure {
   return {
     name,
     value: ours / baseline,
@@ -76,37 +81,62 @@ function ratio(name: string, atMost: number, ours: number, baseline: number, uni
   };
 }
 
-export default async function server(): Promise<Figure[]> {
-  const starts: number[][] = [[], []];
-  for (let run = 0; run < 2 * STARTS; run++) {
-    const started = await start([VIRTEMS, BARE][run % 2]);
-    starts[run % 2].push(started.startMs);
+/** A copy as npm lays it out. Unlike a checkout, it does not look for changed source at each start. */
+function installIn(folder: string): string[] {
+  const copy = path.join(folder, 'node_modules', 'virtems');
+  for (const name of ['package.json', 'tsconfig.json', 'bin', 'lib', 'src', 'commands', 'fs-image']) {
+    fs.cpSync(packagePath(name), path.join(copy, name), { recursive: true });
+  }
+  fs.symlinkSync(packagePath('node_modules'), path.join(copy, 'node_modules'));
+  return [path.join(copy, 'bin', 'virtems.js'), ...VIRTEMS.slice(1)];
+}
+
+async function starts(): Promise<Figure[]> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'virtems-bench-'));
+  const programs = [installIn(folder), VIRTEMS, BARE];
+  const times = programs.map((): number[] => []);
+  for (let run = 0; run < programs.length * STARTS; run++) {
+    const started = await start(programs[run % programs.length]);
+    times[run % programs.length].push(started.startMs);
     await stop(started);
   }
+  fs.rmSync(folder, { recursive: true });
+  const [installedMs, checkoutMs, bareMs] = times.map(median);
+  return [
+    ratio('process start to first prompt, installed', [installedMs, bareMs], 'ms', 1.4),
+    ratio('process start to first prompt, from a checkout', [checkoutMs, bareMs], 'ms', 1.4),
+  ];
+}
 
-  const [ours, bare] = [await start(VIRTEMS), await start(BARE)];
-  const memory = ratio(
-    'resident memory, one session',
-    1.6,
-    residentKb(ours) / 1024,
-    residentKb(bare) / 1024,
-    'MB',
-  );
-  const [aloneMs, bareMs] = await roundTripsMs([ours, bare]);
+export default async function server(): Promise<Figure[]> {
+  const startFigures = await starts();
+  const servers = [await start(VIRTEMS), await start(BARE)];
+  const [ours] = servers;
+  const inMicroseconds = (times: number[]): number[] => times.map((ms) => ms * 1000);
+  const cold = await roundTripsMs(servers, WARM_UP_TRIPS);
+  const residentMb = servers.map((each) => residentKb(each) / 1024);
+  const alone = await roundTripsMs(servers);
   const aloneKb = residentKb(ours);
   const idle: net.Socket[] = [];
   while (idle.length < IDLE_SESSIONS) idle.push(await openSession(ours.port));
   await delay(500);
   const eachKb = (residentKb(ours) - aloneKb) / IDLE_SESSIONS;
-  const [crowdedMs, bareAgainMs] = await roundTripsMs([ours, bare]);
+  await roundTripsMs(servers, WARM_UP_TRIPS);
+  const crowded = await roundTripsMs(servers);
   for (const socket of idle) socket.destroy();
-  await Promise.all([ours, bare].map(stop));
+  await Promise.all(servers.map(stop));
 
   return [
-    ratio('process start to first prompt', 1.4, median(starts[0]), median(starts[1]), 'ms'),
-    ratio('round trip of i2cget', 2, aloneMs * 1000, bareMs * 1000, 'µs'),
-    memory,
+    ...startFigures,
+    ratio('round trip of i2cget', inMicroseconds(alone), 'µs', 2),
+    ratio(`the first ${WARM_UP_TRIPS} of them`, inMicroseconds(cold), 'µs'),
+    ratio('resident memory, one session', residentMb, 'MB', 1.6),
     { name: `each of ${IDLE_SESSIONS} idle sessions`, value: eachKb, unit: 'KB', atMost: 50 },
-    ratio('round trip beside them, against alone', 2, crowdedMs / bareAgainMs, aloneMs / bareMs, 'x bare'),
+    ratio(
+      'round trip beside them, against alone',
+      [crowded[0] / crowded[1], alone[0] / alone[1]],
+      'x bare',
+      2,
+    ),
   ];
 }

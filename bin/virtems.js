@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { loadProgram } from '../lib/program.js';
-
-process.exitCode = await (await loadProgram()).main(process.argv.slice(2));
+// CommonJS, because starting Node's module loader would add a tenth to the start.
+require('../lib/program.cjs')
+  .loadProgram()
+  .then(async (program) => {
+    process.exitCode = await program.main(process.argv.slice(2));
+  });

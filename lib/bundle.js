@@ -1,33 +1,41 @@
-// Makes what program.js runs.
+// Turns the source into the two scripts of a pack.
 import fs from 'node:fs';
 import path from 'node:path';
-import { bundleFile, codeFile, evaluate, inputsFile, root } from './program.js';
+import { build, transform } from 'esbuild';
+import { root } from './program.cjs';
 
+const ENTRY = 'src/cli/main.ts';
 /** Every start needs these. All other packages are loaded when they are used. */
 const BUNDLED_PACKAGES = ['commander', 'telnetlib'];
 
-/** commander loads this at once, which is slow, for running subprograms, which virtems has none of. */
-const withoutSubprograms = {
-  name: 'without-subprograms',
-  setup(build) {
-    build.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      /node_modules.commander/.test(importer) ? { path, namespace: 'unused' } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+/** What a start would load at once and not use. */
+const REPLACEMENTS = [
+  // commander's subprograms, and telnetlib's compression.
+  { importer: /node_modules.commander/, name: /^node:child_process$/, contents: '' },
+  { importer: /node_modules.telnetlib/, name: /^zlib$/, contents: 'exports.constants = {};' },
+  {
+    importer: /system\.ts$/,
+    name: /built-in-commands/,
+    contents: `export const loadBuiltInCommands = () => atOnce(import('./commands/index.ts')).builtInCommands;`,
+  },
+];
+
+const replacing = {
+  name: 'replacing',
+  setup({ onResolve, onLoad }) {
+    for (const { importer, name, contents } of REPLACEMENTS) {
+      onResolve({ filter: name }, (request) =>
+        importer.test(request.importer)
+          ? { path: request.path, namespace: 'replaced', pluginData: contents }
+          : undefined,
+      );
+    }
+    onLoad({ filter: /./, namespace: 'replaced' }, ({ pluginData }) => ({
+      contents: pluginData,
+      resolveDir: root,
+    }));
   },
 };
-
-/** Several programs may start at once, so a file appears whole or not at all. A read-only folder only costs time. */
-function tryToSave(file, content) {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(`${file}.${process.pid}`, content);
-    fs.renameSync(`${file}.${process.pid}`, file);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function externalPackages() {
   const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(
@@ -37,45 +45,80 @@ function externalPackages() {
   return names.filter((name) => !BUNDLED_PACKAGES.includes(name));
 }
 
-/** V8 saves only the functions that have run, so the program rehearses its start first. */
-export async function saveCode(script, program) {
-  await program.rehearse();
-  tryToSave(codeFile, script.createCachedData());
+function importAsConstants(_statement, clause = '', name) {
+  const loaded = name.startsWith('./') ? `loadChunk("${name}")` : `require("${name}")`;
+  const [, whole, named] = /^(?:(?:\* as )?([\w$]+),? ?)?(\{[^}]*\})?/.exec(clause);
+  const patterns = [whole, named?.replaceAll(' as ', ': ')].filter(Boolean);
+  return patterns.map((pattern) => `const ${pattern} = ${loaded};`).join('') || `${loaded};`;
 }
 
-export async function rebuildProgram() {
-  const { build } = await import('esbuild');
+/**
+ * Node can cache only scripts, so each of esbuild's modules becomes a function. Its own conversion would
+ * put a getter in every call from one chunk to another.
+ */
+const MODULE_SYNTAX = [
+  [/^import (?:([^"]+) from )?"([^"]+)";$/gm, importAsConstants],
+  [/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/(\S+) as ([\w$]+)/g, '$2: $1')};`],
+  [/\batOnce\(import\(("[^"]+")\)\)/g, 'loadChunk($1)'],
+  [/\bimport\("\.\//g, 'importChunk("./'],
+  [/\bimport\("/g, 'importPackage("'],
+];
+
+const chunkName = (file) => `./${path.basename(file)}`;
+
+async function joinChunks(files) {
+  const rows = files.map((file) => {
+    const body = MODULE_SYNTAX.reduce((text, [from, to]) => text.replace(from, to), file.text);
+    return `"${chunkName(file.path)}"() { ${body} }`;
+  });
+  const { code } = await transform(
+    `"use strict"; ({ require, importPackage, importChunk, loadChunk, programUrl }) => ({ ${rows} })`,
+    { minifyWhitespace: true, lineLimit: 200 },
+  );
+  // Nothing but ASCII, which is the quickest to read and takes half the memory.
+  return code.replace(
+    /[^\0-~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A chunk, and those that it imports before it runs. */
+function neededBy(entry, outputs) {
+  const needed = new Set([entry]);
+  for (const chunk of needed) {
+    for (const { path, kind, external } of outputs[chunk].imports) {
+      if (kind === 'import-statement' && !external) needed.add(path);
+    }
+  }
+  return new Set([...needed].map(chunkName));
+}
+
+export async function bundle() {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: ['src/cli/main.ts'],
+    entryPoints: [ENTRY],
+    outdir: 'dist',
     bundle: true,
+    splitting: true,
     external: externalPackages(),
+    plugins: [replacing],
     platform: 'node',
-    format: 'cjs',
+    format: 'esm',
     target: 'node20',
-    minify: true,
- plugins: [withoutSubprograms],
-    lineLimit: 200,
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "(function (module, require, importModule, bundleUrl) { 'use strict';" },
-    footer: { js: '})' },
+    minifyIdentifiers: true,
+    minifySyntax: true,
+    legalComments: 'none',
+    define: { 'import.meta.url': 'programUrl' },
     metafile: true,
     write: false,
   });
-  // Nothing but ASCII, which is the quickest to read and takes half the memory.
-  const source = outputFiles[0].text
-    .replace(/\bimport\("/g, 'importModule("')
-    .replace(/[^\0-~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const { script, program } = evaluate(source);
-  // V8 checks its code against nothing but the source's length, so the old code must go first.
-  if (tryToSave(codeFile, '') && tryToSave(bundleFile, source)) {
-    await saveCode(script, program);
-    tryToSave(
-      inputsFile,
-      Object.keys(metafile.inputs)
-        .filter((input) => !/node_modules|^unused:/.test(input))
-        .join('\n'),
-    );
-  }
-  return program;
+  const entry = Object.keys(metafile.outputs).find((chunk) => metafile.outputs[chunk].entryPoint === ENTRY);
+  const first = neededBy(entry, metafile.outputs);
+  const part = (isFirst) =>
+    joinChunks(outputFiles.filter((file) => first.has(chunkName(file.path)) === isFirst));
+  return {
+    entry: chunkName(entry),
+    sources: [await part(true), await part(false)],
+    inputs: Object.keys(metafile.inputs).filter((input) => !/node_modules|^replaced:/.test(input)),
+  };
 }

@@ -1,5 +1,5 @@
 // The package's entry: what src/index.ts exports, from the program's bundle.
-import { loadProgram } from './program.js';
+import { loadProgram } from './program.cjs';
 
 export const {
   DeviceTree,

@@ -19,7 +19,8 @@ export const CONSOLE_PATH = '/dev/console';
 const START_UP_SCRIPT = '/etc/rc';
 
 export interface ShellSettings {
-  readonly commands: readonly Command[];
+  /** Called when a boot first needs one. */
+  readonly commands: () => readonly Command[];
   readonly strict: boolean;
   readonly login: boolean;
   readonly promptName?: string;
@@ -62,8 +63,8 @@ export class ShellService {
   readonly consoleOutput = new Emitter<string | Uint8Array>();
   readonly environment = new Map<string, string>();
   readonly parsedLines = new Map<string, readonly Pipeline[]>();
-  commands!: CommandTable;
 
+  private table?: CommandTable;
   private readonly unflushed = new Set<Terminal>();
   private readonly takenSlots = new Set<number>();
   private readonly takenPtys = new Set<number>();
@@ -87,13 +88,17 @@ export class ShellService {
     return this.machine.target;
   }
 
+  get commands(): CommandTable {
+    return (this.table ??= new CommandTable(this.settings.commands()));
+  }
+
   readonly flushSoon = (terminal: Terminal): void => void this.unflushed.add(terminal);
 
   /** The last step of a boot: /dev/console, and the start-up script if there is one. */
   start(): void {
     const { fileSystem, log } = this.target;
     const { write: writeLog } = log.writer('console');
-    this.commands = new CommandTable(this.settings.commands);
+    this.table = undefined;
     this.environment.clear();
     this.takenSlots.clear();
     const console = immediateOutput((data) => {

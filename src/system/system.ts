@@ -1,4 +1,3 @@
-import { builtInCommands } from '../../commands/index.js';
 import { loadConfiguration } from '../config/load.js';
 import { VcdFile } from '../hardware/waveform/vcd-file.js';
 import { stockCommands } from '../shell/command-table.js';
@@ -8,6 +7,7 @@ import { Machine } from '../target/machine.js';
 import { parseClockMode } from '../target/pacer.js';
 import { openStorage } from '../target/storage.js';
 import { loadBoard } from './boards.js';
+import { loadBuiltInCommands } from './built-in-commands.js';
 import { asList, type Many, type TargetOptions } from './options.js';
 import { loadPlugins } from './plugins.js';
 import { startUpReport } from './start-up-report.js';
@@ -22,7 +22,8 @@ export interface System {
 let builtInStockCommands: readonly Command[] | undefined;
 
 function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
-  const builtIn = strict ? (builtInStockCommands ??= stockCommands(builtInCommands)) : builtInCommands;
+  const all = loadBuiltInCommands();
+  const builtIn = strict ? (builtInStockCommands ??= stockCommands(all)) : all;
   // A plug-in stands for the application's own commands, which the real board has too.
   return added.length > 0
     ? [...builtIn, ...added.map((command) => ({ ...command, topic: command.topic ?? 'misc' }))]
@@ -76,7 +77,7 @@ export async function startSystem(
 
   const greeting = configuration.verboseInitialization ? startUpReport : undefined;
   const shells = new ShellService(machine, {
-    commands: chooseCommands(commands, strict),
+    commands: () => chooseCommands(commands, strict),
     strict,
     login,
     promptName: options.prompt,

@@ -18,6 +18,11 @@ const STEPS_PER_BATCH = 32;
 const LONGEST_LAG_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** `performance.now()` would load a module at every start. */
+function wallClockMs(): number {
+  return process.uptime() * 1000;
+}
+
 export function parseClockMode(mode: string | number): ClockMode {
   if (mode === 'real' || mode === 'manual' || mode === 'fast') return mode;
   const ratio = parseReal(String(mode).replace(/x$/, ''));
@@ -137,7 +142,7 @@ export class Pacer {
 
   /** True when the slice ended with work left. */
   private runSlice(): boolean {
-    const startMs = performance.now();
+    const startMs = wallClockMs();
     try {
       for (let batch = 1; !this.stopped; batch++) {
         const busy = this.kernel.run(STEPS_PER_BATCH);
@@ -145,7 +150,7 @@ export class Pacer {
         const mayMove = !busy || this.kernel.onlyLongCommandsRun;
         if (!(mayMove && this.moveTime(startMs)) && !busy) return false;
         // Reading the host's clock costs as much as a light step.
-        if ((busy || batch % 8 === 0) && performance.now() - startMs > SLICE_MS) return true;
+        if ((busy || batch % 8 === 0) && wallClockMs() - startMs > SLICE_MS) return true;
       }
     } catch (error) {
       this.failed.emit(error);
@@ -207,7 +212,7 @@ export class Pacer {
     const deadlineNs = this.kernel.clock.nextDeadlineNs;
     if (!this.anchor || deadlineNs === undefined || this.stopped) return;
     const dueMs = this.anchor.wallMs + (deadlineNs - this.anchor.virtualNs) / (this.ratio() * NS_PER_MS);
-    const delayMs = Math.min(Math.max(1, Math.ceil(dueMs - performance.now())), LONGEST_TIMER_MS);
+    const delayMs = Math.min(Math.max(1, Math.ceil(dueMs - wallClockMs())), LONGEST_TIMER_MS);
     this.timer = setTimeout(() => this.turn(), delayMs);
   }
 }

@@ -1,5 +1,5 @@
 // The baseline: a TCP server that answers a line with a prompt.
-import net from 'node:net';
+const net = require('node:net');
 
 const PROMPT = 'TLNT [/] # ';
 const server = net.createServer({ noDelay: true }, (socket) => {
