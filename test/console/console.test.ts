@@ -116,7 +116,7 @@ describe('the panes', () => {
     await screen.hides('Sessions');
     screen.type(keys.f9, keys.f9);
     screen.resize(20, 5);
-    await screen.shows(/^ virtems  telnet 1…\n Shell TNTa/);
+    await screen.shows(/^ virtems {2}telnet 1…\n Shell TNTa/);
     screen.resize(160, 50);
     await screen.shows(/^(.*\n){49}.*F10 quit$/);
     expect(screen.text).toMatch(/Objects[^]*Pins[^]*Bus[^]*Sessions/);
