@@ -5,7 +5,7 @@ import { evaluate, ExpressionError, UnknownValue } from './c/expression.js';
 import type { Macro } from './c/macro.js';
 import { nesting, spell, splitList, type Token, tokenize } from './c/tokens.js';
 import type { Definitions } from './definitions.js';
-import type { Diagnostics } from './diagnostics.js';
+import { COMMAND_LINE, type Diagnostics } from './diagnostics.js';
 import { currentNames, findOption, looksLikeOption, options } from './options/index.js';
 import { obsoleteOptions } from './options/obsolete.js';
 import type { Option } from './options/option.js';
@@ -147,6 +147,11 @@ function reportStrangers(
     const obsolete = obsoleteOptions.get(name);
     if (obsolete) {
       report[obsolete.refused ? 'error' : 'warn'](macro, `${name} is obsolete: ${obsolete.advice}`);
+      continue;
+    }
+    // The editor and INI files leave the prefix out, so it is easily forgotten after -D.
+    if (macro.position === COMMAND_LINE && !used.has(name) && findOption(`CONFIGURE_${name}`)) {
+      report.warn(macro, `${name} is not an RTEMS option; did you mean CONFIGURE_${name}?`);
       continue;
     }
     const meant = looksLikeOption(name);

@@ -64,6 +64,12 @@ describe('mistakes', () => {
     ]);
   });
 
+  test('a forgotten prefix after -D', () => {
+    expect(read(defines('DIRTY_MEMORY'), { defines: ['MAXIMUM_TASKS=2'] }).problems).toEqual([
+      expect.stringContaining('did you mean CONFIGURE_MAXIMUM_TASKS?'),
+    ]);
+  });
+
   test("the application's own CONFIGURE_ helpers are no mistake", () => {
     expect(read(defines('MY_TASKS 3', 'MAXIMUM_TASKS CONFIGURE_MY_TASKS'))).toMatchObject({
       tasks: 3,

@@ -170,6 +170,14 @@ describe('the panes', () => {
     await screen.hides(/[日本😀]|done/u);
   });
 
+  test('a deadline and awaited events fit their columns', async () => {
+    const screen = await openConsole({}, '-D', 'CONFIGURE_SCHEDULER_EDF');
+    screen.type(
+      'task create T 9; task start T "period create P; period next P 50; event receive 0x30 all"\r',
+    );
+    await screen.shows(/T +EDF +waiting +events 0x30 \(all\)/);
+  });
+
   test('a terminal without UTF-8 gets only ASCII', async () => {
     const screen = await openConsole({ ...LARGE, env: { LANG: 'de_DE.ISO-8859-1' } });
     screen.type('task create T 9; task start T "work 2; task sleep 2" --loop; clock tick 9\r');

@@ -3,10 +3,13 @@ import { describeState, type Pin, Strength } from '../../hardware/pins/pin.js';
 import type { Machine } from '../../target/machine.js';
 import type { Buttons } from '../buttons.js';
 import { styles } from '../screen/styles.js';
-import { cells, fit, type StyledText } from '../screen/text.js';
+import { cells, fit, type StyledText, textWidth } from '../screen/text.js';
 import type { PaneDefinition } from './pane.js';
 
-const WIDTHS = [16, 10, 10];
+const LEAST_NAME_WIDTH = 16;
+const PIN_WIDTH = 10;
+const LEVEL_WIDTH = 10;
+const STATE_WIDTH = 12;
 
 export function ledSpan({ name, active }: Indicator): StyledText {
   return active ? [`● ${name}`, styles.good] : [`○ ${name}`, styles.muted];
@@ -27,16 +30,23 @@ export function pinsPane(machine: Machine, finger: Buttons): PaneDefinition {
   return {
     title: 'Pins',
     hint: 'LEDs, buttons and the pins in use appear here. Try: gpio request 0 out',
-    table() {
+    table(width) {
       const { pins, outside } = machine.target.board;
       const { leds, buttons } = outside;
       const indicators = [...leds, ...buttons];
       const names = pins.namesByPin();
       const shown = indicators.map(({ pin }) => pins.get(pin));
       const all = [...shown, ...pins.touched.filter((pin) => pin.state !== 'z' && !shown.includes(pin))];
+      const wanted = Math.max(...indicators.map(({ name }) => textWidth(name) + 4));
+      const nameWidth = Math.max(
+        Math.min(wanted, width - PIN_WIDTH - LEVEL_WIDTH - STATE_WIDTH),
+        LEAST_NAME_WIDTH,
+      );
       const isButton = (index: number): boolean => index >= leds.length && index < indicators.length;
       return {
-        heading: [[cells(['NAME', 'PIN', 'LEVEL', 'STATE'], WIDTHS), styles.muted]],
+        heading: [
+          [cells(['NAME', 'PIN', 'LEVEL', 'STATE'], [nameWidth, PIN_WIDTH, LEVEL_WIDTH]), styles.muted],
+        ],
         count: all.length,
         mouse: (index) => (isButton(index) ? finger.mouse(indicators[index].pin) : undefined),
         row(index) {
@@ -44,13 +54,13 @@ export function pinsPane(machine: Machine, finger: Buttons): PaneDefinition {
           const indicator = indicators.at(index);
           const label = indicator && (isButton(index) ? buttonSpan(indicator) : ledSpan(indicator));
           const [text, style] = label ?? [names.get(pin)?.join(' ') ?? '', styles.plain];
-          const name = fit(text, WIDTHS[0] - 1);
+          const name = fit(text, nameWidth - 1);
           const [on, off] = isButton(index) ? ['pressed', 'released'] : ['on', 'off'];
           return [
             [name.trimEnd(), style],
             ' '.repeat(name.length - name.trimEnd().length + 1),
-            [fit(pin.name, WIDTHS[1]), styles.muted],
-            [fit(describeState(pin.state), WIDTHS[2]), pin.state === 'x' ? styles.bad : styles.plain],
+            [fit(pin.name, PIN_WIDTH), styles.muted],
+            [fit(describeState(pin.state), LEVEL_WIDTH), pin.state === 'x' ? styles.bad : styles.plain],
             indicator ? (indicator.active ? on : [off, styles.muted]) : [whoDecides(pin), styles.muted],
           ];
         },

@@ -52,12 +52,11 @@ export class StripChart {
     if (this.spansByTask.size === 0) return 'TIMELINE';
     const first = Math.round(this.startNs / this.kernel.tickNs);
     const last = String(first + this.columns * this.ticksPerColumn - 1);
-    return (
-      fit(
-        `TICK ${first}  (${plural(this.ticksPerColumn, 'tick')} a column)`,
-        this.columns - last.length - 1,
-      ) + ` ${last}`
+    const room = this.columns - last.length - 1;
+    const starts = [`${plural(this.ticksPerColumn, 'tick')} a column`, `×${this.ticksPerColumn}`].map(
+      (scale) => `TICK ${first}  (${scale})`,
     );
+    return `${fit(starts[0].length <= room ? starts[0] : starts[1], room)} ${last}`;
   }
 
   strip(taskId: number, colour: Style): Line {

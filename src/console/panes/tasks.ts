@@ -1,4 +1,3 @@
-import { visiblePriority } from '../../kernel/schedulers/scheduler.js';
 import { Thread } from '../../kernel/thread.js';
 import type { Machine } from '../../target/machine.js';
 import type { ClockControl } from '../clock-control.js';
@@ -32,6 +31,8 @@ function stateOf(thread: Thread): [word: string, style: Style] {
 
 function waitOf({ wait, waitDescription = '' }: Thread): string {
   if (wait?.state === 'MSG' && wait.object) return `queue ${wait.object.name}`;
+  const events = /^(any|all) of the events 0x0*(\w+)$/.exec(waitDescription);
+  if (events) return `events 0x${events[2]} (${events[1]})`;
   return wait?.owner ? `${waitDescription} (${wait.owner.name})` : waitDescription;
 }
 
@@ -80,12 +81,13 @@ export class TasksPane implements PaneDefinition {
 
     const describe = (thread: Thread): Line => {
       const [state, style] = stateOf(thread);
-      const raised = thread.priority < thread.realPriority.priority;
+      const hasDeadline = thread.priority < 0;
+      const raised = !hasDeadline && thread.priority < thread.realPriority.priority;
       const where =
         severalProcessors && thread.ready && thread.processor ? `on CPU ${thread.processor.index}` : '';
       return [
         [
-          `${String(visiblePriority(thread.priority)).padStart(PRIORITY_WIDTH)}${raised ? '↑' : ' '} `,
+          `${String(hasDeadline ? 'EDF' : thread.priority).padStart(PRIORITY_WIDTH)}${raised ? '↑' : ' '} `,
           raised ? styles.strong : styles.plain,
         ],
         [fit(state, STATE_WIDTH), style],
