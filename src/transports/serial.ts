@@ -22,7 +22,8 @@ const SLOWEST_RETRY_MS = 100;
 async function openPtyPair(): Promise<PtyPair> {
   try {
     // node-pty's own `open` reads from the slave, and would take what is meant for the client.
-    const module = (await import('node-pty')) as unknown as {
+    // Its name is no literal to the compiler, because the package may be missing.
+    const module = (await import('node-pty' as string)) as {
       default: { native: { open(columns: number, rows: number): PtyPair } };
     };
     return module.default.native.open(80, 24);

@@ -67,12 +67,22 @@ export interface Capture {
   readonly samples: Int32Array;
 }
 
+/** The package's own declarations no longer compile, and would break those who import ours. */
+interface WaveFileModule {
+  readonly default: {
+    WaveFile: new () => {
+      fromScratch(channels: number, rateHz: number, bits: string, samples: Int32Array): void;
+      toBuffer(): Uint8Array;
+    };
+  };
+}
+
 export function* encodeWav(
   waits: Waits,
   { channels, rateHz, samples }: Capture,
   bits: number,
 ): Job<Uint8Array> {
-  const { WaveFile } = (yield* waits.awaitHost(import('wavefile'))).default;
+  const { WaveFile } = (yield* waits.awaitHost<WaveFileModule>(import('wavefile' as string))).default;
   const wav = new WaveFile();
   const narrowed = samples.map((sample) => sample >> (32 - bits));
   wav.fromScratch(channels, Math.round(rateHz), String(bits), narrowed);
