@@ -8,11 +8,13 @@ import { withUnit } from '../../src/hardware/outside/quantities.js';
 import type { Indicator } from '../../src/hardware/outside/outside.js';
 import { controllerKindOf, isMappedDevice } from '../../src/hardware/recognise.js';
 import type { Command } from '../../src/shell/command.js';
+import { wrap } from '../../src/shell/help.js';
 
 type Row = readonly string[];
 
 /** Longer lists of nodes that are not on the board are left to `board --all`. */
 const MAX_LISTED_NODES = 16;
+const NARROWEST_TEXT = 24;
 
 function describe(component: Component): string {
   const { driver, address, problem, quantities, controller, devicePaths } = component;
@@ -63,21 +65,35 @@ function indicatorRows(indicators: readonly Indicator[], active: string, inactiv
   return indicators.map((indicator) => [indicator.name, indicator.pin, indicator.active ? active : inactive]);
 }
 
-function nodeRows(nodes: readonly TreeNode[], all: boolean): Row[] {
+function nodeRows(nodes: readonly TreeNode[], all: boolean, labels?: ReadonlyMap<string, string>): Row[] {
   if (!all && nodes.length > MAX_LISTED_NODES) return [[`${nodes.length} nodes; board --all lists them`]];
   return nodes.map((node) => {
     const chips = node.children.filter((child) => !node.enabled && child.has('reg')).map(({ name }) => name);
-    return [node.name, node.compatible[0], chips.length > 0 ? `with ${chips.join(', ')}` : ''];
+    const label = labels?.get(node.path);
+    const notes = [label && `&${label}`, chips.length > 0 && `with ${chips.join(', ')}`];
+    return [node.name, node.compatible[0], notes.filter(Boolean).join(' ')];
   });
 }
 
-function section(title: string, rows: readonly Row[]): string[] {
-  const lines = columns(rows.map((row) => row.map(printable)));
+/** The third column wraps to keep within `width`. */
+function paragraph(title: string, rows: readonly Row[], width: number): string[] {
+  const shown = rows.map((row) => row.map(printable));
+  const widest = (column: number): number =>
+    shown.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const textWidth = Math.max(width - widest(0) - widest(1) - 7, NARROWEST_TEXT);
+  const lines = columns(
+    shown.flatMap(([name, kind = '', text = '']) =>
+      wrap(text, textWidth).map((line, index) => (index === 0 ? [name, kind, line] : ['', '', line])),
+    ),
+  );
   return rows.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
 }
 
-function overview(board: Board, all: boolean): string[] {
+function overview(board: Board, all: boolean, width: number): string[] {
   const { components, outside, tree } = board;
+  const section = (title: string, rows: readonly Row[]): string[] => paragraph(title, rows, width);
+  // An overlay that enables a controller names it by its label.
+  const labels = new Map(Array.from(tree.labels, ([label, path]) => [path, label]));
   const roots = components.filter(({ parent }) => !parent);
   const buses = (['i2c', 'spi', 'can'] as const).flatMap((kind) =>
     roots.filter(({ controller }) => controller === kind).sort((a, b) => a.number - b.number),
@@ -95,7 +111,7 @@ function overview(board: Board, all: boolean): string[] {
       ...indicatorRows(outside.buttons, 'button, pressed', 'button, released'),
     ]),
     ...section('Other devices', treeRows(devices, components)),
-    ...section('Controllers that the tree disables', nodeRows(disabled, all)),
+    ...section('Controllers that the tree disables', nodeRows(disabled, all, labels)),
     ...section('No model', nodeRows(unmodelled, all)),
   ];
 }
@@ -116,6 +132,9 @@ export const board: Command = {
     '--models': 'list the compatible strings that have a model instead',
   },
   run(shell, args) {
-    shell.printLines(args.has('--models') ? models(shell.board) : overview(shell.board, args.has('--all')));
+    const width = (shell.toTerminal && shell.terminal?.columns) || Infinity;
+    shell.printLines(
+      args.has('--models') ? models(shell.board) : overview(shell.board, args.has('--all'), width),
+    );
   },
 };

@@ -60,6 +60,12 @@ describe('the shell', () => {
     await screen.shows(/^calm again$/m);
   });
 
+  test('board fits 80 columns', async () => {
+    const screen = await openConsole({ rows: 60 });
+    screen.type(keys.f9, 'board\r');
+    await screen.shows(/AT24MAC402 EEPROM.*\n {30,}\S.*eeprom-0$/m);
+  });
+
   test('survives a reset', async () => {
     const screen = await openConsole();
     screen.type('task create OLD 9\r');
