@@ -103,6 +103,12 @@ export class Board {
     return [...this.attached];
   }
 
+  /** The first that passes. Drivers use it at boot, where copying the list would show. */
+  find(test: (component: Component) => unknown): Component | undefined {
+    for (const component of this.attached) if (test(component)) return component;
+    return undefined;
+  }
+
   /** Every model of a kind that a driver has provided: `board.all(I2cBus)`. */
   all<Model>(kind: Kind<Model>): Model[] {
     return this.components.flatMap((component) => component.all(kind));

@@ -55,6 +55,6 @@ export class RtcDevice implements Device {
 
 /** As in RTEMS, the first clock of a board is /dev/rtc. */
 export function addRtcDevice(component: Component, chip: ClockChip): void {
-  if (component.board.components.some(({ devicePaths }) => devicePaths.includes(RTC_PATH))) return;
+  if (component.board.find(({ devicePaths }) => devicePaths.includes(RTC_PATH))) return;
   component.addDevice(RTC_PATH, new RtcDevice(chip));
 }

@@ -6,9 +6,11 @@ export function partOf<Part>(
   chip: Pick<Component, 'node'>,
   parts: Readonly<Record<string, Part>>,
 ): Part | undefined {
-  const names = chip.node.compatible.map((name) => name.slice(name.indexOf(',') + 1));
-  const name = names.find((candidate) => Object.hasOwn(parts, candidate));
-  return name === undefined ? undefined : parts[name];
+  for (const compatible of chip.node.compatible) {
+    const name = compatible.slice(compatible.indexOf(',') + 1);
+    if (Object.hasOwn(parts, name)) return parts[name];
+  }
+  return undefined;
 }
 
 /**

@@ -38,7 +38,15 @@ export function gpioReferences(node: TreeNode, property: string): (LineReference
   });
 }
 
+/** A node never changes, so boots share the search. */
+const interruptReferences = new WeakMap<TreeNode, LineReference | undefined>();
+
 export function interruptReference(node: TreeNode): LineReference | undefined {
+  if (!interruptReferences.has(node)) interruptReferences.set(node, readInterrupt(node));
+  return interruptReferences.get(node);
+}
+
+function readInterrupt(node: TreeNode): LineReference | undefined {
   const [reference] = node.interrupts;
   if (!reference?.args.length) return undefined;
   const [line, flags] = lineAndFlags(reference);

@@ -15,8 +15,9 @@ const ERROR_TEXTS = { ack: 'not acknowledged', crc: 'CRC error', stuff: 'stuff e
 /** A bus takes the name of its first controller. */
 function busFor({ board, node, name }: Component): CanBus {
   const label = node.string(BUS_PROPERTY);
-  const peer = board.components.find(
-    (other) => other.get(CanController) && other.node.string(BUS_PROPERTY) === label,
+  const peer = board.find(
+    (other) =>
+      other.controller === 'can' && other.get(CanController) && other.node.string(BUS_PROPERTY) === label,
   );
   if (peer) return (peer.get(CanController) as CanController).node.bus;
 

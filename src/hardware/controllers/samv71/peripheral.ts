@@ -57,11 +57,13 @@ export class ClockGate {
 export function mapPeripheral<Model>(
   component: Component,
   gate: ClockGate,
-  declaration: BlockDeclaration<Model>,
+  { name, summary, build }: BlockDeclaration<Model>,
 ): RegisterBlock<Model> {
   component.provide(gate);
   return mapRegisters(component.board.memory, component.node, {
-    ...declaration,
+    name,
+    summary,
+    build,
     whyAbsent: () => gate.whyAbsent,
   });
 }
