@@ -36,6 +36,10 @@ describe('I2C', () => {
     );
   });
 
+  test('the TWIHS draws the same as a message transfer', async (context) => {
+    expect(await decodeI2c(context, 'samv71', 'twi read 0 0x48 2 -i 0')).toBe(TEMPERATURE);
+  });
+
   test('a 10-bit address is a header and a second byte', async (context) => {
     expect(await decodeI2c(context, 'samv71', 'sim add 0@0x2a5 acme,none', 'i2c transfer 0 r1@0x2a5')).toBe(
       'Start, Address write: 7A, ACK, Data write: A5, ACK, ' +
@@ -86,4 +90,13 @@ describe('SPI', () => {
       '1234',
     ]);
   });
+});
+
+test('both directions of a serial port, with parity', async (context) => {
+  const lines = ['serial set 1 9600 7E1', 'sim serial send 1 -n ok', 'serial write 1 -n Hi!', 'task sleep 1'];
+  const uart =
+    'uart:tx=spi0_serial1_tx:rx=spi0_serial1_rx:baudrate=9600:data_bits=7:parity=even:format=ascii';
+  const decoded = (rows: string) => decode(context, 'samv71', lines, uart, rows);
+  expect(await decoded('uart=tx-data:tx-parity-err')).toEqual(['H', 'i', '!']);
+  expect(await decoded('uart=rx-data:rx-parity-err')).toEqual(['o', 'k']);
 });

@@ -1,15 +1,26 @@
 import type { Register } from '../../registers/register.js';
 import type { RegisterBank } from '../../registers/register-bank.js';
 
+type Bits = Readonly<Record<string, number>>;
+
+interface MaskOptions {
+  /** Endings that the fields' names have in IER and IDR, and not in IMR. */
+  readonly suffixes?: readonly [enable: string, disable: string];
+  changed?(): void;
+}
+
 /** IER, IDR and IMR, one after another. The controller interrupts while `status` has a bit of the mask. */
 export function addInterruptMask(
   bank: RegisterBank,
   offset: number,
-  fields: Readonly<Record<string, number>>,
+  fields: Bits,
   status: Pick<Register, 'value'>,
-  changed?: () => void,
+  { suffixes = ['', ''], changed }: MaskOptions = {},
 ): Register {
   const sources = Object.values(fields).reduce((bits, bit) => bits | (1 << bit), 0);
+  const [enables, disables] = suffixes.map((suffix) =>
+    Object.fromEntries(Object.entries(fields).map(([name, bit]) => [name + suffix, bit])),
+  );
   const mask = bank.add('IMR', offset + 8, { summary: 'interrupt mask', access: 'ro', fields });
   const change = (value: number): void => {
     mask.value = value & sources;
@@ -18,13 +29,13 @@ export function addInterruptMask(
   bank.add('IER', offset, {
     summary: 'interrupt enable',
     access: 'wo',
-    fields,
+    fields: enables,
     afterWrite: (_, bits) => change(mask.value | bits),
   });
   bank.add('IDR', offset + 4, {
     summary: 'interrupt disable',
     access: 'wo',
-    fields,
+    fields: disables,
     afterWrite: (_, bits) => change(mask.value & ~bits),
   });
   bank.interrupting = () => (status.value & mask.value) !== 0;

@@ -25,12 +25,13 @@ export class WriteProtection {
     });
   }
 
-  declare(bank: RegisterBank): void {
+  /** WPVSRC reaches from bit 8 to `highestBit`. */
+  declare(bank: RegisterBank, highestBit = 23): void {
     this.declareMode(bank);
     bank.add('WPSR', 0xe8, {
       summary: 'write protection status',
       access: 'rc',
-      fields: { WPVS: 0, WPVSRC: [23, 8] },
+      fields: { WPVS: 0, WPVSRC: [highestBit, 8] },
       compute: () => (this.violation === undefined ? 0 : (this.violation << 8) | 1),
       afterRead: () => (this.violation = undefined),
     });

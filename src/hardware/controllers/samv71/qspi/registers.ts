@@ -28,7 +28,7 @@ export type QspiRegisters = ReturnType<typeof declareRegisters>;
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the field names are inferred
 export function declareRegisters(bank: RegisterBank, machine: QspiMachine) {
   const protection = new WriteProtection(0x515350);
-  protection.declare(bank);
+  protection.declare(bank, 15);
   bank.add('CR', 0x00, {
     summary: 'control',
     access: 'wo',

@@ -60,14 +60,14 @@ export function declareRegisters(bank: RegisterBank, machine: RtcMachine) {
     fields: { ACKUPD: 0, ALARM: 1, SEC: 2, TIMEV: 3, CALEV: 4, TDERR: 5 },
     compute: () => machine.flags,
   });
-  const interrupts = { ACKEN: 0, ALREN: 1, SECEN: 2, TIMEN: 3, CALEN: 4, TDERREN: 5 };
+  const interrupts = { ACK: 0, ALR: 1, SEC: 2, TIM: 3, CAL: 4, TDERR: 5 };
 
   return {
     CR,
     TIMR,
     CALR,
     SR,
-    IMR: addInterruptMask(bank, 0x20, interrupts, SR, afterWrite),
+    IMR: addInterruptMask(bank, 0x20, interrupts, SR, { suffixes: ['EN', 'DIS'], changed: afterWrite }),
     MR: bank.add('MR', 0x04, {
       summary: 'mode',
       fields: {

@@ -96,7 +96,7 @@ export function declareRegisters(bank: RegisterBank, machine: TwiMachine) {
     afterRead: () => machine.statusRead(),
   });
   addInterruptMask(bank, 0x24, INTERRUPTS, SR);
-  protection.declare(bank);
+  protection.declare(bank, 31);
 
   return {
     SR,
