@@ -37,7 +37,7 @@ function findPeripheral(peripherals: readonly Peripheral[], word: string): Perip
     name,
     peripherals.map((other) => other.name),
   );
-  throw new UserError(`no peripheral ${word}${guess ? `; did you mean ${guess}?` : ''}`);
+  throw new UserError(`no peripheral '${word}'${guess ? `; did you mean ${guess}?` : ''}`);
 }
 
 function readIds({ peripherals }: Pmc, words: readonly string[]): number[] {

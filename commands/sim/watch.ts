@@ -14,7 +14,9 @@ function subjectNamed({ board }: Shell, name: string): string {
   const pin = /^\d/.test(name) ? undefined : board.pins.find(name);
   if (pin) return pin.name;
   const component = board.outside.component(name);
-  if (!component.controller) throw new UserError(`${name} is not a bus or a pin`);
+  // The QSPI has a bus of its own, with faults but no number.
+  const hasBus = component.controller ?? (component.parent ? undefined : component.faults);
+  if (!hasBus) throw new UserError(`${name} is not a bus or a pin`);
   return component.name;
 }
 
