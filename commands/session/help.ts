@@ -6,6 +6,12 @@ import { resolve } from '../../src/shell/invoke.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { EVERYONE } from '../stock.js';
 
+/** Stock commands keep RTEMS's topics, so the added topics point to those that belong with them. */
+const SEE_ALSO = new Map([
+  ['kernel', 'task, queue, part, region, extension, cpuuse, perioduse and top'],
+  ['hardware', 'fdt, spi, i2cdetect, i2cget, i2cset, flashdev, rtc and ifconfig'],
+]);
+
 function topics(shell: Shell): string[] {
   const used = new Set<string>(shell.commands.visibleTo(shell.files).map(({ command }) => command.topic));
   return ['all', ...new Set([...TOPICS.filter((topic) => used.has(topic)), ...used])];
@@ -26,6 +32,7 @@ function listTopic(shell: Shell, topic: string): void {
       ...rest.map((line) => ' '.repeat(indent + 3) + line),
     ]);
   }
+  if (SEE_ALSO.has(topic)) shell.printLines(['', ...wrap(`See also ${SEE_ALSO.get(topic)}.`, shell.columns)]);
 }
 
 /** Explains the first word, with the subcommands that follow it. Returns the words that are left. */
