@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { needsPrograms, needsPython, projectPath, scratch, virtems } from './support/programs.js';
+import { needsPrograms, needsPty, needsPython, projectPath, scratch, virtems } from './support/programs.js';
 import { listening } from './support/server.js';
 
 const example = (name) => projectPath('examples', name);
@@ -28,7 +28,7 @@ test('pexpect reads the sensor', async (context) => {
 
 test('pyserial opens the console, and opens it again', async (context) => {
   const python = needsPython(context, 'serial');
-  await import('node-pty').catch(() => context.skip('node-pty is not built'));
+  await needsPty(context);
   const pty = path.join(scratch(), 'board');
   await (await listening()).target.listen({ pty });
   for (let time = 0; time < 2; time++) {

@@ -23,6 +23,11 @@ export function needsPrograms(context, ...programs) {
   }
 }
 
+/** node-pty, which is there only where it could be compiled. */
+export function needsPty(context) {
+  return import('node-pty').catch(() => missing(context, 'node-pty'));
+}
+
 /** A Python that has the modules. The system's comes first, because distributions install for that one. */
 export function needsPython(context, ...modules) {
   const hasModules = (python) => succeeds(python, '-c', `import ${['sys', ...modules].join(', ')}`);

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { needsPrograms } from '../support/programs.js';
+import { needsPrograms, needsPty } from '../support/programs.js';
 import { listening } from '../support/server.js';
 
 const clients = {
@@ -11,7 +11,7 @@ const clients = {
 
 test.for(Object.keys(clients))('%s on a real terminal', async (program, context) => {
   needsPrograms(context, program);
-  const pty = await import('node-pty').catch(() => context.skip('node-pty is not built'));
+  const pty = await needsPty(context);
   const { port } = await listening();
   const terminal = pty.spawn(program, clients[program](String(port)), { cols: 100, rows: 30 });
   onTestFinished(() => terminal.kill('SIGKILL'));
