@@ -1,5 +1,6 @@
 import type { Command } from '../../src/shell/command.js';
 import { alias } from './alias.js';
+import { clear } from './clear.js';
 import { echo } from './echo.js';
 import { getenv, setenv, unsetenv } from './environment.js';
 import { help } from './help.js';
@@ -13,6 +14,7 @@ export const sessionCommands: readonly Command[] = [
   alias,
   joel,
   echo,
+  clear,
   id,
   tty,
   whoami,

@@ -126,3 +126,10 @@ test('how input is split does not change its keys', () => {
     { numRuns: 1000 },
   );
 });
+
+test('clear empties a screen, and writes nothing to a file', async () => {
+  const client = await Client.open((await listening()).port);
+  expect(await client.run('clear > /f; wc -c < /f')).toBe('0\n');
+  client.send('clear\r');
+  expect((await screenAfter(`earlier\r\n${await client.prompt()}`)).text).toBe('TLNT [/] #');
+});
