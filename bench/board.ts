@@ -1,5 +1,6 @@
 import { Clock } from '../src/clock/clock.js';
 import { unlimitedConfiguration } from '../src/config/configuration.js';
+import type { NodeData } from '../src/fdt/node.js';
 import { DeviceTree } from '../src/fdt/tree.js';
 import { encodeCell, encodeString } from '../src/fdt/values.js';
 import { MemoryStore } from '../src/fs/memory-store.js';
@@ -9,7 +10,7 @@ import { type Figure, growth } from './harness.js';
 
 const CHIPS_PER_BUS = 10;
 
-function node(name, compatible, reg, children = []) {
+function node(name: string, compatible: string, reg: number, children: NodeData[] = []): NodeData {
   const properties = new Map([
     ['compatible', encodeString(compatible)],
     ['reg', encodeCell(reg)],
@@ -33,5 +34,5 @@ function bootWithChips(count: number): Board {
 }
 
 export default async function (): Promise<Figure[]> {
-  return [await growth('Chips on a board', 1000, bootWithChips)];
+  return [await growth('chips on a board', 1000, bootWithChips)];
 }

@@ -25,7 +25,7 @@ const benchmark: Benchmark = async () => {
       fs.writeFileSync(fileOf(lines), Array.from({ length: lines / 10 }, (_, n) => block(n)).join(''));
     }
     return [
-      await growth('Lines of C configuration', 5000, (lines) => readApplication({ file: fileOf(lines) })),
+      await growth('lines of C configuration', 5000, (lines) => readApplication({ file: fileOf(lines) })),
     ];
   } finally {
     fs.rmSync(folder, { recursive: true });

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { connect } from '../src/index.js';
+import { connect } from 'virtems';
 import { RunningScreen } from '../test/support/running-screen.js';
 import { type Benchmark, median, medianMs } from './harness.js';
 
@@ -51,8 +51,8 @@ const benchmark: Benchmark = async () => {
     const busy = [await echoMs(screen), await roundTripMs()];
     await remote.close();
     return [
-      { name: 'Idle console at 160x50', value: idlePercent, unit: '% of a core', atMost: 1 },
-      ...['Echo of a key', 'Telnet round trip'].map((name, index) => ({
+      { name: 'idle console at 160x50', value: idlePercent, unit: '% of a core', atMost: 1 },
+      ...['echo of a key', 'telnet round trip'].map((name, index) => ({
         name: `${name} beside a busy bus, against a quiet one`,
         value: busy[index] / quiet[index],
         atMost: 2,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { boot, type TargetOptions } from '../src/index.js';
+import { boot, type TargetOptions } from 'virtems';
 import { type Benchmark, growth } from './harness.js';
 
 /** Runs lines on a fresh target. The last must succeed. */

@@ -116,9 +116,10 @@ export async function bundle() {
   const first = neededBy(entry, metafile.outputs);
   const part = (isFirst) =>
     joinChunks(outputFiles.filter((file) => first.has(chunkName(file.path)) === isFirst));
+  const sources = Object.keys(metafile.inputs).filter((input) => !/node_modules|^replaced:/.test(input));
   return {
     entry: chunkName(entry),
-    sources: [await part(true), await part(false)],
-    inputs: Object.keys(metafile.inputs).filter((input) => !/node_modules|^replaced:/.test(input)),
+    parts: [await part(true), await part(false)],
+    inputs: [...sources, 'package.json', 'lib/bundle.js'],
   };
 }

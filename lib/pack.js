@@ -33,7 +33,7 @@ function tryToSave(bytes) {
 
 export async function rebuildProgram() {
   const builtMs = Date.now();
-  const { entry, sources, inputs } = await bundle();
+  const { entry, parts: sources, inputs } = await bundle();
   const scripts = sources.map((source) => compilePart(source));
   const program = link(entry, (index) => scripts[index]);
   // V8 saves only the functions that have run.

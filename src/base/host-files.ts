@@ -6,10 +6,12 @@ import { InputError, messageOf } from './errors.js';
 import { limits } from './limits.js';
 import { decodeText } from './text.js';
 
+const ownFolder = path.dirname(fileURLToPath(import.meta.url));
+const packageRoot = path.join(ownFolder, path.basename(ownFolder) === 'base' ? '../..' : '..');
+
 /** A path inside the installed package, whether this code runs from source or from a bundle. */
 export function packagePath(...parts: string[]): string {
-  const folder = path.dirname(fileURLToPath(import.meta.url));
-  return path.join(folder, path.basename(folder) === 'base' ? '../..' : '..', ...parts);
+  return path.join(packageRoot, ...parts);
 }
 
 export function hostErrorCode(error: unknown): string | undefined {

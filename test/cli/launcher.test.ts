@@ -1,0 +1,29 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { projectPath, scratch } from '../support/programs.js';
+
+test('a checkout runs its own code: after an edit, and when its pack is damaged', () => {
+  const copy = scratch();
+  for (const name of ['package.json', 'tsconfig.json', 'bin', 'lib', 'src', 'commands', 'fs-image']) {
+    fs.cpSync(projectPath(name), path.join(copy, name), { recursive: true });
+  }
+  fs.symlinkSync(projectPath('node_modules'), path.join(copy, 'node_modules'));
+  const help = () =>
+    spawnSync(process.execPath, ['bin/virtems.js', 'run', '-c', 'help echo'], { cwd: copy, encoding: 'utf8' })
+      .stdout;
+  const pack = path.join(copy, `dist/program-${process.version}.pack`);
+
+  expect(help()).toContain('print the words');
+  const { ino } = fs.statSync(pack);
+  expect(help()).toContain('print the words');
+  expect(fs.statSync(pack).ino).toBe(ino);
+
+  const source = path.join(copy, 'commands/session/echo.ts');
+  fs.writeFileSync(source, fs.readFileSync(source, 'utf8').replace('print the words', 'say it'));
+  expect(help()).toContain('say it');
+
+  fs.truncateSync(pack, 100_000);
+  expect(help()).toContain('say it');
+});
