@@ -1,10 +1,10 @@
 // Turns the source into the two scripts of a pack.
 import fs from 'node:fs';
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { root } from './program.cjs';
 
-const ENTRY = 'src/cli/main.ts';
 /** Every start needs these. All other packages are loaded when they are used. */
 const BUNDLED_PACKAGES = ['commander', 'telnetlib'];
 
@@ -45,10 +45,29 @@ function externalPackages() {
   return names.filter((name) => !BUNDLED_PACKAGES.includes(name));
 }
 
+const chunkName = (file) => `./${path.basename(file)}`;
+const isPackage = (name) => !name.startsWith('./') && !isBuiltin(name);
+
+/** A chunk, and every chunk and package that it imports before it runs. */
+function neededBy(name, outputs) {
+  const needed = new Set([name]);
+  for (const each of needed) {
+    for (const { path, kind, external } of outputs[`dist/${each.slice(2)}`]?.imports ?? []) {
+      if (kind === 'import-statement') needed.add(external ? path : chunkName(path));
+    }
+  }
+  return [...needed];
+}
+
 function importAsConstants(_statement, clause = '', name) {
-  const loaded = name.startsWith('./') ? `loadChunk("${name}")` : `require("${name}")`;
-  const [, whole, named] = /^(?:(?:\* as )?([\w$]+),? ?)?(\{[^}]*\})?/.exec(clause);
-  const patterns = [whole, named?.replaceAll(' as ', ': ')].filter(Boolean);
+  const loaded = isPackage(name)
+    ? `packages["${name}"]`
+    : `${isBuiltin(name) ? 'require' : 'loadChunk'}("${name}")`;
+  const [, star, whole, named] = /^(?:(\* as )?([\w$]+),? ?)?(\{[^}]*\})?/.exec(clause);
+  const patterns = [
+    whole && isPackage(name) && !star ? `{ default: ${whole} }` : whole,
+    named?.replaceAll(' as ', ': '),
+  ].filter(Boolean);
   return patterns.map((pattern) => `const ${pattern} = ${loaded};`).join('') || `${loaded};`;
 }
 
@@ -56,23 +75,24 @@ function importAsConstants(_statement, clause = '', name) {
  * Node can cache only scripts, so each of esbuild's modules becomes a function. Its own conversion would
  * put a getter in every call from one chunk to another.
  */
-const MODULE_SYNTAX = [
-  [/^import (?:([^"]+) from )?"([^"]+)";$/gm, importAsConstants],
-  [/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/(\S+) as ([\w$]+)/g, '$2: $1')};`],
-  [/\batOnce\(import\(("[^"]+")\)\)/g, 'loadChunk($1)'],
-  [/\bimport\("\.\//g, 'importChunk("./'],
-  [/\bimport\("/g, 'importPackage("'],
-];
+function asFunctionBody(text, outputs) {
+  // Early versions of Node 20 cannot `require` an ES module, so a chunk's packages are imported ahead of it.
+  const packagesOf = (name) => JSON.stringify(neededBy(name, outputs).filter(isPackage));
+  return text
+    .replace(/^import (?:([^"]+) from )?"([^"]+)";$/gm, importAsConstants)
+    .replace(
+      /^export (\{[^}]*\});$/m,
+      (_, names) => `return ${names.replace(/(\S+) as ([\w$]+)/g, '$2: $1')};`,
+    )
+    .replace(/\batOnce\(import\(("[^"]+")\)\)/g, 'loadChunk($1)')
+    .replace(/\bimport\("(\.\/[^"]+)"/g, (_, name) => `importChunk("${name}", ${packagesOf(name)}`)
+    .replace(/\bimport\("/g, 'importPackage("');
+}
 
-const chunkName = (file) => `./${path.basename(file)}`;
-
-async function joinChunks(files) {
-  const rows = files.map((file) => {
-    const body = MODULE_SYNTAX.reduce((text, [from, to]) => text.replace(from, to), file.text);
-    return `"${chunkName(file.path)}"() { ${body} }`;
-  });
+async function joinChunks(files, outputs) {
+  const rows = files.map((file) => `"${chunkName(file.path)}"() { ${asFunctionBody(file.text, outputs)} }`);
   const { code } = await transform(
-    `"use strict"; ({ require, importPackage, importChunk, loadChunk, programUrl }) => ({ ${rows} })`,
+    `"use strict"; ({ require, packages, importPackage, importChunk, loadChunk, programUrl }) => ({ ${rows} })`,
     { minifyWhitespace: true, lineLimit: 200 },
   );
   // Nothing but ASCII, which is the quickest to read and takes half the memory.
@@ -82,21 +102,10 @@ async function joinChunks(files) {
   );
 }
 
-/** A chunk, and those that it imports before it runs. */
-function neededBy(entry, outputs) {
-  const needed = new Set([entry]);
-  for (const chunk of needed) {
-    for (const { path, kind, external } of outputs[chunk].imports) {
-      if (kind === 'import-statement' && !external) needed.add(path);
-    }
-  }
-  return new Set([...needed].map(chunkName));
-}
-
 export async function bundle() {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: [ENTRY],
+    entryPoints: ['src/cli/main.ts'],
     outdir: 'dist',
     bundle: true,
     splitting: true,
@@ -112,13 +121,16 @@ export async function bundle() {
     metafile: true,
     write: false,
   });
-  const entry = Object.keys(metafile.outputs).find((chunk) => metafile.outputs[chunk].entryPoint === ENTRY);
+  const entry = './main.js';
   const first = neededBy(entry, metafile.outputs);
   const part = (isFirst) =>
-    joinChunks(outputFiles.filter((file) => first.has(chunkName(file.path)) === isFirst));
+    joinChunks(
+      outputFiles.filter((file) => first.includes(chunkName(file.path)) === isFirst),
+      metafile.outputs,
+    );
   const sources = Object.keys(metafile.inputs).filter((input) => !/node_modules|^replaced:/.test(input));
   return {
-    entry: chunkName(entry),
+    entry,
     parts: [await part(true), await part(false)],
     inputs: [...sources, 'package.json', 'lib/bundle.js'],
   };

@@ -34,8 +34,12 @@ function link(entry, partAt) {
   let parts = 0;
   const host = {
     require,
+    packages: {},
     importPackage: (name) => import(name),
-    importChunk: async (name) => host.loadChunk(name),
+    async importChunk(name, packages) {
+      for (const each of packages) host.packages[each] ??= await import(each);
+      return host.loadChunk(name);
+    },
     loadChunk(name) {
       while (!factories[name]) Object.assign(factories, partAt(parts++).runInThisContext()(host));
       return (chunks[name] ??= factories[name]());

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { projectPath, scratch } from '../support/programs.js';
+import { projectPath, scratch, virtems } from '../support/programs.js';
 
 test('a checkout runs its own code: after an edit, and when its pack is damaged', () => {
   const copy = scratch();
@@ -26,4 +26,12 @@ test('a checkout runs its own code: after an edit, and when its pack is damaged'
 
   fs.truncateSync(pack, 100_000);
   expect(help()).toContain('say it');
+});
+
+test('packages load on a Node that cannot require an ES module', () => {
+  const flag = '--no-experimental-require-module';
+  const flags = process.allowedNodeEnvironmentFlags.has(flag) ? flag : '';
+  const script = 'mkdos /dev/rda > /log; mkdir /m; mount -t dosfs /dev/rda /m';
+  const { stdout } = virtems(['run', '-c', script], { env: { ...process.env, NODE_OPTIONS: flags } });
+  expect(stdout).toBe('mounted /dev/rda -> /m\n');
 });
