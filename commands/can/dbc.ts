@@ -57,7 +57,7 @@ export const dbc: Action = {
       return shell.printLines(library.files.map(({ path, database }) => summaryOf(path, database)).reverse());
     }
     const warnings = new FaultReport(shell, 'can dbc');
-    const text = yield* shell.files.readText(name, limits.dbcFileBytes);
+    const text = yield* shell.readText(name, limits.dbcFileBytes);
     const database = yield* parseDbc(text, name, warnings.add);
     if (args.has('--clear')) library.clear();
     library.add(shell.files.realPath(name), database, text.length);

@@ -23,7 +23,7 @@ function* readTreeFile(shell: Shell, file: string): Job<Uint8Array> {
   if (!shell.files.exists(file)) throw new FdtError('NOT_FOUND');
   let bytes: Uint8Array;
   try {
-    bytes = yield* shell.files.readFile(file, limits.deviceTreeBytes);
+    bytes = yield* shell.readFile(file, limits.deviceTreeBytes);
   } catch (error) {
     if (!(error instanceof PosixError)) throw error;
     throw new FdtError(error.code === 'EFBIG' ? 'NO_MEMORY' : 'READ_FAIL');

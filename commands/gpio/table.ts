@@ -1,6 +1,7 @@
 import { formatPosition, InputError, type SourcePosition, UserError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
-import { printable, splitLines } from '../../src/base/text.js';
+import { limits } from '../../src/base/limits.js';
+import { eachLine, printable } from '../../src/base/text.js';
 import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
 import { type Status, statusCode } from '../../src/kernel/status.js';
 import { Arguments } from '../../src/shell/arguments.js';
@@ -25,11 +26,15 @@ function wordsBeforeComment(line: string): string[] {
 
 function* readTable(shell: Shell, file: string): Job<Row[]> {
   const rows: Row[] = [];
-  for (const [index, line] of splitLines(yield* shell.files.readText(file)).entries()) {
-    if ((index + 1) % LINES_PER_BREATH === 0) yield;
+  let number = 0;
+  for (const line of eachLine(yield* shell.readText(file))) {
+    if (++number % LINES_PER_BREATH === 0) yield;
+    const position = { file, line: number };
+    if (line.length > limits.lineCharacters) {
+      throw new InputError(position, `the line is longer than ${limits.lineCharacters} characters`);
+    }
     const words = wordsBeforeComment(line.replaceAll('\u00a0', ' '));
     if (words.length === 0) continue;
-    const position = { file, line: index + 1 };
     try {
       const args = new Arguments(request, words);
       const pin = shell.board.pins.get(args.text('PIN'));

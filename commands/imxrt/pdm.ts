@@ -50,7 +50,7 @@ const sounds: Action[] = [
       if (shell.files.stat(file).size > limits.soundBytes) {
         throw new InputError({ file }, `larger than the limit of ${limits.soundBytes} bytes`);
       }
-      const recording = decodeWav(file, yield* shell.files.readFile(file));
+      const recording = decodeWav(file, yield* shell.readFile(file));
       pdm.hear(playback(recording, args.has('--loop')));
     },
   },

@@ -11,16 +11,32 @@ import type { FinishedCommand, Shell } from '../../src/shell/shell.js';
 const ENDLESS_LAPS = 1_000_000;
 
 /** Runs a body once, in the shell of a task or a timer. */
-export type Body = (shell: Shell) => Job<unknown>;
+export interface Body {
+  (shell: Shell): Job<unknown>;
+  /** The size of the script that it holds. */
+  readonly bytes?: number;
+}
 
 /** The body is a line of commands, or the path of a script. A syntax error in a line shows at once. */
 export function* readBody(shell: Shell, text: string): Job<Body> {
   if (!shell.commands.find(text) && isFile(shell, text)) {
-    const script = yield* shell.files.readText(text);
-    return (child) => child.executeScript(script, text);
+    const script = yield* shell.readText(text);
+    return Object.assign((child: Shell) => child.executeScript(script, text), { bytes: script.length });
   }
   parseLine(text, shell.strict);
   return (child) => child.execute(text);
+}
+
+/** The shell that a task's or a timer's runs start from. It answers for their scripts until it is released. */
+export function forkHome(shell: Shell, name: string, body: Body, init?: Body): Shell {
+  const home = shell.fork(name);
+  try {
+    home.buffers.lease((body.bytes ?? 0) + (init?.bytes ?? 0));
+    return home;
+  } catch (error) {
+    home.release();
+    throw error;
+  }
 }
 
 /** `init` once, and then `body` that many times. */
@@ -63,7 +79,7 @@ function* runTask(home: Shell, task: Thread, body: Body): Job {
 /** The task starts, and restarts, in the directory and as the user of this shell now. */
 export function startTask(shell: Shell, task: Thread, body: Body, laps: number, init?: Body): Status {
   if (!task.dormant || task.deleted) return 'RTEMS_INCORRECT_STATE';
-  const home = shell.fork(task.name);
+  const home = forkHome(shell, task.name, body, init);
   task.endless = laps >= ENDLESS_LAPS;
   return shell.kernel.tasks.start(
     task,

@@ -4,7 +4,7 @@ import { formatId } from '../../src/kernel/objects.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { readBody } from './body.js';
+import { forkHome, readBody } from './body.js';
 import { identAction, ObjectKind, uint32, type Reply } from './directive.js';
 import { writeTable } from './table.js';
 
@@ -13,7 +13,7 @@ const timers = new ObjectKind<Timer>('timer', (kernel) => kernel.timers.table);
 function* fire(item: Timer, shell: Shell, args: Arguments): Job<Reply> {
   const ticks = args.integer('TICKS', uint32);
   const body = yield* readBody(shell, args.text('BODY'));
-  const home = shell.fork(item.name);
+  const home = forkHome(shell, item.name, body);
   return shell.kernel.timers.fireAfter(item, ticks, {
     description: args.text('BODY'),
     repeats: args.has('--loop'),

@@ -1,7 +1,6 @@
 import { PosixError } from '../../src/base/errno.js';
 import type { Job } from '../../src/base/job.js';
 import { leadingInteger } from '../../src/base/strtol.js';
-import { splitLines } from '../../src/base/text.js';
 import type { OpenFile } from '../../src/fs/open-file.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
@@ -39,15 +38,11 @@ function openOutput(shell: Shell, path = 'stdout'): OpenFile | undefined {
   }
 }
 
-function* runScript(script: Shell, path: string, echo: boolean): Job {
+function lineEcho(script: Shell): (line: string) => Job {
   let echoed = 0;
-  for (const [index, line] of splitLines(
-    yield* script.files.readText(path, undefined, { uncounted: true }),
-  ).entries()) {
-    if (echo && line !== '') yield* script.write(`${++echoed}: ${line}\n`);
-    yield* script.execute(line, `${path}:${index + 1}`);
-    if (script.exiting) return;
-  }
+  return function* (line) {
+    if (line !== '') yield* script.write(`${++echoed}: ${line}\n`);
+  };
 }
 
 export const joel: Command = {
@@ -80,7 +75,8 @@ export const joel: Command = {
     let script: Shell | undefined;
     try {
       script = shell.nest(file && new FileOutput(file));
-      yield* runScript(script, path, args.has('-v'));
+      const text = yield* shell.readText(path, undefined, { uncounted: true });
+      yield* script.executeScript(text, path, args.has('-v') ? lineEcho(script) : undefined);
       // RTEMS does not pass the script's status on.
       return shell.strict ? 0 : script.status;
     } finally {

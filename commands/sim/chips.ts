@@ -68,7 +68,7 @@ export const chipActions: readonly Action[] = [
         ? [findQuantity(chip, args.text('QUANTITY'))]
         : quantitiesOf(chip);
       const file = args.text('FILE');
-      const feed = yield* parseFeed(yield* shell.files.readText(file), file, quantities);
+      const feed = yield* parseFeed(yield* shell.readText(file), file, quantities);
       outside.feed(args.text('CHIP'), feed, { loop: args.has('--loop'), ...readDelay(shell, args) });
     },
   },

@@ -5,7 +5,7 @@ import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Input } from '../../src/shell/streams.js';
 import { forEachChunk, inChunks } from '../files/input.js';
-import { forEachSource, NEWLINE, PIECE_COST_BYTES, requireWithinLimit } from './sources.js';
+import { forEachSource, hold, NEWLINE, PIECE_COST_BYTES } from './sources.js';
 
 const DEFAULT_LINES = '10';
 
@@ -48,6 +48,7 @@ function* printFrom(shell: Shell, input: Input, { inBytes, count }: Extent): Job
 
 function* printEnd(shell: Shell, input: Input, { inBytes, count }: Extent): Job {
   const kept = new Ring<{ chunk: Uint8Array; units: number }>(Infinity);
+  const lease = shell.buffers.lease();
   let units = 0;
   let bytes = 0;
   yield* forEachChunk(input, function* (chunk) {
@@ -59,7 +60,7 @@ function* printEnd(shell: Shell, input: Input, { inBytes, count }: Extent): Job 
       units -= oldest.units;
       bytes -= oldest.chunk.length;
     }
-    requireWithinLimit(bytes + kept.length * PIECE_COST_BYTES, 'the end');
+    hold(lease, bytes + kept.length * PIECE_COST_BYTES, 'the end');
   });
   const rest = Buffer.concat(Array.from(kept, ({ chunk }) => chunk));
   const hasUnfinishedLine = !inBytes && rest.length > 0 && rest.at(-1) !== NEWLINE;

@@ -1,15 +1,18 @@
 import type { Job } from '../../src/base/job.js';
 import { limits } from '../../src/base/limits.js';
 import { Ring } from '../../src/base/ring.js';
+import { sorted } from '../../src/base/sort.js';
+import { detached } from '../../src/base/text.js';
 import type { FileContext } from '../../src/fs/file-context.js';
 import { compareNames, joinPath } from '../../src/fs/paths.js';
 import { type Arguments, UsageError } from '../../src/shell/arguments.js';
+import type { BufferLease } from '../../src/shell/buffers.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Input } from '../../src/shell/streams.js';
 import { Matcher } from './pattern/matcher.js';
 import { type Anchor, type Expression, parsePattern } from './pattern/syntax.js';
-import { forEachLineBatch, forEachSource, requireWithinLimit } from './sources.js';
+import { forEachLineBatch, forEachSource, hold } from './sources.js';
 
 /** The exit status for trouble, since 1 says that nothing matched. */
 const TROUBLE = 2;
@@ -37,7 +40,7 @@ function matcherFor(patterns: readonly string[], args: Arguments): Matcher {
 /** Adds a path, or the regular files under it. Devices and links that are only come across are left alone. */
 function* collectFiles(files: FileContext, path: string, found: string[]): Job {
   if (files.tryStat(path)?.type !== 'directory') return void found.push(path);
-  for (const name of files.list(path).sort(compareNames)) {
+  for (const name of yield* sorted(files.list(path), compareNames)) {
     yield;
     const type = files.tryStat(joinPath(path, name), false)?.type;
     if (type === 'file' || type === 'directory') yield* collectFiles(files, joinPath(path, name), found);
@@ -48,6 +51,7 @@ function* collectFiles(files: FileContext, path: string, found: string[]): Job {
 class Search {
   selected = 0;
   private readonly before: Ring<string>;
+  private readonly beforeLease: BufferLease;
   private readonly afterCount: number;
   private readonly maxSelected: number;
   private readonly printsLines: boolean;
@@ -70,13 +74,14 @@ class Search {
     };
     const stopsAtFirst = args.has('-q') || args.has('-l');
     this.before = new Ring(args.integer('-B', context));
+    this.beforeLease = shell.buffers.lease();
     this.afterCount = args.integer('-A', context);
     this.maxSelected = stopsAtFirst ? 1 : args.integer('-m', { fallback: Infinity });
     this.printsLines = !stopsAtFirst && !args.has('-c');
   }
 
   run(input: Input): Job {
-    return forEachLineBatch(input, (lines) => this.takeLines(lines));
+    return forEachLineBatch(input, this.shell.buffers.lease(), (lines) => this.takeLines(lines));
   }
 
   private get wantsMore(): boolean {
@@ -115,8 +120,8 @@ class Search {
       yield* this.show(line, this.lineNumber, '-');
     } else if (this.before.capacity > 0) {
       if (this.before.length === this.before.capacity) this.beforeBytes -= this.before.shift()?.length ?? 0;
-      requireWithinLimit((this.beforeBytes += line.length), 'the context');
-      this.before.push(line);
+      hold(this.beforeLease, (this.beforeBytes += line.length), 'the context');
+      this.before.push(detached(line));
     }
   }
 

@@ -3,6 +3,7 @@ import { UserError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
 import { limits } from '../../src/base/limits.js';
 import { asBuffer } from '../../src/base/text.js';
+import type { BufferLease } from '../../src/shell/buffers.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Input } from '../../src/shell/streams.js';
 import { forEachChunk, withInput } from '../files/input.js';
@@ -24,6 +25,7 @@ export function* forEachSource(
 ): Job<boolean> {
   let allRead = true;
   for (const path of paths.length > 0 ? paths : ['-']) {
+    const leases = shell.buffers.count;
     try {
       yield* withInput(shell, path === '-' ? undefined : path, (input) => use(input, path));
     } catch (error) {
@@ -31,13 +33,18 @@ export function* forEachSource(
       shell.warn(`${command}: ${error.message}`);
       allRead = false;
     }
+    shell.buffers.releaseFrom(leases);
     yield;
   }
   return allRead;
 }
 
 /** Hands over whole lines as they arrive, without their ends and with one character to a byte, until `take` returns false. */
-export function* forEachLineBatch(input: Input, take: (lines: string[]) => Job<boolean>): Job {
+export function* forEachLineBatch(
+  input: Input,
+  lease: BufferLease,
+  take: (lines: string[]) => Job<boolean>,
+): Job {
   let unfinished = '';
   let heldBytes = 0;
   let wantsMore = true;
@@ -46,13 +53,14 @@ export function* forEachLineBatch(input: Input, take: (lines: string[]) => Job<b
     lines[0] = unfinished + lines[0];
     unfinished = lines.pop() ?? '';
     heldBytes = lines.length > 0 ? unfinished.length : heldBytes + chunk.length + PIECE_COST_BYTES;
-    requireWithinLimit(heldBytes, 'a line');
+    hold(lease, heldBytes, 'a line');
     return (wantsMore = yield* take(lines));
   });
   if (wantsMore && unfinished !== '') yield* take([unfinished]);
 }
 
-export function requireWithinLimit(bytes: number, what: string): void {
+export function hold(lease: BufferLease, bytes: number, what: string): void {
   if (bytes > limits.inputFileBytes)
     throw new UserError(`${what} is over the limit of ${limits.inputFileBytes} bytes`, 2);
+  lease.resize(bytes);
 }

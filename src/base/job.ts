@@ -19,3 +19,11 @@ export class Interrupted extends Error {
 export function isJob<Result>(value: Job<Result> | Result): value is Job<Result> {
   return typeof value === 'object' && value !== null && 'next' in value;
 }
+
+/** Runs a job that only breathes and never waits, where there is nobody else to serve. */
+export function runAtOnce<Result>(job: Job<Result>): Result {
+  for (;;) {
+    const step = job.next();
+    if (step.done) return step.value;
+  }
+}

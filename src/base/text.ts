@@ -1,4 +1,9 @@
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+import { isUtf8 } from 'node:buffer';
+import { type Job, runAtOnce } from './job.js';
+
+const PIECE_BYTES = 32 * 1024;
+/** Tried only at the first CR of a run, which keeps the time linear. */
+const CR_LF = /(?<!\r)\r+\n/g;
 
 /** Bytes 0x80 to 0x9F of Windows-1252. Some Node releases decode that code page as Latin-1. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -24,24 +29,49 @@ export function detectUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefi
   return undefined;
 }
 
-function decodeCharacters(bytes: Uint8Array): string {
-  const utf16 = detectUtf16(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    return asBuffer(bytes)
-      .toString('latin1')
-      .replace(/^\xef\xbb\xbf/, '')
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]);
+function decodeWindows1252(bytes: Uint8Array): string {
+  const latin1 = asBuffer(bytes).toString('latin1');
+  if (!/[\x80-\x9f]/.test(latin1)) return latin1;
+  const units = Buffer.from(latin1, 'utf16le');
+  bytes.forEach(
+    (byte, at) => byte >> 5 === 4 && units.writeUInt16LE(WINDOWS_1252_HIGH.charCodeAt(byte - 0x80), 2 * at),
+  );
+  return units.toString('utf16le');
+}
+
+function* decodePieces(bytes: Uint8Array): Generator<string> {
+  const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const decoder = encoding && new TextDecoder(encoding);
+  const hasStrayMark = !decoder && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  for (let start = hasStrayMark ? 3 : 0; start < bytes.length; start += PIECE_BYTES) {
+    const piece = bytes.subarray(start, start + PIECE_BYTES);
+    yield decoder
+      ? decoder.decode(piece, { stream: start + PIECE_BYTES < bytes.length })
+      : decodeWindows1252(piece);
   }
+}
+
+/** As `decodeText`, with breaths. Any number of CRs before an LF are one line end, and each other CR is one too. */
+export function* decodeLongText(bytes: Uint8Array): Job<string> {
+  const pieces: string[] = [];
+  let heldCrs = 0;
+  for (const piece of decodePieces(bytes)) {
+    if (pieces.length > 0) yield;
+    let [start, end] = [0, piece.length];
+    while (piece[start] === '\r') start++;
+    while (end > start && piece[end - 1] === '\r') end--;
+    heldCrs += start;
+    const loneCrs = start === end || piece[start] === '\n' ? 0 : heldCrs;
+    pieces.push('\n'.repeat(loneCrs), piece.slice(start, end).replace(CR_LF, '\n').replace(/\r/g, '\n'));
+    if (start < end) heldCrs = piece.length - end;
+  }
+  const text = pieces.join('') + '\n'.repeat(heldCrs);
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
 /** Reads a text file however it was saved: UTF-8, UTF-16 or Windows-1252, with any line ends. Gives LF. */
 export function decodeText(bytes: Uint8Array): string {
-  return decodeCharacters(bytes)
-    .replace(/\r+\n|\r/g, '\n')
-    .replace(/\x1a$/, '');
+  return runAtOnce(decodeLongText(bytes));
 }
 
 /** The lines of a text, without an empty one after the last line end. */
@@ -49,6 +79,20 @@ export function splitLines(text: string): string[] {
   const lines = text.split('\n');
   if (lines.at(-1) === '') lines.pop();
   return lines;
+}
+
+/** As `splitLines`, one at a time, for a text that may have millions. */
+export function* eachLine(text: string): Generator<string, void> {
+  for (let start = 0, end; start < text.length; start = end + 1) {
+    end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    yield text.slice(start, end);
+  }
+}
+
+/** A copy to keep. A slice of a string keeps the whole of that string alive. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
 }
 
 /** Shows control characters as `\x1b`, so that a user's text cannot steer a terminal. */

@@ -2,7 +2,7 @@ import { InputError } from '../base/errors.js';
 import { readHostText } from '../base/host-files.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { decodeText, splitLines } from '../base/text.js';
+import { decodeText, eachLine } from '../base/text.js';
 import type { Thread } from '../kernel/thread.js';
 import type { Shell } from '../shell/shell.js';
 import type { TargetOptions } from '../system/options.js';
@@ -17,7 +17,8 @@ export interface RunOptions extends TargetOptions {
 
 interface Script {
   readonly name: string;
-  readonly lines: readonly string[];
+  /** Those that are still to run. */
+  readonly lines: Iterator<string, void>;
 }
 
 const STUCK_STATUS = 1;
@@ -36,15 +37,16 @@ export async function readStandardInput(): Promise<string> {
 }
 
 async function readScript(file: string, command?: string): Promise<Script> {
-  if (command !== undefined) return { name: '-c', lines: splitLines(decodeText(Buffer.from(command))) };
-  if (file === '-') return { name: 'stdin', lines: splitLines(await readStandardInput()) };
-  return { name: file, lines: splitLines(readHostText(file)) };
+  if (command !== undefined) return { name: '-c', lines: eachLine(decodeText(Buffer.from(command))) };
+  if (file === '-') return { name: 'stdin', lines: eachLine(await readStandardInput()) };
+  return { name: file, lines: eachLine(readHostText(file)) };
 }
 
 /** Runs a script to its end, over any resets in it, and closes the machine. */
 class ScriptRun {
   status = 0;
-  private nextLine = 0;
+  private lineNumber = 0;
+  private line = '';
   private session!: Thread;
   private releaseClock?: () => void;
 
@@ -61,7 +63,7 @@ class ScriptRun {
   }
 
   private get place(): string {
-    return `${this.script.name}:${this.nextLine}`;
+    return `${this.script.name}:${this.lineNumber}`;
   }
 
   private resume(): void {
@@ -76,10 +78,11 @@ class ScriptRun {
   private *runLines(shell: Shell): Job {
     shell.stopOnFailure = this.stopOnFailure;
     try {
-      while (this.nextLine < this.script.lines.length && !shell.exiting) {
-        const line = this.script.lines[this.nextLine++];
+      for (let next; !shell.exiting && !(next = this.script.lines.next()).done;) {
+        this.line = next.value;
+        this.lineNumber++;
         this.status = 0;
-        this.status = yield* shell.execute(line, this.place);
+        this.status = yield* shell.execute(this.line, this.place);
       }
     } finally {
       this.system.machine.requestSoon('close');
@@ -94,11 +97,10 @@ class ScriptRun {
     const alarmSet = machine.target.clock.nextDeadlineNs !== undefined;
     if (!machine.isOpen || waitDescription === undefined || wait?.external || (alarmSet && timePasses))
       return;
-    const line = this.script.lines[this.nextLine - 1].trim();
     const why = alarmSet
       ? "the clock is manual; use 'clock tick' or --clock fast"
       : 'nothing can ever wake it';
-    this.output.put(`${this.place}: '${line}' waits for ${waitDescription}, and ${why}\n`);
+    this.output.put(`${this.place}: '${this.line.trim()}' waits for ${waitDescription}, and ${why}\n`);
     this.status = STUCK_STATUS;
     machine.close();
   }

@@ -1,7 +1,7 @@
 import { PosixError } from '../base/errno.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { decodeText } from '../base/text.js';
+import { decodeLongText } from '../base/text.js';
 import type { Device } from './device.js';
 import { FileView } from './file-view.js';
 import { isVolumeRoot, type Location, type MountOptions, placeOf, sameLocation } from './mount.js';
@@ -16,6 +16,11 @@ export interface OpenOptions {
   readonly mode?: number;
   /** The shell opens it for itself, so it takes none of the configured descriptors. */
   readonly uncounted?: boolean;
+}
+
+export interface ReadOptions extends OpenOptions {
+  /** Hears how many bytes are about to be held, and may refuse by throwing. */
+  readonly onGrowth?: (bytes: number) => void;
 }
 
 /**
@@ -131,12 +136,14 @@ export class FileContext extends FileView {
     });
   }
 
-  *readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: OpenOptions): Job<Uint8Array> {
+  *readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: ReadOptions): Job<Uint8Array> {
     const file = this.open(path, 'r', options);
     try {
       const pieces: Uint8Array[] = [];
       for (let piece; (piece = yield* file.read()).length > 0; pieces.push(piece)) {
-        if (Math.max(file.position, file.size ?? 0) > maxBytes) throw new PosixError('EFBIG', path);
+        const bytes = Math.max(file.position, file.size ?? 0);
+        if (bytes > maxBytes) throw new PosixError('EFBIG', path);
+        options?.onGrowth?.(bytes);
       }
       return Buffer.concat(pieces);
     } finally {
@@ -145,7 +152,7 @@ export class FileContext extends FileView {
   }
 
   *readText(path: string, maxBytes?: number, options?: OpenOptions): Job<string> {
-    return decodeText(yield* this.readFile(path, maxBytes, options));
+    return yield* decodeLongText(yield* this.readFile(path, maxBytes, options));
   }
 
   *writeFile(path: string, data: string | Uint8Array, options?: OpenOptions): Job {

@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
+import { detached } from '../base/text.js';
 import { expandVariables, expandWords } from './expand.js';
 import { invoke, report } from './invoke.js';
 import { parseLine, type Pipeline, type Stage } from './parser.js';
@@ -10,6 +11,8 @@ import { FileOutput } from './streams.js';
 
 /** The stock shell's line buffer holds this many characters. */
 export const STOCK_LINE_CHARACTERS = 127;
+
+const IDLE_LINES_PER_BREATH = 256;
 
 const OPEN_MODES = { '<': 'r', '>': 'w', '>>': 'a' } as const;
 
@@ -50,11 +53,25 @@ function* runStages(shell: Shell, [first, ...rest]: readonly Stage[]): Job<numbe
     try {
       yield* runStage(shell.withStreams({ stdout: pipe }), first);
     } catch (error) {
-      if (!(error instanceof BrokenPipe)) throw error;
+      // That of an enclosing script's pipeline ends the whole script.
+      if (!(error instanceof BrokenPipe) || error.pipe !== pipe) throw error;
     }
     return yield* pipe.close();
   } finally {
     pipe.abandon();
+  }
+}
+
+/** Each pipe counts as a running command from the start, because a reader runs on top of its writer. */
+function* runPipeline(shell: Shell, stages: readonly Stage[]): Job<number> {
+  const pipes = stages.length - 1;
+  shell.running.commands += pipes;
+  try {
+    // A broken pipe would skip the breath that follows the pipeline.
+    if (pipes > 0) yield;
+    return yield* runStages(shell, stages);
+  } finally {
+    shell.running.commands -= pipes;
   }
 }
 
@@ -77,6 +94,8 @@ function parseOnce(shell: Shell, line: string): readonly Pipeline[] {
   const { parsedLines } = shell.service;
   let pipelines = parsedLines.get(line);
   if (pipelines) return pipelines;
+  // Its words may be kept for long, as names and values.
+  if (line.length <= limits.lineCharacters) line = detached(line);
   pipelines = parseWithinLimits(line, shell.strict);
   if (parsedLines.size >= CACHED_LINES) parsedLines.clear();
   if (line.length <= LONGEST_CACHED_LINE) parsedLines.set(line, pipelines);
@@ -91,13 +110,16 @@ export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job<
   } catch (error) {
     shell.status = report(shell, error, origin);
     shell.exiting ||= shell.stopOnFailure;
+    yield* shell.stderr.drain();
   }
+  if (pipelines.length === 0 && ++shell.idleLines % IDLE_LINES_PER_BREATH === 0) yield;
   for (let index = 0; index < pipelines.length && !shell.exiting; index++) {
     const { after, stages, text, literal } = pipelines[index];
     if (after !== ';' && (after === '&&') !== (shell.status === 0)) continue;
     const outcome: Outcome = (shell.outcome = { value: undefined, error: undefined });
-    shell.status = yield* literal ? invoke(shell, literal) : runStages(shell, stages);
+    shell.status = yield* literal ? invoke(shell, literal) : runPipeline(shell, stages);
     if (literal && !shell.stdout.neverWaits) shell.status = yield* drainOutput(shell, shell.status);
+    if ((!literal || shell.stderr !== shell.stdout) && !shell.stderr.neverWaits) yield* shell.stderr.drain();
     // A more important task that the command made ready runs before the command returns.
     yield;
     const { status, commandDone } = shell;

@@ -2,7 +2,12 @@ import { PosixError } from '../base/errno.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
+import { sorted } from '../base/sort.js';
 import type { FileContext } from '../fs/file-context.js';
+
+/** Matching a name may take its length times the pattern's. A breath comes after about this many such steps. */
+const STEPS_PER_BREATH = 100_000;
+const PATHS_PER_BREATH = 256;
 
 /** `undefined` is `*`. Anything else tests one character. */
 type Element = ((character: string) => boolean) | undefined;
@@ -51,9 +56,13 @@ export function namesIn(files: FileContext, directory: string): string[] {
 
 /** The sorted paths that a pattern with `*`, `?` and `[a-z]` names. */
 export function* glob(files: FileContext, pattern: string): Job<string[]> {
+  // No such path can exist, and each of its names would lengthen every path found so far.
+  if (pattern.split('/').length > limits.pathNames) return [];
   let paths = [''];
+  let steps = 0;
   for (const [index, segment] of pattern.split('/').entries()) {
     if (index > 0) paths = paths.map((path) => `${path}/`);
+    if (paths.length > PATHS_PER_BREATH) yield;
     if (!hasWildcard(segment)) {
       paths = paths.map((path) => path + segment);
       continue;
@@ -64,6 +73,9 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
       for (const name of namesIn(files, directory)) {
         const hidden = name.startsWith('.') && !segment.startsWith('.');
         if (!hidden && matches(elements, name)) found.push(directory + name);
+        if ((steps += name.length * (segment.length + 10)) < STEPS_PER_BREATH) continue;
+        steps = 0;
+        yield;
       }
       if (found.length > limits.commandWords) {
         throw new UserError(`${pattern}: matches more than ${limits.commandWords} paths`);
@@ -72,5 +84,10 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
     }
     paths = found;
   }
-  return paths.filter((path) => files.tryStat(path, false)).sort();
+  const existing: string[] = [];
+  for (const [index, path] of paths.entries()) {
+    if (files.tryStat(path, false)) existing.push(path);
+    if ((index + 1) % PATHS_PER_BREATH === 0) yield;
+  }
+  return yield* sorted(existing, (a, b) => (a < b ? -1 : 1));
 }

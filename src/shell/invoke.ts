@@ -1,6 +1,7 @@
 import { messageOf, UserError, VerbatimError } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
 import { Interrupted, isJob, type Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
 import { nearest } from '../base/nearest.js';
 import { Arguments, UsageError } from './arguments.js';
 import { mayRun } from './command-table.js';
@@ -88,8 +89,14 @@ export function report(shell: Shell, error: unknown, path?: string): number {
 export function* invoke(shell: Shell, words: readonly string[]): Job<number> {
   const name = words[0];
   const entry = shell.commands.findFor(shell.files, name);
+  const leases = shell.buffers.count;
   let call: Call | undefined;
   try {
+    if (++shell.running.commands > limits.commandsAtOnce) {
+      throw new UserError(
+        `more than ${limits.commandsAtOnce} commands run within each other or in pipelines`,
+      );
+    }
     if (entry && !mayRun(entry, shell.files))
       throw new VerbatimError(`${name}: Permission denied`, STOCK_FAILURE);
     call = entry ? prepare(entry.command, words) : prepare(...(yield* scriptCall(shell, name)));
@@ -98,5 +105,8 @@ export function* invoke(shell: Shell, words: readonly string[]): Job<number> {
   } catch (error) {
     if (error instanceof UsageError && call) error.message += `; usage: ${synopsis(call.path, call.action)}`;
     return report(shell, error, call?.path ?? name);
+  } finally {
+    shell.running.commands--;
+    shell.buffers.releaseFrom(leases);
   }
 }

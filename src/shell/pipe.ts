@@ -3,7 +3,11 @@ import { toBytes } from '../base/text.js';
 import type { Data, Input, Output } from './streams.js';
 
 /** Unwinds a command whose reader has finished, as SIGPIPE would. */
-export class BrokenPipe extends Error {}
+export class BrokenPipe extends Error {
+  constructor(readonly pipe: Pipe) {
+    super('broken pipe');
+  }
+}
 
 /**
  * Joins two commands on one thread. The writer's `drain` runs the reader until that wants more, so a
@@ -27,7 +31,7 @@ export class Pipe implements Input, Output {
 
   *drain(): Job {
     yield* this.runReader();
-    if (this.readerStatus !== undefined) throw new BrokenPipe();
+    if (this.readerStatus !== undefined) throw new BrokenPipe(this);
   }
 
   *read(count: number): Job<Uint8Array> {
@@ -59,7 +63,8 @@ export class Pipe implements Input, Output {
     while (this.readerStatus === undefined) {
       this.starved = false;
       const step = this.reader.next();
-      if (step.done) this.readerStatus = step.value;
+      // A reader that has thrown is done too, and has no status.
+      if (step.done) this.readerStatus = step.value ?? 1;
       else if (this.starved) return;
       // Any other pause of the reader is meant for the kernel.
       else yield;

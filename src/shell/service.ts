@@ -1,3 +1,4 @@
+import { Budget } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
@@ -63,6 +64,8 @@ export class ShellService {
   readonly consoleOutput = new Emitter<string | Uint8Array>();
   readonly environment = new Map<string, string>();
   readonly parsedLines = new Map<string, readonly Pipeline[]>();
+  readonly typedAhead = new Budget(limits.allPendingInputBytes);
+  commandBuffers!: Budget;
 
   private table?: CommandTable;
   private readonly unflushed = new Set<Terminal>();
@@ -99,6 +102,7 @@ export class ShellService {
     const { fileSystem, log } = this.target;
     const { write: writeLog } = log.writer('console');
     this.table = undefined;
+    this.commandBuffers = new Budget(limits.commandBufferBytes);
     this.environment.clear();
     this.takenSlots.clear();
     const console = immediateOutput((data) => {

@@ -1,3 +1,4 @@
+import { Lease } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import { Interrupted, type Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
@@ -55,7 +56,13 @@ export class Session {
     names: { readonly task: string; readonly device: string },
   ) {
     const { kernel, fileSystem, clock } = service.target;
-    const terminal = new Terminal(kernel, link, names.device, service.flushSoon);
+    const terminal = new Terminal(
+      kernel,
+      link,
+      names.device,
+      service.flushSoon,
+      new Lease(service.typedAhead),
+    );
     const streams = { stdin: terminal, stdout: terminal, stderr: terminal };
     this.terminal = terminal;
     this.shell = new Shell({ service, files: fileSystem.context(), ...streams, terminal, settles: true });
@@ -125,6 +132,7 @@ export class Session {
     clearTimeout(this.loginTimer);
     clearTimeout(this.penaltyTimer);
     this.shell.release();
+    this.terminal.discardInput();
     this.terminal.flush();
     // Someone else may be writing to this terminal's device.
     this.terminal.drained();

@@ -3,11 +3,12 @@ import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
-import { splitLines } from '../base/text.js';
-import type { FileContext } from '../fs/file-context.js';
+import { decodeLongText, eachLine } from '../base/text.js';
+import type { FileContext, OpenOptions } from '../fs/file-context.js';
 import type { Board } from '../hardware/board.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Target } from '../target/target.js';
+import { Buffers } from './buffers.js';
 import type { CommandTable } from './command-table.js';
 import { executeLine } from './execute.js';
 import { invoke } from './invoke.js';
@@ -18,6 +19,8 @@ import type { Terminal } from './terminal.js';
 const DEFAULT_COLUMNS = 80;
 const DEFAULT_ROWS = 24;
 const LINES_PER_WRITE = 256;
+/** About what the host spends on a running script beside its text, so that scripts cannot multiply freely. */
+const NESTED_SHELL_BYTES = 4096;
 
 /** What the last command gave besides its status. */
 export interface Outcome {
@@ -42,6 +45,7 @@ export interface ShellSetup {
   readonly terminal?: Terminal;
   /** How many scripts enclose this shell. */
   readonly depth?: number;
+  readonly running?: Shell['running'];
   /** Lets tasks run after each line, as a session does. */
   readonly settles?: boolean;
 }
@@ -52,6 +56,11 @@ export class Shell {
   readonly target: Target;
   readonly files: FileContext;
   readonly commandDone = new Emitter<FinishedCommand>();
+  readonly buffers: Buffers;
+  /** Shared with its scripts and pipelines, which all run on one stack of the host. */
+  readonly running: { commands: number };
+  /** Pipes and redirections leave it alone. */
+  readonly stderr: Output;
   stdin: Input;
   stdout: Output;
   /** `$?` */
@@ -60,10 +69,15 @@ export class Shell {
   /** Set by `exit`: this shell runs nothing more. */
   exiting = false;
   stopOnFailure = false;
+  /** How many lines had no command to run. */
+  idleLines = 0;
 
   constructor(private readonly setup: ShellSetup) {
     ({ service: this.service, files: this.files, stdin: this.stdin, stdout: this.stdout } = setup);
     this.target = setup.service.target;
+    this.stderr = setup.stderr;
+    this.buffers = new Buffers(setup.service.commandBuffers);
+    this.running = setup.running ?? { commands: 0 };
   }
 
   get kernel(): Kernel {
@@ -120,9 +134,9 @@ export class Shell {
     for (const line of lines) this.println(line);
   }
 
-  /** Prints a line on standard error, which pipes and redirections leave alone. */
+  /** Prints a line on standard error. */
   warn(line: string): void {
-    this.setup.stderr.put(`${line}\n`);
+    this.stderr.put(`${line}\n`);
   }
 
   /** Prints a directive's value, and keeps it for `trace calls`. */
@@ -150,6 +164,16 @@ export class Shell {
   /** Up to `count` bytes of standard input, and none at its end. */
   read(count: number): Job<Uint8Array> {
     return this.stdin.read(count);
+  }
+
+  /** Reads a whole file, which counts among the buffers until the command ends. */
+  readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: OpenOptions): Job<Uint8Array> {
+    const lease = this.buffers.lease();
+    return this.files.readFile(path, maxBytes, { ...options, onGrowth: (bytes) => lease.resize(bytes) });
+  }
+
+  *readText(path: string, maxBytes?: number, options?: OpenOptions): Job<string> {
+    return yield* decodeLongText(yield* this.readFile(path, maxBytes, options));
   }
 
   /** Prints a line for each event until Ctrl-C, or until `count` are shown. `format` may skip one. */
@@ -189,10 +213,12 @@ export class Shell {
     return executeLine(this, line, origin);
   }
 
-  *executeScript(text: string, file: string): Job<number> {
-    for (const [index, line] of splitLines(text).entries()) {
+  *executeScript(text: string, file: string, beforeLine?: (line: string) => Job): Job<number> {
+    let number = 0;
+    for (const line of eachLine(text)) {
       if (this.exiting) break;
-      yield* this.execute(line, `${file}:${index + 1}`);
+      if (beforeLine) yield* beforeLine(line);
+      yield* this.execute(line, `${file}:${++number}`);
     }
     return this.status;
   }
@@ -216,12 +242,26 @@ export class Shell {
   nest(stdout: Output = this.stdout): Shell {
     const depth = (this.setup.depth ?? 0) + 1;
     if (depth > limits.scriptDepth) throw new UserError(`scripts nest more than ${limits.scriptDepth} deep`);
-    return new Shell({ ...this.setup, files: this.files.clone(), stdin: this.stdin, stdout, depth });
+    this.buffers.lease(NESTED_SHELL_BYTES);
+    return new Shell({
+      ...this.setup,
+      files: this.files.clone(),
+      stdin: this.stdin,
+      stdout,
+      depth,
+      running: this.running,
+    });
   }
 
   /** This shell, as one command of a pipeline sees it. */
   withStreams(streams: { stdin?: Input; stdout?: Output }): Shell {
-    const stage = new Shell({ ...this.setup, stdin: this.stdin, stdout: this.stdout, ...streams });
+    const stage = new Shell({
+      ...this.setup,
+      stdin: this.stdin,
+      stdout: this.stdout,
+      running: this.running,
+      ...streams,
+    });
     stage.status = this.status;
     stage.outcome = this.outcome;
     return stage;
@@ -229,5 +269,6 @@ export class Shell {
 
   release(): void {
     this.files.release();
+    this.buffers.releaseFrom(0);
   }
 }

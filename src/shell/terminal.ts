@@ -1,3 +1,4 @@
+import type { Lease } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
@@ -50,6 +51,8 @@ export class Terminal implements Input, Output {
     readonly path: string,
     /** Called when there is output to flush. */
     private readonly onOutput: (terminal: Terminal) => void,
+    /** Its part of what all sessions may type ahead. */
+    private readonly typedAhead: Lease,
   ) {
     this.changed = waits.signal('its terminal', { external: true });
   }
@@ -139,7 +142,9 @@ export class Terminal implements Input, Output {
   }
 
   private updateHold(): void {
-    const hold = this.keyboard.backlog > limits.pendingInputBytes;
+    const { backlog } = this.keyboard;
+    const fits = this.typedAhead.tryResize(Math.max(0, backlog - limits.lineCharacters));
+    const hold = !fits || backlog > limits.pendingInputBytes;
     if (hold !== this.inputHeld) this.link.holdInput?.(hold);
     this.inputHeld = hold;
   }

@@ -3,11 +3,32 @@ import { messageOf } from '../base/errors.js';
 import type { ShellService } from '../shell/service.js';
 import type { Session } from '../shell/session.js';
 import type { Data } from '../shell/streams.js';
+import { Backlogs } from './backlogs.js';
 import { hangUp } from './listener.js';
 
 /** How long a client that has stopped sending may keep a command running that neither waits nor prints. */
 const SILENT_GRACE_MS = 3000;
 const GRACE_CHECK_MS = 20;
+const PROBE_MS = 1000;
+
+const backlogsOfShells = new WeakMap<ShellService, Backlogs>();
+
+function backlogsOf(shells: ShellService): Backlogs {
+  const backlogs = backlogsOfShells.get(shells) ?? new Backlogs();
+  backlogsOfShells.set(shells, backlogs);
+  return backlogs;
+}
+
+/** A socket that is not read shows no reset, but writing nothing to it does. */
+function inputHolder(socket: net.Socket): (hold: boolean) => void {
+  let probe: NodeJS.Timeout | undefined;
+  return (hold) => {
+    clearInterval(probe);
+    if (!hold) return void socket.resume();
+    socket.pause();
+    probe = setInterval(() => socket.writable && socket.writableLength === 0 && socket.write(''), PROBE_MS);
+  };
+}
 
 /**
  * A client that half-closes, as `nc -N` does, looks just like one that has gone. Both get what they typed
@@ -37,10 +58,15 @@ export function openSocketSession(
   kind: 'telnet' | 'raw',
   write: (data: Data) => boolean,
 ): Session | undefined {
+  const backlogs = backlogsOf(shells);
   const link = {
-    write,
+    write(data: Data): boolean {
+      if (write(data)) return true;
+      backlogs.check(socket);
+      return false;
+    },
     close: () => hangUp(socket),
-    holdInput: (hold: boolean) => void (hold ? socket.pause() : socket.resume()),
+    holdInput: inputHolder(socket),
   };
   try {
     const session = shells.open(link, { kind, peer: `${socket.remoteAddress}:${socket.remotePort}` });

@@ -110,7 +110,9 @@ A number may end in b (512), k, m, g or w (4), and numbers multiply with x.`,
   raw: true,
   *run(shell, { words }) {
     const plan = parseOperands(words);
-    if (Math.max(plan.inputBytes, plan.outputBytes, plan.records?.bytes ?? 0) > limits.inputFileBytes) {
+    const sizes = [plan.inputBytes, plan.keepsBlocks ? 0 : plan.outputBytes, plan.records?.bytes ?? 0];
+    const totalBytes = sizes.reduce((sum, bytes) => sum + bytes);
+    if (Math.max(...sizes) > limits.inputFileBytes || !shell.buffers.lease().tryResize(totalBytes)) {
       throw new VerbatimError('input buffer: Not enough space');
     }
     let input: OpenFile | undefined;

@@ -1,4 +1,5 @@
 import type { Job } from '../../../src/base/job.js';
+import { sorted } from '../../../src/base/sort.js';
 import { isVolumeRoot, type Location, sameLocation } from '../../../src/fs/mount.js';
 import { baseName, compareNames, joinPath } from '../../../src/fs/paths.js';
 import type { Shell } from '../../../src/shell/shell.js';
@@ -24,7 +25,11 @@ export class Lister {
   *listOperands(paths: readonly string[]): Job {
     const { options, shape } = this.style;
     const follows = options.has('L') || (shape !== 'l' && !options.has('dF'));
-    const entries = yield* this.inspect('', options.has('f') ? paths : paths.toSorted(compareNames), follows);
+    const entries = yield* this.inspect(
+      '',
+      options.has('f') ? paths : yield* sorted(paths, compareNames),
+      follows,
+    );
     const isOpened = ({ stat }: Listed): boolean => stat.type === 'directory' && !options.has('d');
     yield* this.print(
       entries.filter((entry) => !isOpened(entry)),
@@ -76,20 +81,18 @@ export class Lister {
       }
       if (index % BATCH === BATCH - 1) yield;
     }
-    return this.sort(entries);
+    return yield* this.sort(entries);
   }
 
-  private sort(entries: Listed[]): Listed[] {
+  private *sort(entries: Listed[]): Job<Listed[]> {
     const { options } = this.style;
     if (options.has('f')) return entries;
     const by = options.last('St');
     const weight = ({ stat }: Listed): number =>
       by === 'S' ? stat.size : by === 't' ? Math.floor(timeOf(stat, options) / 1000) : 0;
-    const sorted = entries
-      .map((entry) => ({ entry, name: entry.name, weight: weight(entry) }))
-      .sort((a, b) => b.weight - a.weight || compareNames(a.name, b.name))
-      .map(({ entry }) => entry);
-    return options.has('r') ? sorted.reverse() : sorted;
+    const weighed = entries.map((entry) => ({ entry, name: entry.name, weight: weight(entry) }));
+    const ordered = yield* sorted(weighed, (a, b) => b.weight - a.weight || compareNames(a.name, b.name));
+    return (options.has('r') ? ordered.reverse() : ordered).map(({ entry }) => entry);
   }
 
   private *print(entries: readonly Listed[], inDirectory: boolean): Job {

@@ -3,7 +3,7 @@ import type { Job } from '../../../src/base/job.js';
 import { limits } from '../../../src/base/limits.js';
 import type { Anchor, Expression } from './syntax.js';
 
-const STEPS_PER_BREATH = 100_000;
+const STEPS_PER_BREATH = 10_000;
 
 /** A state of the automaton. One with neither `bytes` nor `anchor` just leads on, and one with no `next` accepts. */
 interface State {
@@ -141,9 +141,9 @@ export class Matcher {
     let bytes = this.sets.get(set);
     if (bytes) return bytes;
     bytes = new Uint8Array(256);
+    const has = (code: number): boolean => set.members(String.fromCharCode(code));
     for (let byte = 0; byte < 256; byte++) {
       const isLetter = (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-      const has = (code: number): boolean => set.members(String.fromCharCode(code));
       bytes[byte] = Number(
         (has(byte) || (this.ignoresCase && isLetter && has(byte ^ 0x20))) !== Boolean(set.negated),
       );

@@ -36,14 +36,12 @@ const escapedClasses: Record<string, RegExp> = { w: /\w/, s: /[ \t-\r]/, d: /\d/
 
 const repeats: Record<string, [number, number]> = { '*': [0, Infinity], '+': [1, Infinity], '?': [0, 1] };
 
-function literal(character: string): Expression {
-  return { kind: 'set', members: (other) => other === character };
-}
-
 /** Reads POSIX's regular expressions, with GNU's escapes and without back-references. */
 class Parser {
   private position = 0;
   private depth = 0;
+  /** One for each character, so that the matcher works out its bytes only once. */
+  private readonly literals = new Map<string, Expression>();
 
   constructor(
     private readonly text: string,
@@ -96,7 +94,13 @@ class Parser {
     if (character === '\\') return this.escape();
     if (character === '^' && (isFirst || !this.isBasic)) return { kind: 'anchor', anchor: '^' };
     if (character === '$' && (this.atSequenceEnd() || !this.isBasic)) return { kind: 'anchor', anchor: '$' };
-    return literal(character);
+    return this.literal(character);
+  }
+
+  private literal(character: string): Expression {
+    const literal = this.literals.get(character) ?? { kind: 'set', members: (other) => other === character };
+    this.literals.set(character, literal);
+    return literal;
   }
 
   private group(): Expression {
@@ -112,7 +116,7 @@ class Parser {
     if (/[1-9]/.test(character)) this.fail('has a back-reference, which is not supported');
     if (/[<>bB]/.test(character)) return { kind: 'anchor', anchor: character as Anchor };
     const members = escapedClasses[character.toLowerCase()];
-    if (!members) return literal(character);
+    if (!members) return this.literal(character);
     return { kind: 'set', members: (other) => members.test(other), negated: character < 'a' };
   }
 

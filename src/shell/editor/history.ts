@@ -1,3 +1,6 @@
+import { limits } from '../../base/limits.js';
+import { detached } from '../../base/text.js';
+
 /** A session's earlier lines, and its place among them while it browses. */
 export class History {
   /** Newest first. */
@@ -20,8 +23,13 @@ export class History {
   add(line: string): void {
     const recalled = line === this.lines[this.place];
     if (recalled && this.place > 1) this.lines.splice(this.place, 1);
-    if (line !== '' && (!recalled || this.place > 1)) this.lines.unshift(line);
-    this.lines.length = Math.min(this.lines.length, this.capacity);
+    if (line !== '' && (!recalled || this.place > 1)) this.lines.unshift(detached(line));
+    let [kept, characters] = [0, 0];
+    while (kept < Math.min(this.lines.length, this.capacity)) {
+      if ((characters += this.lines[kept].length) > limits.historyCharacters) break;
+      kept++;
+    }
+    this.lines.length = kept;
     this.rewind();
   }
 

@@ -37,6 +37,10 @@ export interface TelnetSetup {
 export class Telnet {
   private readonly library: TelnetSocket;
   private received: Buffer[] = [];
+  /** Those that are gathered while a chunk is read. */
+  private answers?: Buffer[];
+  private askedIfThere = false;
+  private unreadAnswerBytes = 0;
 
   constructor(
     private readonly socket: net.Socket,
@@ -61,7 +65,11 @@ export class Telnet {
       subnegotiation: (option, bytes) => this.subnegotiate(option, bytes),
     });
     socket.on('data', (chunk) => {
+      // However much a chunk asks for, the answers leave in one write.
+      const answers: Buffer[] = (this.answers = []);
       frames.read(chunk);
+      this.answers = undefined;
+      if (answers.length > 0) this.answer(Buffer.concat(answers));
       // Data comes last: a client that interrupts throws output away until its timing mark is answered.
       this.deliver();
     });
@@ -88,22 +96,25 @@ export class Telnet {
 
   /** Writes outside the flow control of a session, so a client that asks and never reads is dropped. */
   answer(data: string | Buffer): void {
-    if (this.socket.writableLength > limits.unreadAnswerBytes) this.socket.destroy();
-    else if (this.socket.writable) this.socket.write(data);
+    if (this.answers) return void this.answers.push(Buffer.from(data));
+    const { socket } = this;
+    this.unreadAnswerBytes = socket.writableNeedDrain ? this.unreadAnswerBytes + data.length : 0;
+    if (this.unreadAnswerBytes > limits.unreadAnswerBytes) socket.destroy();
+    else if (socket.writable) socket.write(data);
   }
 
   private deliver(): void {
     const pieces = this.received;
     this.received = [];
     if (pieces.length > 0) this.setup.onData(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
+    if (this.askedIfThere) this.setup.onAreYouThere?.();
+    this.askedIfThere = false;
   }
 
   private command(code: number): void {
     const key = KEYS[code];
     if (key) this.received.push(Buffer.from(key));
-    if (code !== Command.AYT) return;
-    this.deliver();
-    this.setup.onAreYouThere?.();
+    this.askedIfThere ||= code === Command.AYT;
   }
 
   private negotiate(verb: number, code: number): void {
@@ -119,7 +130,6 @@ export class Telnet {
   }
 
   private subnegotiate(option: number, bytes: Buffer): void {
-    this.deliver();
     if (option === Option.NAWS && bytes.length === 4)
       this.setup.onResize?.(bytes.readUInt16BE(0), bytes.readUInt16BE(2));
     if (option === Option.TTYPE && bytes[0] === TTYPE_IS)
