@@ -76,7 +76,7 @@ export class DraftNode {
   /** Visits this node and all below it that are not deleted, parents first. */
   walk(visit: (node: DraftNode) => void): void {
     visit(this);
-    for (const child of this.children.values()) if (!child.deleted) child.walk(visit);
+    this.children.forEach((child) => child.deleted || child.walk(visit));
   }
 
   toData(): NodeData {
@@ -109,9 +109,9 @@ export class Draft {
   }
 
   find(target: string): DraftNode | undefined {
+    if (!target.includes('/')) return this.withLabel(target);
     const [label, ...names] = target.split('/');
-    let node = label === '' ? this.root : this.labelled.get(label);
-    if (label !== '' && !node?.labels?.has(label)) return undefined;
+    let node = this.withLabel(label);
     for (const name of names) if (name) node = node?.child(name);
     return node;
   }
@@ -123,7 +123,14 @@ export class Draft {
   /** The path of every label. */
   labelPaths(): Map<string, string> {
     const paths = new Map<string, string>();
-    for (const [label, node] of this.labelled) if (this.find(label)) paths.set(label, node.path);
+    this.labelled.forEach((node, label) => node.labels?.has(label) && paths.set(label, node.path));
     return paths;
+  }
+
+  /** No label means the root. A deleted node has lost its labels. */
+  private withLabel(label: string): DraftNode | undefined {
+    if (label === '') return this.root;
+    const node = this.labelled.get(label);
+    return node?.labels?.has(label) ? node : undefined;
   }
 }

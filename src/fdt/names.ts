@@ -9,3 +9,8 @@ export function isNodeName(name: string): boolean {
 export function isWritableName(name: string): boolean {
   return name.length <= MAX_NAME_CHARACTERS && /^[\w,.+*#?@-]+$/.test(name);
 }
+
+/** `24c08` for `atmel,24c08`. */
+export function withoutVendor(compatible: string): string {
+  return compatible.slice(compatible.indexOf(',') + 1);
+}

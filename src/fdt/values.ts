@@ -1,5 +1,7 @@
 import { toText } from '../base/text.js';
 
+const SHORT_TEXT_BYTES = 256;
+
 export function decodeCell(value: Uint8Array, at: number): number {
   return ((value[at] << 24) | (value[at + 1] << 16) | (value[at + 2] << 8) | value[at + 3]) >>> 0;
 }
@@ -10,8 +12,15 @@ export function decodeCells(value: Uint8Array): number[] {
   return cells;
 }
 
+/** Short ASCII, as nearly all is, costs far less without a `Buffer` around it. */
+function textOf(value: Uint8Array): string {
+  const text: string | undefined =
+    value.length <= SHORT_TEXT_BYTES ? Reflect.apply(String.fromCharCode, undefined, value) : undefined;
+  return text === undefined || /[^\0-\x7f]/.test(text) ? toText(value) : text;
+}
+
 export function decodeStrings(value: Uint8Array): string[] {
-  const strings = toText(value).split('\0');
+  const strings = textOf(value).split('\0');
   if (strings.at(-1) === '') strings.pop();
   return strings;
 }

@@ -41,7 +41,7 @@ export function addressName(bus: ControllerKind | undefined, address: number): s
   return bus === 'spi' ? String(address) : `0x${hex(address, 2)}`;
 }
 
-function chipAddress(node: TreeNode): number | undefined {
+function addressInReg(node: TreeNode): number | undefined {
   const reg = node.cell('reg');
   return reg === undefined ? undefined : reg & ADDRESS_MASK;
 }
@@ -60,7 +60,7 @@ function place(node: TreeNode, parent: Placement | undefined, table: DriverTable
   // Some controllers keep their chips under an `i2c-bus` node, apart from their other children.
   const busNode = node.parent?.name === 'i2c-bus' ? node.parent.parent : node.parent;
   const bus = busNode === parent?.node ? chipBusOf(parent?.controller) : undefined;
-  const address = bus && chipAddress(node);
+  const address = bus && addressInReg(node);
   if (bus && address !== undefined) {
     const standIn = isCanChip(node) ? table.fallbackController('can') : table.fallbackChip(bus);
     const driver = table.match(node, bus) ?? standIn;

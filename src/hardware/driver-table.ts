@@ -1,10 +1,7 @@
+import { withoutVendor } from '../fdt/names.js';
 import type { TreeNode } from '../fdt/node.js';
 import type { ChipBus, ControllerKind, Driver } from './driver.js';
 import { drivers } from './drivers.js';
-
-function withoutVendor(compatible: string): string {
-  return compatible.slice(compatible.indexOf(',') + 1);
-}
 
 /** The built-in rows, after a user's own, indexed for look-up. */
 export class DriverTable {
@@ -29,8 +26,8 @@ export class DriverTable {
 
   /** Real trees write `at,24c08` or `24c08` for `atmel,24c08`, so a chip's vendor counts only first. */
   match({ compatible }: Pick<TreeNode, 'compatible'>, bus: ChipBus | undefined): Driver | undefined {
-    const names = [...compatible, ...compatible.map((name) => `*,${withoutVendor(name)}`)];
-    return names.map((name) => this.byKey.get(`${bus} ${name}`)).find((row) => row !== undefined);
+    const keys = bus ? [...compatible, ...compatible.map((name) => `*,${withoutVendor(name)}`)] : compatible;
+    return keys.map((key) => this.byKey.get(`${bus} ${key}`)).find(Boolean);
   }
 
   fallbackChip(bus: ChipBus): Driver | undefined {

@@ -9,20 +9,25 @@ const CONTROLLER_WORDS: Readonly<Record<Exclude<ControllerKind, 'gpio'>, string>
   can: 'can canfd flexcan mcan dcan ccan bxcan fdcan mscan ctucanfd grcan grcanfd sja1000',
 };
 
-let kindsByWord: ReadonlyMap<string, ControllerKind> | undefined;
+/** Any of those as a whole word, with a group for each kind. */
+const CONTROLLER_WORD = new RegExp(
+  `(?<![^-,_])(?:${Object.entries(CONTROLLER_WORDS)
+    .map(([kind, words]) => `(?<${kind}>${words.replaceAll(' ', '|')})`)
+    .join('|')})\\d{0,3}(?![^-,_])`,
+);
 
 const CAN_CHIP_PREFIXES = ['microchip,mcp25', 'ti,tcan45', 'holt,hi311'];
 
 /** Nodes that have an address and nothing to model. */
 const PASSIVE = /^(simple-bus|mmio-sram|shared-dma-pool|soc-nv-flash)$|[,-][id]?tcm$/;
 
-function kindOfWord(word: string): ControllerKind | undefined {
-  kindsByWord ??= new Map(
-    Object.entries(CONTROLLER_WORDS).flatMap(([kind, words]) =>
-      words.split(' ').map((known) => [known, kind as ControllerKind] as const),
-    ),
-  );
-  return kindsByWord.get(word) ?? kindsByWord.get(word.replace(/\d{1,3}$/, ''));
+function kindOfFirstWord(words: string): ControllerKind | undefined {
+  const groups = CONTROLLER_WORD.exec(words)?.groups;
+  return groups && (Object.keys(groups).find((kind) => groups[kind]) as ControllerKind);
+}
+
+function kindOfName({ baseName }: TreeNode): ControllerKind | undefined {
+  return /[-,_]/.test(baseName) ? undefined : kindOfFirstWord(baseName);
 }
 
 /** Some trees leave out `gpio-controller`. */
@@ -37,21 +42,18 @@ export function controllerKindOf(node: TreeNode): ControllerKind | undefined {
   if (node.compatible.includes('spi-gpio')) return 'spi';
   // A controller's clock or PHY is often named after it.
   const servesAnother = node.has('#clock-cells') || node.has('#phy-cells');
-  if (servesAnother) return /\d$/.test(node.baseName) ? undefined : kindOfWord(node.baseName);
-  const byName = kindOfWord(node.baseName);
+  if (servesAnother) return /\d$/.test(node.baseName) ? undefined : kindOfName(node);
+  const byName = kindOfName(node);
   if (byName) return byName;
   // Only a device with a range of addresses counts, or `jedec,spi-nor` would be a controller.
-  const byCompatible = node.compatible
-    .flatMap((name) => name.split(/[-,_]/))
-    .map(kindOfWord)
-    .find(Boolean);
+  const byCompatible = kindOfFirstWord(node.compatible.join());
   return byCompatible && node.reg[0]?.size ? byCompatible : undefined;
 }
 
 /** A CAN controller that sits on an SPI bus, such as the MCP2515. */
 export function isCanChip(node: TreeNode): boolean {
   return (
-    kindOfWord(node.baseName) === 'can' ||
+    kindOfName(node) === 'can' ||
     node.compatible.some((name) => CAN_CHIP_PREFIXES.some((prefix) => name.startsWith(prefix)))
   );
 }

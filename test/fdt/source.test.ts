@@ -149,3 +149,35 @@ test('any value survives a dump', () => {
     }),
   );
 });
+
+test('a property reads the same, and fails at the same place, however it is spaced', () => {
+  const cell = fc.constantFrom(
+    '0',
+    '7',
+    '010',
+    '09',
+    '0xffffffff',
+    '0x100000000',
+    '4294967295',
+    '&n',
+    '&lost',
+    '(1)',
+  );
+  const text = fc.constantFrom('', 'okay', 'a, b', 'a\\0b', 'a\\01', '\\\\0', '\\", \\"', 'é', ';');
+  const value = fc.oneof(
+    fc.array(cell).map((cells) => `<${cells.join(' ')}>`),
+    fc.array(text, { minLength: 1 }).map((texts) => `"${texts.join('", "')}"`),
+  );
+  const outcome = (property: string): string => {
+    try {
+      return sourceOf(treeOf(`n: n { ${property} };`));
+    } catch (error) {
+      return (error as InputError).message;
+    }
+  };
+  check(
+    fc.property(fc.constantFrom('a', 'phandle', 'name'), value, (name, written) => {
+      expect(outcome(`${name} = ${written};`)).toBe(outcome(`${name} =\t${written};`));
+    }),
+  );
+});

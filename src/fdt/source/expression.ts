@@ -3,6 +3,8 @@ import { parseBigInteger } from '../../base/numbers.js';
 import { unescapeBytes } from './escapes.js';
 import type { Scanner } from './scanner.js';
 
+/** The usual number, which surely fits in 32 bits. */
+export const SMALL_NUMBER = /(?:0x[\da-fA-F]{1,8}|[1-9]\d{0,8}|0)\b/y;
 const NUMBER = /\d\w*/y;
 const CHARACTER = /'((?:[^\\']|\\.){1,4})'/y;
 const MACRO = /[A-Za-z_]\w{0,63}/y;
@@ -63,6 +65,8 @@ function readUnary(scanner: Scanner, depth: number): bigint {
   if (depth > limits.expressionDepth) {
     scanner.place.fail(`the expression is nested more than ${limits.expressionDepth} deep`);
   }
+  const small = scanner.match(SMALL_NUMBER);
+  if (small) return BigInt(small[0]);
   if (scanner.accept('-')) return wrap(-readUnary(scanner, depth + 1));
   if (scanner.accept('~')) return wrap(~readUnary(scanner, depth + 1));
   if (scanner.accept('!')) return wrap(readUnary(scanner, depth + 1) === 0n);

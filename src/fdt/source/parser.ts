@@ -1,8 +1,9 @@
 import { limits } from '../../base/limits.js';
 import { toText } from '../../base/text.js';
-import { Draft, DraftNode, type Place, type Target } from '../draft.js';
+import { Draft, DraftNode, type DraftProperty, type Place, type Target } from '../draft.js';
 import { isNodeName, MAX_NAME_CHARACTERS } from '../names.js';
 import { readInteger } from './expression.js';
+import { PlainPropertyReader } from './plain-property.js';
 import { type FileFinder, type NamedFile, Scanner } from './scanner.js';
 import { LABEL, readTarget, ValueReader } from './value.js';
 
@@ -19,9 +20,16 @@ interface Block {
   hasChildren: boolean;
 }
 
+function setProperty(node: DraftNode, name: string, property: DraftProperty): void {
+  // dtc drops Open Firmware's `name` where it only repeats the node's.
+  const isRedundant = name === 'name' && toText(property.value) === `${node.name.split('@')[0]}\0`;
+  if (!isRedundant) node.properties.set(name, property);
+}
+
 class SourceParser {
   private readonly draft = new Draft();
   private readonly values: ValueReader;
+  private readonly plainProperties: PlainPropertyReader;
   private nodeCount = 0;
 
   constructor(
@@ -29,6 +37,7 @@ class SourceParser {
     private readonly role: SourceRole,
   ) {
     this.values = new ValueReader(scanner);
+    this.plainProperties = new PlainPropertyReader(scanner);
   }
 
   parse(): Draft {
@@ -94,7 +103,12 @@ class SourceParser {
   private readBlock(node: DraftNode, creates: boolean): void {
     const block: Block = { node, creates, hasChildren: false };
     this.scanner.expect('{');
-    while (!this.scanner.accept('}')) {
+    for (;;) {
+      for (let plain; (plain = this.plainProperties.read());) {
+        this.checkProperty(block, plain.name, plain.property.place);
+        setProperty(node, plain.name, plain.property);
+      }
+      if (this.scanner.accept('}')) return;
       if (this.scanner.next !== '/' || !this.readDeletion(node)) this.readDefinition(block);
       this.scanner.expect(';');
     }
@@ -119,8 +133,8 @@ class SourceParser {
     const labels: string[] = [];
     let omit = false;
     for (;;) {
-      if (scanner.accept('/omit-if-no-ref/')) omit = true;
-      const [, name, colon] = scanner.match(NAME) ?? scanner.expected("a property, a node or '}'");
+      if (scanner.next === '/' && scanner.accept('/omit-if-no-ref/')) omit = true;
+      const { 1: name, 2: colon } = scanner.match(NAME) ?? scanner.expected("a property, a node or '}'");
       if (name.length > MAX_NAME_CHARACTERS) place.fail(`a name is over ${MAX_NAME_CHARACTERS} characters`);
       if (colon) {
         if (!/^[A-Za-z_]\w*$/.test(name)) place.fail(`'${name}' cannot be a label`);
@@ -144,16 +158,17 @@ class SourceParser {
     this.readBlock(child, isNew);
   }
 
-  private readProperty({ node, creates, hasChildren }: Block, name: string, place: Place): void {
+  private readProperty(block: Block, name: string, place: Place): void {
     const { scanner } = this;
     if (scanner.next === '(') place.fail(`if ${name} is a macro, ${scanner.preprocessorAdvice}`);
     if (scanner.next !== ';' && scanner.next !== '=') scanner.expected("'=', ';' or '{'");
+    this.checkProperty(block, name, place);
+    setProperty(block.node, name, scanner.accept('=') ? this.values.read(place) : { value: EMPTY, place });
+  }
+
+  private checkProperty({ node, creates, hasChildren }: Block, name: string, place: Place): void {
     if (hasChildren) place.fail(`property ${name} must come before the child nodes`);
     if (creates && node.properties.get(name)) place.fail(`property ${name} is defined twice`);
-    const property = scanner.accept('=') ? this.values.read(place) : { value: EMPTY, place };
-    // dtc drops Open Firmware's `name` where it only repeats the node's.
-    const isRedundant = name === 'name' && toText(property.value) === `${node.name.split('@')[0]}\0`;
-    if (!isRedundant) node.properties.set(name, property);
   }
 
   private openChild(parent: DraftNode, name: string, place: Place): DraftNode {

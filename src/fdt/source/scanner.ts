@@ -81,6 +81,10 @@ export class Scanner {
     return new SourcePlace(this.input, this.input.offset);
   }
 
+  placeAhead(characters: number): Place {
+    return new SourcePlace(this.input, this.input.offset + characters);
+  }
+
   get preprocessorAdvice(): string {
     return `run the C preprocessor first: cpp -nostdinc -undef -x assembler-with-cpp -I INCLUDE_DIR ${this.mainFile} -o board.pre.dts`;
   }
@@ -138,7 +142,7 @@ export class Scanner {
     return found;
   }
 
-  private advance(count: number): void {
+  advance(count: number): void {
     this.input.offset += count;
     this.skipBlanks();
   }

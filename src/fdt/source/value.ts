@@ -1,18 +1,16 @@
 import type { DraftProperty, Link, Place, Target } from '../draft.js';
 import { unescapeBytes } from './escapes.js';
-import { readInteger } from './expression.js';
+import { readInteger, SMALL_NUMBER } from './expression.js';
 import type { Scanner } from './scanner.js';
 
 export const LABEL = /([A-Za-z_]\w{0,254}):/y;
 const TARGET = /&(?:([A-Za-z_]\w*)|\{([\w,.+*#?@/-]+)\})/y;
-/** The usual cell, which surely fits in 32 bits and so needs no big integer. */
-const PLAIN_CELL = /(?:0x[\da-fA-F]{1,8}|[1-9]\d{0,8}|0)\b/y;
 const BYTE = /[\da-fA-F]{2}/y;
 const CELL_SIZES = [8, 16, 32, 64];
 
 export function readTarget(scanner: Scanner): Target {
   const { place } = scanner;
-  const [, label, path] = scanner.match(TARGET) ?? scanner.expected('&label or &{/path}');
+  const { 1: label, 2: path } = scanner.match(TARGET) ?? scanner.expected('&label or &{/path}');
   return { name: label ?? path, place };
 }
 
@@ -59,7 +57,7 @@ export class ValueReader {
   private readCells(bits: number): void {
     const { scanner } = this;
     while (!scanner.accept('>')) {
-      const plain = bits === 32 && scanner.match(PLAIN_CELL);
+      const plain = bits === 32 && scanner.match(SMALL_NUMBER);
       if (plain) {
         this.appendNumber(Number(plain[0]), 4);
       } else if (scanner.next === '&') {

@@ -1,3 +1,4 @@
+import { withoutVendor } from '../../fdt/names.js';
 import type { Device } from '../../fs/device.js';
 import type { Component } from '../component.js';
 
@@ -7,7 +8,7 @@ export function partOf<Part>(
   parts: Readonly<Record<string, Part>>,
 ): Part | undefined {
   for (const compatible of chip.node.compatible) {
-    const name = compatible.slice(compatible.indexOf(',') + 1);
+    const name = withoutVendor(compatible);
     if (Object.hasOwn(parts, name)) return parts[name];
   }
   return undefined;

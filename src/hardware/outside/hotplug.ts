@@ -1,9 +1,11 @@
 import { UserError } from '../../base/errors.js';
 import { hex } from '../../base/format.js';
 import { limits } from '../../base/limits.js';
+import { withoutVendor } from '../../fdt/names.js';
 import { TreeNode } from '../../fdt/node.js';
 import { encodeCell, encodeString } from '../../fdt/values.js';
 import { chipBusOf } from '../board-plan.js';
+import { MAX_10_BIT_ADDRESS, MAX_7_BIT_ADDRESS, REG_TEN_BIT } from '../buses/i2c/address.js';
 import type { Component } from '../component.js';
 import { INTERRUPT_PIN_PROPERTY } from '../pins/pins.js';
 import { occupant, type Place, placeName } from './addressing.js';
@@ -19,9 +21,7 @@ export interface ChipOptions {
   readonly properties?: Readonly<Record<string, PropertyValue>>;
 }
 
-const MAX_ADDRESS = { i2c: 0x3ff, spi: 0xff } as const;
-const MAX_SEVEN_BIT_ADDRESS = 0x7f;
-const I2C_TEN_BIT_ADDRESS = 0x80000000;
+const MAX_ADDRESS = { i2c: MAX_10_BIT_ADDRESS, spi: 0xff } as const;
 
 function encodeProperty(name: string, value: PropertyValue): Uint8Array {
   if (value === true) return new Uint8Array();
@@ -49,15 +49,15 @@ export function plugIn(place: Place, compatible: string, options: ChipOptions): 
   ) {
     throw new UserError(`${limits.simulatedSources} chips are plugged in already`);
   }
-  const name = options.name ?? compatible.slice(compatible.indexOf(',') + 1);
+  const name = options.name ?? withoutVendor(compatible);
   if (!/^[\w.+-]{1,31}$/.test(name)) throw new UserError(`${name}: not a name for a device tree node`);
 
-  const isTenBit = bus === 'i2c' && address > MAX_SEVEN_BIT_ADDRESS;
+  const isTenBit = bus === 'i2c' && address > MAX_7_BIT_ADDRESS;
   const values: Record<string, PropertyValue> = {
     ...options.properties,
     ...(options.interruptPin && { [INTERRUPT_PIN_PROPERTY]: board.pins.get(options.interruptPin).name }),
     compatible,
-    reg: isTenBit ? I2C_TEN_BIT_ADDRESS + address : address,
+    reg: isTenBit ? REG_TEN_BIT + address : address,
   };
   const properties = new Map(Object.entries(values).map(([key, value]) => [key, encodeProperty(key, value)]));
   const node = new TreeNode(board.tree, parent.node, {

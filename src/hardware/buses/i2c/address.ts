@@ -1,7 +1,9 @@
 import { hex } from '../../../base/format.js';
 
 /** Set in an address of 10 bits, which is another address than the 7-bit one of the same value. */
-export const TEN_BIT = 0x8000;
+const TEN_BIT = 0x8000;
+/** The same flag in a node's `reg`. */
+export const REG_TEN_BIT = 0x80000000;
 
 export const MAX_7_BIT_ADDRESS = 0x7f;
 export const MAX_10_BIT_ADDRESS = 0x3ff;

@@ -1,12 +1,9 @@
 import { UserError } from '../../../base/errors.js';
 import { hex } from '../../../base/format.js';
 import type { Component } from '../../component.js';
-import { i2cAddress, MAX_10_BIT_ADDRESS } from './address.js';
+import { i2cAddress, MAX_10_BIT_ADDRESS, REG_TEN_BIT } from './address.js';
 import { I2cBus } from './bus.js';
 import type { I2cTarget } from './target.js';
-
-/** The flag in `reg` of a 10-bit address. */
-const REG_TEN_BIT = 0x80000000;
 
 export function chipAddress(chip: Component): number {
   const address = chip.address ?? 0;
