@@ -167,8 +167,8 @@ export class Kernel implements Waits {
   }
 
   /** Takes up to that many steps of jobs. True if more is runnable now. */
-  run(maxSteps: number): boolean {
-    return this.loop.run(maxSteps);
+  run(maxSteps: number, isLate?: () => boolean): boolean {
+    return this.loop.run(maxSteps, isLate);
   }
 
   /** Lets everything else run until it is blocked or inside `work`. */

@@ -14,6 +14,9 @@ const BREATHS_AHEAD_OF_TIME = 10_000;
 /** How many steps of tasks a long command of a session lets in between two of its own. */
 const TASK_STEPS_PER_BREATH = 64;
 
+/** A task's steps are mostly lighter than a look at the host's clock. */
+const TASK_STEPS_PER_LOOK = 8;
+
 const settlingWait: Wait = { state: 'EV', description: 'the tasks to settle', external: true };
 
 export interface JobFailure {
@@ -32,6 +35,8 @@ export class RunLoop {
   hostWaits = 0;
   /** The tasks and services among them. No task runs meanwhile, so a run repeats exactly. */
   hostHolds = 0;
+  /** Above 0 while a batch is unfinished. */
+  stepsBeforeCut = 0;
   private readonly prompt = new Chain<Thread>();
   private readonly busy = new Chain<Thread>();
   private readonly settling: Thread[] = [];
@@ -57,14 +62,24 @@ export class RunLoop {
     return this.busy.length > 0 && [...this.busy].some(({ breaths }) => breaths <= BREATHS_AHEAD_OF_TIME);
   }
 
-  /** Takes up to that many steps. True if more could be taken now. */
-  run(maxSteps: number): boolean {
+  /**
+   * Takes up to that many steps. True if more could be taken now. If `isLate` cuts it short, the next
+   * call takes only the rest, so that what follows a whole batch does not depend on the host's speed.
+   */
+  run(maxSteps: number, isLate?: () => boolean): boolean {
+    let steps = this.stepsBeforeCut;
+    this.stepsBeforeCut = 0;
     this.running = true;
     try {
-      for (let steps = 0; steps < maxSteps; steps++) {
+      while (steps < maxSteps) {
         const thread = this.next();
         if (!thread) return false;
         this.step(thread);
+        const looks = ++steps % TASK_STEPS_PER_LOOK === 0 || thread.kind !== 'task';
+        if (looks && steps < maxSteps && isLate?.()) {
+          this.stepsBeforeCut = steps;
+          return true;
+        }
       }
       this.synchronize();
       return this.busy.length > 0 || !this.onlyBusy;

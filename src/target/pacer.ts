@@ -12,6 +12,8 @@ export type ClockMode = 'real' | 'manual' | 'fast' | number;
 const LARGEST_RATIO = 1e6;
 /** The target gives the host back after this long, so that input is never starved. */
 const SLICE_MS = 4;
+/** After this long it does not even finish a batch, whose steps must be heavy ones. */
+const LATE_MS = 50;
 /** Kernel steps between two looks at the host's clock. */
 const STEPS_PER_BATCH = 32;
 /** A target that falls further behind the wall clock than this gives up the lost time. */
@@ -143,9 +145,11 @@ export class Pacer {
   /** True when the slice ended with work left. */
   private runSlice(): boolean {
     const startMs = wallClockMs();
+    const isLate = (): boolean => wallClockMs() - startMs > LATE_MS;
     try {
       for (let batch = 1; !this.stopped; batch++) {
-        const busy = this.kernel.run(STEPS_PER_BATCH);
+        const busy = this.kernel.run(STEPS_PER_BATCH, isLate);
+        if (this.kernel.loop.stepsBeforeCut > 0) return true;
         // Time waits for tasks, but `cat /dev/zero` in one session must not stop another's `sleep`.
         const mayMove = !busy || this.kernel.onlyLongCommandsRun;
         if (!(mayMove && this.moveTime(startMs)) && !busy) return false;
