@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { spawnSync } from 'node:child_process';
 import { packagePath } from '../src/base/host-files.js';
+import { runAtOnce } from '../src/base/job.js';
 import { readBlob, writeBlob } from '../src/fdt/index.js';
 import { readTree } from '../src/fdt/load.js';
 import { treeSource } from '../src/fdt/source/writer.js';
@@ -26,7 +27,7 @@ function sourceWith(nodes: number): string {
 
 function readAndWrite(nodes: number): void {
   const input = { file: 'bench.dts', bytes: Buffer.from(sourceWith(nodes)) };
-  Array.from(treeSource(readBlob(writeBlob(readTree(input, () => input)))));
+  Array.from(treeSource(readBlob(writeBlob(runAtOnce(readTree(input, () => input))))));
 }
 
 /** What the tree adds to a whole run in a new process, where nothing is compiled or cached yet. */

@@ -3,7 +3,7 @@ import { UserError } from '../../src/base/errors.js';
 import { columns, plural } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import { limits } from '../../src/base/limits.js';
-import { readBlob } from '../../src/fdt/blob-reader.js';
+import { readLongBlob } from '../../src/fdt/blob-reader.js';
 import { writeBlob } from '../../src/fdt/blob-writer.js';
 import { FdtError } from '../../src/fdt/errors.js';
 import { gunzipTree, isGzip } from '../../src/fdt/gzip.js';
@@ -58,8 +58,8 @@ export const ld: Action = {
     const [file] = words;
     try {
       const bytes = yield* readTreeFile(shell, file);
-      const tree =
-        !shell.strict && isSource(bytes) ? readTree({ file, bytes }, refuseIncludes) : readBlob(bytes);
+      const readsSource = !shell.strict && isSource(bytes);
+      const tree = yield* readsSource ? readTree({ file, bytes }, refuseIncludes) : readLongBlob(bytes);
       chooseNew(shell, tree, shell.files.realPath(file));
     } catch (error) {
       failWith(error, 'loading', file);
@@ -116,7 +116,7 @@ export const apply: Action = {
     const bytes = yield* readTreeFile(shell, file);
     chooseNew(
       shell,
-      readOverlay(stateOf(shell).current.tree, { file, bytes }, refuseIncludes),
+      yield* readOverlay(stateOf(shell).current.tree, { file, bytes }, refuseIncludes),
       shell.files.realPath(file),
     );
   },

@@ -1,3 +1,4 @@
+import { sorted } from '../../src/base/sort.js';
 import { asBuffer } from '../../src/base/text.js';
 import type { TreeNode } from '../../src/fdt/node.js';
 import type { Action } from '../../src/shell/command.js';
@@ -50,9 +51,8 @@ export const ls: Action = {
     const all = stateOf(shell).current.tree.nodes.slice(1);
     const isBelow = (node: TreeNode): boolean =>
       node.path.startsWith(`${top}/`) && (flags.has('-r') || !node.path.includes('/', top.length + 1));
-    const listed = all
-      .filter((node) => node.path === top || isBelow(node))
-      .sort((a, b) => (a.path < b.path ? -1 : 1));
+    const found = all.filter((node) => node.path === top || isBelow(node));
+    const listed = yield* sorted(found, (a, b) => (a.path < b.path ? -1 : 1));
 
     // RTEMS measures the names before it cuts their leading slashes, so the column is wider than they are.
     const longest = listed.reduce((length, node) => Math.max(length, node.path.length), 0);

@@ -53,6 +53,7 @@ export const limits = {
   canQueueFrames: 16_384,
   canBridgeClients: 64,
   simulatedSources: 1000,
+  feedRows: 1_000_000,
   soundBytes: 16 * MiB,
 
   // Input files, after decompression
@@ -60,7 +61,9 @@ export const limits = {
   /** Far more than any list of accounts, and little enough to read at every `ls -l`. */
   accountFileBytes: 1 * MiB,
   deviceTreeBytes: 16 * MiB,
-  deviceTreeNodes: 200_000,
+  deviceTreeNodes: 50_000,
+  deviceTreeProperties: 250_000,
+  deviceTreeStatementTokens: 250_000,
   deviceTreeDepth: 64,
   loadedDeviceTrees: 32,
   dbcFileBytes: 32 * MiB,

@@ -1,4 +1,5 @@
 import { hex } from '../base/format.js';
+import { type Job, runAtOnce } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { asBuffer } from '../base/text.js';
 import type { Region } from './addresses.js';
@@ -17,6 +18,8 @@ import { isWritableName, MAX_NAME_CHARACTERS } from './names.js';
 import type { NodeData } from './node.js';
 import { DeviceTree } from './tree.js';
 
+const ENTRIES_PER_BREATH = 1000;
+
 export function isBlob(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && asBuffer(bytes).readUInt32BE(header.magic) === MAGIC;
 }
@@ -25,6 +28,7 @@ export function isBlob(bytes: Uint8Array): boolean {
 class StructureReader {
   private offset = 0;
   private nodeCount = 0;
+  private propertyCount = 0;
   private readonly propertyNames = new Map<number, string>();
 
   constructor(
@@ -32,14 +36,14 @@ class StructureReader {
     private readonly strings: Buffer,
   ) {}
 
-  readRoot(): NodeData {
+  *readRoot(): Job<NodeData> {
     if (this.readTag() !== tags.beginNode) this.fail('the tree does not start with a node');
-    const root = this.readNode(0);
+    const root = yield* this.readNode(0);
     if (this.readTag() !== tags.end) this.fail('something follows the root node');
     return root;
   }
 
-  private readNode(depth: number): NodeData {
+  private *readNode(depth: number): Job<NodeData> {
     if (depth > limits.deviceTreeDepth)
       this.fail(`nodes are nested more than ${limits.deviceTreeDepth} deep`);
     if (this.nodeCount++ > limits.deviceTreeNodes) {
@@ -51,10 +55,11 @@ class StructureReader {
     const properties = new Map<string, Uint8Array>();
     const children = new Map<string, NodeData>();
     for (let tag; (tag = this.readTag()) !== tags.endNode;) {
+      if ((this.nodeCount + this.propertyCount) % ENTRIES_PER_BREATH === 0) yield;
       if (tag === tags.property) {
         this.readProperty(properties);
       } else if (tag === tags.beginNode) {
-        const child = this.readNode(depth + 1);
+        const child = yield* this.readNode(depth + 1);
         if (children.has(child.name)) this.fail(`node ${child.name} appears twice`);
         children.set(child.name, child);
       } else {
@@ -65,6 +70,9 @@ class StructureReader {
   }
 
   private readProperty(properties: Map<string, Uint8Array>): void {
+    if (++this.propertyCount > limits.deviceTreeProperties) {
+      throw new FdtError('NO_MEMORY', `more than ${limits.deviceTreeProperties} properties`);
+    }
     const length = this.readCell();
     const name = this.propertyName(this.readCell());
     const end = this.offset + length;
@@ -118,6 +126,9 @@ function readReservations(block: Buffer): Region[] {
   for (let at = 0; at + RESERVATION_BYTES <= block.length; at += RESERVATION_BYTES) {
     const size = block.readBigUInt64BE(at + 8);
     if (size === 0n) return reservations;
+    if (reservations.length >= limits.deviceTreeProperties) {
+      throw new FdtError('NO_MEMORY', `more than ${limits.deviceTreeProperties} reservations`);
+    }
     reservations.push({ address: block.readBigUInt64BE(at), size });
   }
   throw new FdtError('TRUNCATED', 'the list of reserved memory never ends');
@@ -125,6 +136,11 @@ function readReservations(block: Buffer): Region[] {
 
 /** Reads a flattened tree, whose values stay in `bytes`. A fault is an `FdtError`. */
 export function readBlob(bytes: Uint8Array): DeviceTree {
+  return runAtOnce(readLongBlob(bytes));
+}
+
+/** As `readBlob`, with breaths. */
+export function* readLongBlob(bytes: Uint8Array): Job<DeviceTree> {
   if (!isBlob(bytes)) throw new FdtError('BADMAGIC', 'not a device tree blob');
   if (bytes.length < HEADER_BYTES) throw new FdtError('TRUNCATED', 'the header is incomplete');
   const blob = asBuffer(bytes);
@@ -150,5 +166,9 @@ export function readBlob(bytes: Uint8Array): DeviceTree {
     version < VERSION ? undefined : field('structureSize'),
   );
   const strings = block('strings', field('stringsOffset'), field('stringsSize'));
-  return new DeviceTree(new StructureReader(structure, strings).readRoot(), reservations, field('bootCpu'));
+  return new DeviceTree(
+    yield* new StructureReader(structure, strings).readRoot(),
+    reservations,
+    field('bootCpu'),
+  );
 }

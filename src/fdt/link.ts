@@ -1,7 +1,10 @@
+import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import type { Draft, DraftNode, DraftProperty } from './draft.js';
 import { DeviceTree } from './tree.js';
 import { decodeCells, encodeCell, encodeString } from './values.js';
+
+const NODES_PER_BREATH = 500;
 
 export const PHANDLE_PROPERTIES = ['phandle', 'linux,phandle'];
 
@@ -24,14 +27,17 @@ class Linker {
 
   constructor(private readonly draft: Draft) {}
 
-  run(): void {
+  *run(): Job {
     const { root } = this.draft;
-    root.walk((node) => this.claimPhandle(node));
-    root.walk((node) => {
+    const nodes: DraftNode[] = [];
+    root.walk((node) => nodes.push(node));
+    for (const node of nodes) this.claimPhandle(node);
+    for (const [index, node] of nodes.entries()) {
+      if ((index + 1) % NODES_PER_BREATH === 0) yield;
       node.properties.forEach((property, name) => {
         if (property?.links) node.properties.set(name, { value: this.resolve(property) });
       });
-    });
+    }
     root.walk((node) => node.omitIfUnreferenced && node.delete());
   }
 
@@ -84,7 +90,7 @@ function firstCpu({ root }: Draft): number {
 }
 
 /** Resolves a draft's references and makes it a tree. */
-export function linkTree(draft: Draft, bootCpu = firstCpu(draft)): DeviceTree {
-  new Linker(draft).run();
+export function* linkTree(draft: Draft, bootCpu = firstCpu(draft)): Job<DeviceTree> {
+  yield* new Linker(draft).run();
   return new DeviceTree(draft.root.toData(), draft.reservations, bootCpu, draft.labelPaths());
 }

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { InputError } from '../base/errors.js';
 import { readHostFile } from '../base/host-files.js';
+import { type Job, runAtOnce } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { decodeText, detectUtf16 } from '../base/text.js';
-import { isBlob, readBlob } from './blob-reader.js';
+import { isBlob, readLongBlob } from './blob-reader.js';
 import { FdtError } from './errors.js';
 import { gunzipTree, isGzip } from './gzip.js';
 import { linkTree } from './link.js';
@@ -24,15 +25,18 @@ export function isSource(bytes: Uint8Array): boolean {
 }
 
 /** Reads a whole tree, from a blob or from source. */
-export function readTree(input: NamedFile, findFile: FileFinder): DeviceTree {
-  return isCompiled(input) ? readBlob(input.bytes) : linkTree(parseSource(input, 'board', findFile));
+export function* readTree(input: NamedFile, findFile: FileFinder): Job<DeviceTree> {
+  if (isCompiled(input)) return yield* readLongBlob(input.bytes);
+  return yield* linkTree(yield* parseSource(input, 'board', findFile));
 }
 
 /** Reads an overlay, from a blob or from source, and applies it. */
-export function readOverlay(base: DeviceTree, input: NamedFile, findFile: FileFinder): DeviceTree {
-  return applyOverlay(
+export function* readOverlay(base: DeviceTree, input: NamedFile, findFile: FileFinder): Job<DeviceTree> {
+  return yield* applyOverlay(
     base,
-    isCompiled(input) ? toDraft(readBlob(input.bytes)) : parseSource(input, 'overlay', findFile),
+    isCompiled(input)
+      ? toDraft(yield* readLongBlob(input.bytes))
+      : yield* parseSource(input, 'overlay', findFile),
   );
 }
 
@@ -41,10 +45,10 @@ function findHostFile(name: string, from: string): NamedFile {
   return { file, bytes: readHostFile(file, limits.deviceTreeBytes) };
 }
 
-async function readFromHost(file: string, read: (input: NamedFile) => DeviceTree): Promise<DeviceTree> {
+async function readFromHost(file: string, read: (input: NamedFile) => Job<DeviceTree>): Promise<DeviceTree> {
   const bytes = readHostFile(file, limits.deviceTreeBytes);
   try {
-    return read({ file, bytes: isGzip(bytes) ? await gunzipTree(bytes) : bytes });
+    return runAtOnce(read({ file, bytes: isGzip(bytes) ? await gunzipTree(bytes) : bytes }));
   } catch (error) {
     throw error instanceof FdtError ? new InputError({ file }, error.message) : error;
   }

@@ -1,3 +1,4 @@
+import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { Draft, type DraftNode, type Target } from './draft.js';
 import { compiled, restoreLinks, shiftPhandles } from './fixups.js';
@@ -33,7 +34,7 @@ class OverlayMerger {
     this.draft.root.walk((node) => this.byPhandle.set(phandleOf(node), node));
   }
 
-  apply(overlay: Draft): DeviceTree {
+  apply(overlay: Draft): Job<DeviceTree> {
     const highestPhandle = this.base.nodes.reduce((highest, node) => Math.max(highest, node.phandle ?? 0), 0);
     const localUses = shiftPhandles(overlay, highestPhandle);
     restoreLinks(overlay);
@@ -100,6 +101,6 @@ class OverlayMerger {
 }
 
 /** A new tree with the overlay's changes. The overlay is used up. */
-export function applyOverlay(base: DeviceTree, overlay: Draft): DeviceTree {
+export function applyOverlay(base: DeviceTree, overlay: Draft): Job<DeviceTree> {
   return new OverlayMerger(base).apply(overlay);
 }

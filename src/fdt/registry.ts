@@ -114,10 +114,10 @@ export class FdtRegistry {
     const idle = [...this.loaded]
       .filter(({ references }) => references === 0)
       .flatMap((old) => old.tree.nodes);
-    if (idle.reduce((count, node) => count + 1 + node.properties.size, 0) > limits.deviceTreeNodes) {
+    if (idle.reduce((count, node) => count + 1 + node.properties.size, 0) > limits.deviceTreeProperties) {
       throw new FdtError(
         'NO_MEMORY',
-        `unused trees hold over ${limits.deviceTreeNodes} nodes and properties`,
+        `unused trees hold over ${limits.deviceTreeProperties} nodes and properties`,
       );
     }
     const entry = { name, tree, references: 0 };

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { UserError } from '../../src/base/errors.js';
+import { runAtOnce } from '../../src/base/job.js';
 import { toBytes } from '../../src/base/text.js';
 import { readOverlay, readTree } from '../../src/fdt/load.js';
 import type { FileFinder } from '../../src/fdt/source/scanner.js';
@@ -16,7 +17,7 @@ function among(files: Record<string, Content>): FileFinder {
 }
 
 export function read(content: Content, files: Record<string, Content> = {}): DeviceTree {
-  return readTree({ file: 'board.dts', bytes: toBytes(content) }, among(files));
+  return runAtOnce(readTree({ file: 'board.dts', bytes: toBytes(content) }, among(files)));
 }
 
 /** A tree from the inside of its root node. */
@@ -25,7 +26,7 @@ export function treeOf(body: string): DeviceTree {
 }
 
 export function overlaid(base: DeviceTree, overlay: Content): DeviceTree {
-  return readOverlay(base, { file: 'extra.dtso', bytes: toBytes(overlay) }, among({}));
+  return runAtOnce(readOverlay(base, { file: 'extra.dtso', bytes: toBytes(overlay) }, among({})));
 }
 
 export function sourceOf(tree: DeviceTree): string {

@@ -15,12 +15,16 @@ function paddingOf({ fill, records }: Plan): number {
   return fill ?? (records ? SPACE : 0);
 }
 
+function isAllZeros(bytes: Uint8Array): boolean {
+  return !bytes[0] && Buffer.compare(bytes.subarray(1), bytes.subarray(0, -1)) === 0;
+}
+
 /** With `conv=sparse` a block of zeros is stepped over, and the last is marked by its final byte. */
 function fileWriter(file: OpenFile, sparse: boolean): Stage {
   let endsInHole = false;
   return {
     *put(bytes) {
-      endsInHole = sparse && bytes.every((byte) => byte === 0);
+      endsInHole = sparse && isAllZeros(bytes);
       if (endsInHole) file.seek(file.position + bytes.length);
       else yield* file.write(bytes);
     },

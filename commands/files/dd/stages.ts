@@ -2,6 +2,7 @@ import type { Job } from '../../../src/base/job.js';
 
 const NEWLINE = 0x0a;
 export const SPACE = 0x20;
+const BLOCKS_PER_BREATH = 1024;
 
 /** One step between what `dd` reads and what it writes. A stage keeps no bytes that it was given. */
 export interface Stage {
@@ -16,7 +17,7 @@ export function translate(table: Uint8Array, next: Stage): Stage {
 /** Regroups bytes into blocks of one size. `padding` fills up the last. */
 export function regroup(size: number, next: Stage, padding?: number): Stage {
   const block = new Uint8Array(size);
-  let filled = 0;
+  let [filled, blocks] = [0, 0];
   return {
     *put(bytes) {
       for (let done = 0; done < bytes.length;) {
@@ -24,7 +25,9 @@ export function regroup(size: number, next: Stage, padding?: number): Stage {
         block.set(part, filled);
         done += part.length;
         filled = (filled + part.length) % size;
-        if (filled === 0) yield* next.put(block);
+        if (filled > 0) continue;
+        yield* next.put(block);
+        if (++blocks % BLOCKS_PER_BREATH === 0) yield;
       }
     },
     *end() {

@@ -97,7 +97,7 @@ class Parser {
     return this.literal(character);
   }
 
-  private literal(character: string): Expression {
+  literal(character: string): Expression {
     const literal = this.literals.get(character) ?? { kind: 'set', members: (other) => other === character };
     this.literals.set(character, literal);
     return literal;
@@ -168,6 +168,7 @@ class Parser {
 
 /** Each character of `text` stands for one byte. */
 export function parsePattern(text: string, dialect: Dialect): Expression {
-  if (dialect === 'fixed') return { kind: 'sequence', parts: Array.from(text, literal) };
-  return new Parser(text, dialect === 'basic').parse();
+  const parser = new Parser(text, dialect === 'basic');
+  if (dialect !== 'fixed') return parser.parse();
+  return { kind: 'sequence', parts: Array.from(text, (character) => parser.literal(character)) };
 }

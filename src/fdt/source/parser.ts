@@ -1,3 +1,4 @@
+import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
 import { toText } from '../../base/text.js';
 import { Draft, DraftNode, type DraftProperty, type Place, type Target } from '../draft.js';
@@ -40,9 +41,9 @@ class SourceParser {
     this.plainProperties = new PlainPropertyReader(scanner);
   }
 
-  parse(): Draft {
+  *parse(): Job<Draft> {
     this.readHeader();
-    do this.readStatement();
+    do yield* this.readStatement();
     while (this.scanner.next !== undefined);
     return this.draft;
   }
@@ -65,12 +66,14 @@ class SourceParser {
     }
   }
 
-  private readStatement(): void {
+  private *readStatement(): Job {
     const { scanner, draft } = this;
+    if (scanner.startStatement()) yield;
     const { place } = scanner;
     const labels: string[] = [];
     for (let label; (label = scanner.match(LABEL));) labels.push(label[1]);
     if (scanner.accept('/memreserve/')) {
+      scanner.countEntry();
       draft.reservations.push({ address: readInteger(scanner), size: readInteger(scanner) });
     } else if (scanner.accept('/delete-node/')) {
       const node = this.openTarget(readTarget(scanner));
@@ -85,7 +88,7 @@ class SourceParser {
       if (!isReference && !scanner.accept('/')) scanner.expected("'/ {' or '&label {'");
       const node = isReference ? this.openTarget(readTarget(scanner)) : draft.root;
       this.addLabels(node, labels, place);
-      this.readBlock(node, !isReference && node.properties.size + node.children.size === 0);
+      yield* this.readBlock(node, !isReference && node.properties.size + node.children.size === 0);
     }
     scanner.expect(';');
   }
@@ -100,16 +103,21 @@ class SourceParser {
     return content;
   }
 
-  private readBlock(node: DraftNode, creates: boolean): void {
+  private *readBlock(node: DraftNode, creates: boolean): Job {
     const block: Block = { node, creates, hasChildren: false };
     this.scanner.expect('{');
     for (;;) {
-      for (let plain; (plain = this.plainProperties.read());) {
+      if (this.scanner.startStatement()) yield;
+      const plain = this.plainProperties.read();
+      if (plain) {
         this.checkProperty(block, plain.name, plain.property.place);
         setProperty(node, plain.name, plain.property);
+        continue;
       }
       if (this.scanner.accept('}')) return;
-      if (this.scanner.next !== '/' || !this.readDeletion(node)) this.readDefinition(block);
+      const childBlock =
+        this.scanner.next === '/' && this.readDeletion(node) ? undefined : this.readDefinition(block);
+      if (childBlock) yield* childBlock;
       this.scanner.expect(';');
     }
   }
@@ -122,12 +130,14 @@ class SourceParser {
     if (!isNode && !scanner.accept('/delete-property/')) return false;
     const [, name] = scanner.match(NAME) ?? scanner.expected('a name');
     if (this.role === 'board' && !(isNode ? node.children : node.properties).has(name)) return true;
+    scanner.countEntry();
     if (isNode) this.openChild(node, name, place).delete();
     else node.properties.set(name, undefined);
     return true;
   }
 
-  private readDefinition(block: Block): void {
+  /** Reads a property, or the head of a node, and then gives the job that reads the rest. */
+  private readDefinition(block: Block): Job | void {
     const { scanner } = this;
     const { place } = scanner;
     const labels: string[] = [];
@@ -147,7 +157,7 @@ class SourceParser {
     }
   }
 
-  private readChild(block: Block, name: string, labels: string[], omit: boolean, place: Place): void {
+  private readChild(block: Block, name: string, labels: string[], omit: boolean, place: Place): Job {
     const isNew = !block.node.child(name);
     if (block.creates && !isNew) place.fail(`node ${name} is defined twice`);
     if (!isNodeName(name)) place.fail(`'${name}' cannot be the name of a node`);
@@ -155,7 +165,7 @@ class SourceParser {
     child.omitIfUnreferenced ||= omit;
     block.hasChildren = true;
     this.addLabels(child, labels, place);
-    this.readBlock(child, isNew);
+    return this.readBlock(child, isNew);
   }
 
   private readProperty(block: Block, name: string, place: Place): void {
@@ -169,6 +179,7 @@ class SourceParser {
   private checkProperty({ node, creates, hasChildren }: Block, name: string, place: Place): void {
     if (hasChildren) place.fail(`property ${name} must come before the child nodes`);
     if (creates && node.properties.get(name)) place.fail(`property ${name} is defined twice`);
+    this.scanner.countEntry();
   }
 
   private openChild(parent: DraftNode, name: string, place: Place): DraftNode {
@@ -184,6 +195,7 @@ class SourceParser {
 
   private addLabels(node: DraftNode, labels: readonly string[], place: Place): void {
     for (const label of labels) {
+      this.scanner.countEntry();
       const owner = this.draft.find(label);
       if (owner && owner !== node) place.fail(`label ${label} already belongs to ${owner.path}`);
       this.draft.addLabel(label, node);
@@ -192,6 +204,6 @@ class SourceParser {
 }
 
 /** Reads device tree source. References are left for `linkTree`, or for `applyOverlay`. */
-export function parseSource(source: NamedFile, role: SourceRole, findFile: FileFinder): Draft {
+export function parseSource(source: NamedFile, role: SourceRole, findFile: FileFinder): Job<Draft> {
   return new SourceParser(new Scanner(source, findFile), role).parse();
 }

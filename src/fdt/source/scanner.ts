@@ -25,6 +25,7 @@ const NEXT_WORD = /[\w,.+#@-]{1,32}|\/[a-z-]+\/|[^]/y;
 
 /** An include costs at least this much of the size limit, so that empty files cannot multiply freely. */
 const MIN_INCLUDE_BYTES = 4096;
+const TOKENS_PER_BREATH = 2000;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -61,6 +62,9 @@ export class Scanner {
   private readonly includers: Input[] = [];
   private readonly mainFile: string;
   private bytesRead: number;
+  private tokensInStatement = 0;
+  private tokensSinceBreath = 0;
+  private entries = 0;
 
   constructor(
     { file, bytes }: NamedFile,
@@ -87,6 +91,21 @@ export class Scanner {
 
   get preprocessorAdvice(): string {
     return `run the C preprocessor first: cpp -nostdinc -undef -x assembler-with-cpp -I INCLUDE_DIR ${this.mainFile} -o board.pre.dts`;
+  }
+
+  /** A statement is read in one step, so its length is bounded. True when it is time for a breath. */
+  startStatement(): boolean {
+    this.tokensSinceBreath += this.tokensInStatement;
+    this.tokensInStatement = 0;
+    if (this.tokensSinceBreath < TOKENS_PER_BREATH) return false;
+    this.tokensSinceBreath = 0;
+    return true;
+  }
+
+  /** Counts a property, a reference, a label or a reservation. */
+  countEntry(): void {
+    if (++this.entries <= limits.deviceTreeProperties) return;
+    this.place.fail(`more than ${limits.deviceTreeProperties} properties, references and labels`);
   }
 
   accept(literal: string): boolean {
@@ -143,6 +162,9 @@ export class Scanner {
   }
 
   advance(count: number): void {
+    if (++this.tokensInStatement > limits.deviceTreeStatementTokens) {
+      this.place.fail(`a statement has more than ${limits.deviceTreeStatementTokens} words and marks`);
+    }
     this.input.offset += count;
     this.skipBlanks();
   }

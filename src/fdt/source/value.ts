@@ -90,6 +90,7 @@ export class ValueReader {
   }
 
   private readLink(kind: Link['kind']): void {
+    this.scanner.countEntry();
     const { name, place } = readTarget(this.scanner);
     (this.links ??= []).push({ name, place, kind, offset: this.length });
   }

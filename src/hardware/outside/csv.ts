@@ -24,21 +24,15 @@ function splitCells(text: string, delimiter: string): string[] {
   return cells.map((cell) => cell.trim());
 }
 
-/** The rows that hold anything, without `#` comments. Each may have its own delimiter, as titles do. */
-export function* readCsv(text: string): Iterable<CsvRow> {
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const found = text.indexOf('\n', start);
-    const end = found < 0 ? text.length : found;
-    const content = text.slice(start, end);
-    start = end + 1;
-    if (/^\s*(#|$)/.test(content) && !SPREADSHEET_ERROR.test(content)) continue;
-    const unquoted = content.replace(/"[^"]*"/g, '""').trim();
-    const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate));
-    const cells = delimiter
-      ? splitCells(content, delimiter)
-      : splitCells(content.trim().replace(/\s+/g, ' '), ' ');
-    if (cells.some(Boolean)) yield { line, delimiter: delimiter ?? ' ', cells };
-  }
+/** Nothing for an empty row or a `#` comment. Each row may have its own delimiter, as titles do. */
+export function parseCsvRow(content: string, line: number): CsvRow | undefined {
+  if (/^\s*(#|$)/.test(content) && !SPREADSHEET_ERROR.test(content)) return undefined;
+  const unquoted = content.replace(/"[^"]*"/g, '""').trim();
+  const delimiter = DELIMITERS.find((candidate) => unquoted.includes(candidate));
+  const cells = delimiter
+    ? splitCells(content, delimiter)
+    : splitCells(content.trim().replace(/\s+/g, ' '), ' ');
+  return cells.some(Boolean) ? { line, delimiter: delimiter ?? ' ', cells } : undefined;
 }
 
 /** A decimal number, with a point or a comma. `"1,234"` between commas could be a thousand, and is refused. */

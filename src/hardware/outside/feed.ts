@@ -1,11 +1,12 @@
 import { InputError } from '../../base/errors.js';
 import { alternatives } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
-import { printable } from '../../base/text.js';
+import { limits } from '../../base/limits.js';
+import { eachLine, printable } from '../../base/text.js';
 import { NS_PER_MS, NS_PER_SECOND } from '../../clock/clock.js';
 import type { Quantity } from '../component.js';
 import type { Steps } from './activities.js';
-import { type CsvRow, parseCsvNumber, readCsv } from './csv.js';
+import { type CsvRow, parseCsvNumber, parseCsvRow } from './csv.js';
 import { nanosecondsPer, parseDuration } from './duration.js';
 import { rangeProblem } from './quantities.js';
 
@@ -22,7 +23,7 @@ interface Layout {
   readonly columns: { readonly index: number; readonly quantity: Quantity; readonly values: number[] }[];
 }
 
-const ROWS_PER_BREATH = 2000;
+const CHARACTERS_PER_BREATH = 4096;
 const TIME_HEADING = /^(t|time|timestamp|datetime|date|elapsed|seconds|ms|millis)$/;
 const CLOCK_TIME = /^(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?$/;
@@ -100,12 +101,20 @@ export function* parseFeed(text: string, file: string, quantities: readonly Quan
   let header: CsvRow | undefined;
   let layout: Layout | undefined;
   let originNs: number | undefined;
-  let rowCount = 0;
-  for (const row of readCsv(text)) {
-    if (++rowCount % ROWS_PER_BREATH === 0) yield;
-    const fail = (reason: string): never => {
-      throw new InputError({ file, line: row.line }, reason);
-    };
+  let [line, sinceBreath] = [0, 0];
+  const fail = (reason: string): never => {
+    throw new InputError({ file, line }, reason);
+  };
+  for (const content of eachLine(text)) {
+    line++;
+    if ((sinceBreath += content.length + 1) > CHARACTERS_PER_BREATH) {
+      sinceBreath = 0;
+      yield;
+    }
+    if (content.length > limits.lineCharacters)
+      fail(`the line is longer than ${limits.lineCharacters} characters`);
+    const row = parseCsvRow(content, line);
+    if (!row) continue;
     const isHeader = row.cells.some((cell) => quantities.some((quantity) => isHeadingOf(cell, quantity)));
     const afterHeader = header?.cells.some((cell) => TIME_HEADING.test(headingWords(cell)[0]));
     if (!layout && (isHeader || !(afterHeader || looksLikeData(row)))) {
@@ -122,7 +131,7 @@ export function* parseFeed(text: string, file: string, quantities: readonly Quan
     originNs ??= time.isMoment ? time.ns : 0;
     const timeNs = Math.round(time.ns - originNs);
     if (timeNs < (timesNs.at(-1) ?? 0)) fail(`the time ${timeCell} is before that of the line above`);
-    timesNs.push(timeNs);
+    if (timesNs.push(timeNs) > limits.feedRows) fail(`more than ${limits.feedRows} rows`);
 
     for (const { index, quantity, values } of layout.columns) {
       const cell = row.cells[index] ?? '';

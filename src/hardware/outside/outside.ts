@@ -1,5 +1,6 @@
 import { UserError } from '../../base/errors.js';
 import { plural } from '../../base/format.js';
+import { limits } from '../../base/limits.js';
 import { NS_PER_MS } from '../../clock/clock.js';
 import type { Board } from '../board.js';
 import type { Component } from '../component.js';
@@ -53,6 +54,7 @@ function activeLevel({ activeLow }: LabelledPin): Level {
  */
 export class Outside {
   readonly activities: Activities;
+  private readonly feedRows = new WeakMap<Activity, number>();
 
   constructor(private readonly board: Board) {
     this.activities = new Activities(board.clock);
@@ -158,8 +160,14 @@ export class Outside {
     const { name } = this.component(chip);
     const quantities = feed.columns.map(({ quantity }) => quantity.name).join(', ');
     const description = `feed of ${quantities}, ${plural(feed.timesNs.length, 'row')}${loop ? ' in a loop' : ''}`;
+    const others = this.activities.running.filter(({ subject }) => subject !== name);
+    const rows = others.reduce((sum, other) => sum + (this.feedRows.get(other) ?? 0), feed.timesNs.length);
+    if (rows > limits.feedRows)
+      throw new UserError(`the feeds would have more than ${limits.feedRows} rows in all`);
     this.activities.stop(name);
-    return this.activities.start(name, description, feedSteps(feed, loop), afterNs);
+    const activity = this.activities.start(name, description, feedSteps(feed, loop), afterNs);
+    this.feedRows.set(activity, feed.timesNs.length);
+    return activity;
   }
 
   /** Stops the pulses on a pin or the feed of a chip, or all of them. */

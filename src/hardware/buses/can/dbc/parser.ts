@@ -18,7 +18,7 @@ const ORPHANS = 'VECTOR__INDEPENDENT_SIG_MSG';
 const MAX_MESSAGE_BYTES = 1785;
 /** One for each bit of that message. */
 const MAX_SIGNALS = 8 * MAX_MESSAGE_BYTES;
-const STATEMENTS_PER_BREATH = 500;
+const WORDS_PER_BREATH = 2000;
 
 type Labels = Map<bigint, string>;
 
@@ -231,7 +231,7 @@ export function* parseDbc(text: string, file: string, warn: (warning: InputError
   const warnAt: Warn = (line, reason) => warn(new InputError({ file, line }, `warning: ${reason}`));
   const scanner = new StatementScanner(text, file, warnAt);
   const parser = new DbcParser(warnAt);
-  for (let count = 1, statement; (statement = scanner.next()); count++) {
+  for (let words = 0, statement; (statement = scanner.next());) {
     parser.read(statement);
     if (parser.size > limits.dbcEntries) {
       throw new InputError(
@@ -239,7 +239,9 @@ export function* parseDbc(text: string, file: string, warn: (warning: InputError
         `more than the limit of ${limits.dbcEntries} messages, signals and values`,
       );
     }
-    if (count % STATEMENTS_PER_BREATH === 0) yield;
+    if ((words += 1 + statement.tokens.length) < WORDS_PER_BREATH) continue;
+    words = 0;
+    yield;
   }
   return parser.finish();
 }

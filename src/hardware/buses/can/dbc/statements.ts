@@ -113,7 +113,7 @@ export class StatementScanner {
     else if (isComment && token.includes(';'))
       this.warn(this.line, "';' inside a comment, where some tools stop reading");
     this.position += token.length + (end?.[0].length ?? 0);
-    this.line += token.split('\n').length - 1;
+    for (let at = 0; (at = token.indexOf('\n', at) + 1) > 0;) this.line++;
     return token.replaceAll('\\"', '"');
   }
 }
