@@ -121,7 +121,7 @@ export class Kernel implements Waits {
     this.threads = new Threads(this.ticker, this.processors.helping, (thread) =>
       this.loop.readinessChanged(thread),
     );
-    this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.change(thread));
+    this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.reach(thread));
     this.timeline = new Timeline(clock, this.threads, this.processors, this.tickNs);
     this.runnable = this.loop.runnable;
     this.failed = this.loop.failed;

@@ -2,8 +2,10 @@ import { Emitter } from '../base/emitter.js';
 import type { Job } from '../base/job.js';
 import type { Kernel } from './kernel.js';
 import type { Status } from './status.js';
-import type { Thread } from './thread.js';
+import type { Thread, Wait } from './thread.js';
 import { WaitQueue } from './wait-queue.js';
+
+const deleterWait: Wait = { state: 'JATX', description: 'a task to finish deleting it' };
 
 /** How threads begin, begin again and end. */
 export class Life {
@@ -48,6 +50,10 @@ export class Life {
       this.joiners.set(thread, queue);
     }
     if (queue.wouldDeadlock(waiter)) return 'RTEMS_INCORRECT_STATE';
+    if (thread.wait === deleterWait) {
+      thread.lifeProtected = false;
+      this.kernel.threads.wake(thread);
+    }
     queue.enqueue(waiter);
     yield;
     return waiter.waitStatus;
@@ -58,6 +64,13 @@ export class Life {
     if (thread.deleted) return;
     thread.lifeChange = 'terminate';
     if (!thread.inStep) this.change(thread);
+  }
+
+  /** The thread runs with a `lifeChange`. One whose deleter has stopped waiting stays until the next comes. */
+  reach(thread: Thread): void {
+    if (thread.lifeChange !== 'terminate' || this.joiners.get(thread)?.size !== 0) return this.change(thread);
+    thread.lifeProtected = true;
+    this.kernel.threads.block(thread, deleterWait);
   }
 
   /** Carries out the thread's `lifeChange`. */

@@ -13,7 +13,7 @@ import type { Watchdog } from './ticker.js';
 export type ThreadKind = 'task' | 'idle' | 'helper' | 'session' | 'service';
 
 /** The words of the `task` listing's STATE column. */
-export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN';
+export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN' | 'JATX';
 
 /** Something a thread is blocked on. */
 export interface Wait {
@@ -100,7 +100,7 @@ export class Thread implements Schedulable, KernelObject {
   inStep = false;
   /** What it does when it next runs, in place of going on with its job. */
   lifeChange: 'restart' | 'terminate' | 'exit' | undefined = undefined;
-  /** Its life change has to wait, because it holds the object allocator. */
+  /** Its life change has to wait, for the object allocator's release or for a deleter. */
   lifeProtected = false;
   interrupted = false;
   /** Its body may never end, so finishing a command is no progress. */
