@@ -2,6 +2,7 @@ import { UserError } from '../../src/base/errors.js';
 import { parseInteger } from '../../src/base/numbers.js';
 import type { Component, Kind } from '../../src/hardware/component.js';
 import type { BusLock } from '../../src/hardware/buses/bus-lock.js';
+import type { ChipBus } from '../../src/hardware/driver.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 
@@ -11,19 +12,24 @@ export interface Bus {
   readonly lock: BusLock;
 }
 
+/** The path that `0` or `i2c-0` stands for. Any other word is a path already. */
+export function busPath(kind: ChipBus, word: string): string {
+  const number = parseInteger(word.replace(new RegExp(`^${kind}-?`), ''));
+  return number === undefined ? word : `/dev/${kind}-${number}`;
+}
+
 /** Finds the buses of one kind by the words that users type. */
 export class BusFinder<Found extends Bus> {
   constructor(
     private readonly kind: Kind<Found>,
-    private readonly prefix: 'i2c' | 'spi',
+    private readonly prefix: ChipBus,
   ) {}
 
   readonly complete: Completer = (shell) => shell.board.all(this.kind).map(({ path }) => path);
 
-  /** Takes `0`, `i2c-0` or a path. It goes through the node in /dev, whose permissions therefore count. */
+  /** It goes through the node in /dev, whose permissions therefore count. */
   find(shell: Shell, word: string): Found {
-    const number = parseInteger(word.replace(new RegExp(`^${this.prefix}-?`), ''));
-    const path = number === undefined ? word : `/dev/${this.prefix}-${number}`;
+    const path = busPath(this.prefix, word);
     if (!shell.files.exists(path)) {
       const paths = [...this.complete(shell, [])];
       throw new UserError(`${path}: no such bus; the board has ${paths.join(', ') || 'none'}`);

@@ -1,10 +1,10 @@
 import { PosixError } from '../../src/base/errno.js';
 import { VerbatimError } from '../../src/base/errors.js';
-import { leadingInteger, strtoul } from '../../src/base/strtol.js';
+import { leadingInteger, toUnsignedLong } from '../../src/base/strtol.js';
 import type { Device } from '../../src/fs/device.js';
+import type { ChipBus } from '../../src/hardware/driver.js';
 import type { Shell } from '../../src/shell/shell.js';
-
-const ULONG_MAX = 0xffffffff;
+import { busPath } from './find-bus.js';
 
 /** What C's `perror` prints for a failed call. Any other error goes on. */
 export function perror(prefix: string, error: unknown): string {
@@ -12,8 +12,9 @@ export function perror(prefix: string, error: unknown): string {
   throw error;
 }
 
-/** Opens a path as the stock commands do. It may well not be a bus: they find that out later. */
-export function openStockBus(shell: Shell, path: string): Device | undefined {
+/** Opens a path as the stock commands do, or outside --strict a number. They find out later if it is a bus. */
+export function openStockBus(shell: Shell, kind: ChipBus, word: string): Device | undefined {
+  const path = shell.strict || shell.files.exists(word) ? word : busPath(kind, word);
   try {
     return shell.files.deviceAt(path);
   } catch (error) {
@@ -21,10 +22,9 @@ export function openStockBus(shell: Shell, path: string): Device | undefined {
   }
 }
 
-/** `strtoul` with a check of `errno`, which only a number beyond 32 bits sets. */
-export function stockNumber(word: string, complaint: string): number {
-  const value = strtoul(word);
-  if (value === ULONG_MAX && Math.abs(Number(leadingInteger(word))) > ULONG_MAX)
-    throw new VerbatimError(complaint);
+/** As RTEMS's bus commands read a number: anything that is none is 0, and only one beyond 32 bits fails. */
+export function unsignedOrFail(word: string, complaint: string): number {
+  const value = toUnsignedLong(leadingInteger(word) ?? 0n);
+  if (value === undefined) throw new VerbatimError(complaint);
   return value;
 }

@@ -19,13 +19,13 @@ function x32(value: number): string {
   return `0x${hex(value >>> 0, 8)}`;
 }
 
-/** RTEMS knows a node only by its whole path. Outside --strict a label will do. */
+/** RTEMS knows a node only by its whole path, and only if its `reg` has one entry. Outside --strict any will do. */
 function regionOf(shell: Shell, path: string): Region {
   const handle = stateOf(shell).current;
   try {
-    const isLabel = !shell.strict && path.startsWith('&');
-    if (!isLabel && handle.node(path).path !== path.replace(/\/$/, '')) throw new FdtError('NOTFOUND');
-    return handle.addressMap(path);
+    const node = handle.node(path);
+    if (shell.strict && node.path !== path.replace(/\/$/, '')) throw new FdtError('NOTFOUND');
+    return !shell.strict && node.regions.length > 1 ? node.regions[0] : handle.addressMap(path);
   } catch (error) {
     if (error instanceof FdtError) fail(`invalid reg address map: ${-error.code}: ${path}`);
     throw error;

@@ -1,6 +1,7 @@
 import { VerbatimError } from '../../src/base/errors.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
+import { stockFailure } from '../stock.js';
 import { errnoNumber, failureOf, orFail } from './failures.js';
 
 export const chdir: Command = {
@@ -76,6 +77,6 @@ export const chroot: Command = {
   run(shell, { words }) {
     const directory = words.length === 1 ? words[0] : '/';
     const error = failureOf(() => shell.files.chroot(directory));
-    if (error) throw new VerbatimError(`chroot ${directory} (${error.text})`, STOCK_FAILURE);
+    if (error) throw stockFailure(`chroot ${directory} (${error.text})`);
   },
 };

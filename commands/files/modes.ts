@@ -1,15 +1,8 @@
-import { VerbatimError } from '../../src/base/errors.js';
-import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import type { Command } from '../../src/shell/command.js';
-import { STOCK_FAILURE } from '../../src/shell/invoke.js';
+import { requireEnoughWords, stockUnsigned } from '../stock.js';
 import { failureOf } from './failures.js';
 
-function permissionBits(label: string, word: string): number {
-  if (leadingInteger(word) === undefined) {
-    throw new VerbatimError(`${label} argument (${word}) is not a number`, STOCK_FAILURE);
-  }
-  return strtoul(word) & 0o777;
-}
+const PERMISSION_BITS = 0o777;
 
 export const chmod: Command = {
   name: 'chmod',
@@ -23,8 +16,8 @@ export const chmod: Command = {
   stock: true,
   raw: true,
   *run(shell, { words: [word, ...paths], calledAs }) {
-    if (word === undefined) throw new VerbatimError(`${calledAs}: too few arguments`, STOCK_FAILURE);
-    const mode = permissionBits('Mode', word);
+    requireEnoughWords(calledAs, word !== undefined);
+    const mode = stockUnsigned('Mode', word) & PERMISSION_BITS;
     for (const path of paths) {
       failureOf(() => shell.files.chmod(path, mode));
       yield;
@@ -41,7 +34,7 @@ export const umask: Command = {
   stock: true,
   raw: true,
   run(shell, { words }) {
-    if (words.length === 1) shell.files.umask = permissionBits('Mask', words[0]);
+    if (words.length === 1) shell.files.umask = stockUnsigned('Mask', words[0]) & PERMISSION_BITS;
     shell.println(`0${shell.files.umask.toString(8)}`);
   },
 };

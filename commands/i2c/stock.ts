@@ -8,7 +8,7 @@ import type { I2cMessage } from '../../src/hardware/buses/i2c/messages.js';
 import { SpiBus } from '../../src/hardware/buses/spi/bus.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { openStockBus, perror, stockNumber } from '../buses/stock.js';
+import { openStockBus, perror, unsignedOrFail } from '../buses/stock.js';
 import { stockFailure } from '../stock.js';
 import { completeChip } from './operands.js';
 
@@ -20,7 +20,7 @@ function showUsage(shell: Shell, { name, usage, summary }: Command): number {
 }
 
 function readNumber(word: string, what: string): number {
-  return stockNumber(word, `Couldn't read ${what}: Result too large`);
+  return unsignedOrFail(word, `Couldn't read ${what}: Result too large`);
 }
 
 /** Fails as the I2C_RDWR ioctl does on anything else. */
@@ -30,7 +30,7 @@ function asBus(device: Device | undefined): I2cBus {
 }
 
 function* transfer(shell: Shell, path: string, messages: readonly I2cMessage[]): Job<number[][]> {
-  const device = openStockBus(shell, path);
+  const device = openStockBus(shell, 'i2c', path);
   try {
     const bus = asBus(device);
     // These commands never ask for 10 bits, so no chip has a wider address.
@@ -49,7 +49,7 @@ export const i2cdetect: Command = {
   examples: ['i2cdetect /dev/i2c-0'],
   *run(shell, { words }) {
     if (words.length !== 1 || words[0] === '-h') return showUsage(shell, i2cdetect);
-    const device = openStockBus(shell, words[0]);
+    const device = openStockBus(shell, 'i2c', words[0]);
     shell.print('    x0 x1 x2 x3 x4 x5 x6 x7 x8 x9 xA xB xC xD xE xF\n0x    ');
     for (let address = 1; address <= MAX_7_BIT_ADDRESS; address++) {
       if (address % 16 === 0) shell.print(`\n${hex(address >> 4)}x `);

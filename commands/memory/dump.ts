@@ -2,7 +2,8 @@ import { hex } from '../../src/base/format.js';
 import { asBuffer } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { fail, parseSigned, readUnsigned } from './operands.js';
+import { notANumber, stockFailure } from '../stock.js';
+import { parseSigned, readUnsigned } from './operands.js';
 
 const ROW_BYTES = 16;
 const DEFAULT_BYTES = 20 * ROW_BYTES;
@@ -19,14 +20,15 @@ function formatRow(address: number, bytes: Buffer, count: number, width: number)
 }
 
 function dump(shell: Shell, name: string, words: readonly string[], fixedWidth?: number): void {
-  if (words.length === 0) fail(`Usage: ${name} [address [length [size]]]`);
+  if (words.length === 0) throw stockFailure(`Usage: ${name} [address [length [size]]]`);
   const [addressWord, lengthWord = String(DEFAULT_BYTES), widthWord = '1'] = words;
   const address = readUnsigned('Address', addressWord);
-  const length = parseSigned(lengthWord) ?? fail(`Length argument (${lengthWord}) is not a number`);
-  const givenWidth = parseSigned(widthWord) ?? fail(`Size argument (${widthWord}) is not a valid number`);
+  const length = parseSigned(lengthWord) ?? notANumber('Length', lengthWord);
+  const givenWidth = parseSigned(widthWord);
+  if (givenWidth === undefined) throw stockFailure(`Size argument (${widthWord}) is not a valid number`);
   const width = fixedWidth ?? givenWidth;
   if (![1, 2, 4].includes(width)) {
-    fail(`Size argument (${width}) is not one of 1 (bytes),  2 (words) or 4 (longwords)`);
+    throw stockFailure(`Size argument (${width}) is not one of 1 (bytes),  2 (words) or 4 (longwords)`);
   }
   const total = Math.min(Math.max(length, 1), MAX_BYTES);
   for (let done = 0; done < total; done += ROW_BYTES) {

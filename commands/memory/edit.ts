@@ -1,5 +1,6 @@
 import type { Command } from '../../src/shell/command.js';
-import { fail, parseByte, readUnsigned, requireWords } from './operands.js';
+import { notANumber, requireEnoughWords } from '../stock.js';
+import { parseByte, readUnsigned } from './operands.js';
 
 export const medit: Command = {
   name: 'medit',
@@ -11,7 +12,7 @@ export const medit: Command = {
   details: 'A value that is not a byte is reported and left out, and the rest close up.',
   examples: ['medit 0x20400000 0xde 0xad'],
   run(shell, { words }) {
-    requireWords('medit', words.length >= 2);
+    requireEnoughWords('medit', words.length >= 2);
     const address = readUnsigned('Address', words[0]);
     const bytes: number[] = [];
     for (const word of words.slice(1)) {
@@ -32,10 +33,10 @@ export const mfill: Command = {
   usage: 'ADDRESS SIZE BYTE',
   examples: ['mfill 0x20400000 64 0xff'],
   *run(shell, { words }) {
-    requireWords('mfill', words.length === 3);
+    requireEnoughWords('mfill', words.length === 3);
     const address = readUnsigned('Address', words[0]);
     const size = readUnsigned('Size', words[1]);
-    const byte = parseByte(words[2]) ?? fail(`Value argument (${words[2]}) is not a number`);
+    const byte = parseByte(words[2]) ?? notANumber('Value', words[2]);
     yield* shell.board.memory.fill(address, size, byte);
   },
 };
@@ -49,7 +50,7 @@ export const mmove: Command = {
   usage: 'TO FROM LENGTH',
   examples: ['mmove 0x20400100 0x20400000 64'],
   *run(shell, { words }) {
-    requireWords('mmove', words.length >= 3);
+    requireEnoughWords('mmove', words.length >= 3);
     const destination = readUnsigned('Destination', words[0]);
     const source = readUnsigned('Source', words[1]);
     yield* shell.board.memory.move(destination, source, readUnsigned('Length', words[2]));

@@ -1,13 +1,5 @@
 import { leadingInteger } from '../../src/base/strtol.js';
-import { stockFailure } from '../stock.js';
-
-export function fail(message: string): never {
-  throw stockFailure(message);
-}
-
-export function requireWords(command: string, enough: boolean): void {
-  if (!enough) fail(`${command}: too few arguments`);
-}
+import { notANumber } from '../stock.js';
 
 function inRange(value: bigint | undefined, min: number, max: number): number | undefined {
   return value !== undefined && value >= min && value <= max ? Number(value) : undefined;
@@ -17,7 +9,7 @@ function inRange(value: bigint | undefined, min: number, max: number): number | 
 export function readUnsigned(label: string, word: string): number {
   const value = leadingInteger(word);
   const wrapped = value !== undefined && value < 0n ? value + 2n ** 32n : value;
-  return inRange(wrapped, 0, Number.MAX_SAFE_INTEGER) ?? fail(`${label} argument (${word}) is not a number`);
+  return inRange(wrapped, 0, Number.MAX_SAFE_INTEGER) ?? notANumber(label, word);
 }
 
 export function parseSigned(word: string): number | undefined {

@@ -8,6 +8,7 @@ import {
   parseNetmask,
 } from '../../src/hardware/controllers/samv71/ethernet.js';
 import type { Command } from '../../src/shell/command.js';
+import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import { stockFailure } from '../stock.js';
 
 type Changes = { -readonly [Key in keyof EthernetSettings]?: EthernetSettings[Key] };
@@ -82,7 +83,7 @@ export const ifconfig: Command = {
     if (name !== undefined && !chosen) {
       throw new UserError(
         `no interface ${name}; the board has ${interfaces.map((other) => other.name).join(', ') || 'none'}`,
-        -1,
+        STOCK_FAILURE,
       );
     }
     if (chosen && rest.length > 0) {

@@ -1,20 +1,26 @@
 import { UserError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
 import { NS_PER_MS } from '../../src/clock/clock.js';
-import { formatTimeOfDay, millisecondsOf, type TimeOfDay, timeOfDayAt } from '../../src/clock/time-of-day.js';
-import { SECONDS_PER_DAY } from '../../src/hardware/controllers/samv71/rtc/calendar.js';
+import {
+  FIRST_YEAR,
+  formatTimeOfDay,
+  millisecondsOf,
+  SECONDS_PER_DAY,
+  type TimeOfDay,
+  timeOfDayAt,
+} from '../../src/clock/time-of-day.js';
 import { RtcDriver } from '../../src/hardware/controllers/samv71/rtc/driver.js';
 import { encodeTimeOfDay, RTC_PATH, RtcDevice } from '../../src/hardware/rtc-device.js';
 import { integerArgument } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';
+import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { perror } from '../buses/stock.js';
 import { stockFailure } from '../stock.js';
 import { controller } from './operands.js';
 
-/** The years that `rtems_clock_set` takes. */
-const FIRST_YEAR = 1988;
+/** The last that `rtems_clock_set` takes. */
 const LAST_YEAR = 4095;
 
 /** Each operand with the digits that RTEMS scans for. It ignores what follows them. */
@@ -110,7 +116,7 @@ export const rtc: Command = {
       shell.printLines(
         describeAction('rtc', shell.strict ? { ...rtc, subcommands: undefined } : rtc, shell.columns),
       );
-      return -1;
+      return STOCK_FAILURE;
     }
     const { time, ticks } = readTime(words);
     const ms = time.year >= FIRST_YEAR && time.year <= LAST_YEAR ? millisecondsOf(time) : undefined;

@@ -1,15 +1,14 @@
-import { VerbatimError } from '../../src/base/errors.js';
 import { columns, hexBytes } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import { limits } from '../../src/base/limits.js';
 import { printable, splitLines, toText } from '../../src/base/text.js';
 import { describeFormat } from '../../src/hardware/chips/sc16is752/character.js';
 import { SerialPort } from '../../src/hardware/chips/sc16is752/port.js';
-import { statusCode } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { uint32 } from '../kernel/directive.js';
+import { statusFailure } from '../stock.js';
 import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './operands.js';
 
 const LINE_FEED = 0x0a;
@@ -119,7 +118,7 @@ const subcommands: Action[] = [
       const port = findPort(shell, args.text('PORT'));
       const count = args.has('-c') ? args.integer('-c', { min: 1, max: limits.transferBytes }) : undefined;
       const bytes = yield* readLine(port, count, args.integer('TICKS', { ...uint32, fallback: 0 }));
-      if (bytes.length === 0) throw new VerbatimError('RTEMS_TIMEOUT', statusCode('RTEMS_TIMEOUT'));
+      if (bytes.length === 0) throw statusFailure('RTEMS_TIMEOUT');
       showReceived(shell, args, bytes);
     },
   },

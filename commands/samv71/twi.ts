@@ -101,6 +101,6 @@ export const twi: Command = {
   name: 'twi',
   topic: 'hardware',
   summary: "use a SAM's I2C controller as Atmel's library does",
-  details: 'Everything goes through the registers, which "reg list TWIHS0" shows.',
+  details: 'Everything goes through the registers, which "reg TWIHS0" shows.',
   subcommands,
 };

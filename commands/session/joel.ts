@@ -1,29 +1,22 @@
 import { PosixError } from '../../src/base/errno.js';
 import type { Job } from '../../src/base/job.js';
-import { leadingInteger } from '../../src/base/strtol.js';
 import type { OpenFile } from '../../src/fs/open-file.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import { findScript } from '../../src/shell/script-file.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { FileOutput } from '../../src/shell/streams.js';
-import { stockFailure } from '../stock.js';
+import { stockFailure, stockUnsigned } from '../stock.js';
 
 const DEFAULT_PRIORITY = '20';
 /** Ten times the least stack of an ARM board. */
 const DEFAULT_STACK_BYTES = '40960';
 
-function stockNumber(label: string, word: string): bigint {
-  const value = leadingInteger(word);
-  if (value === undefined) throw stockFailure(`${label} argument (${word}) is not a number`);
-  return value;
-}
-
 function describeSettings(args: Arguments): string {
   return [
     `outputFile: ${args.optional('-o') ?? 'stdout'}`,
-    `taskPriority: ${stockNumber('Task Priority', args.optional('-p') ?? DEFAULT_PRIORITY)}`,
-    `stackSize: ${stockNumber('Stack size', args.optional('-s') ?? DEFAULT_STACK_BYTES)}`,
+    `taskPriority: ${stockUnsigned('Task Priority', args.optional('-p') ?? DEFAULT_PRIORITY)}`,
+    `stackSize: ${stockUnsigned('Stack size', args.optional('-s') ?? DEFAULT_STACK_BYTES)}`,
     `taskName: ${args.optional('-t') ?? 'JOEL'}`,
   ].join('\n');
 }

@@ -6,22 +6,22 @@ import type { SpiTransfer } from '../../src/hardware/buses/spi/transfer.js';
 import type { Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';
 import { lockActions } from '../buses/lock-actions.js';
-import { openStockBus, perror, stockNumber } from '../buses/stock.js';
+import { openStockBus, perror, unsignedOrFail } from '../buses/stock.js';
 import { erase } from './erase.js';
 import { spiBuses, transfer } from './transfer.js';
 
 /** RTEMS looks only at an option's first letter, and takes a value from the next word. */
 const OPTIONS = new Map<string, (nextWord: () => string) => Partial<SpiTransfer>>([
-  ['c', (nextWord) => ({ select: stockNumber(nextWord(), "Couldn't process chip select") & 0xff })],
+  ['c', (nextWord) => ({ select: unsignedOrFail(nextWord(), "Couldn't process chip select") & 0xff })],
   ['m', (nextWord) => ({ mode: readMode(nextWord()) })],
-  ['s', (nextWord) => ({ speedHz: stockNumber(nextWord(), "Couldn't process speed") })],
+  ['s', (nextWord) => ({ speedHz: unsignedOrFail(nextWord(), "Couldn't process speed") })],
   ['l', () => ({ lsbFirst: true })],
   ['o', () => ({ loopback: true })],
 ]);
 
 function readMode(word: string): number {
   const complaint = "Couldn't process mode";
-  const mode = stockNumber(word, complaint);
+  const mode = unsignedOrFail(word, complaint);
   if (mode > 3) throw new VerbatimError(complaint);
   return mode;
 }
@@ -70,7 +70,7 @@ export const spi: Command = {
       else send.push(readByte(word));
     }
     if (path === undefined || send.length === 0) return shell.println('Nothing to do');
-    const bus = openStockBus(shell, path);
+    const bus = openStockBus(shell, 'spi', path);
     try {
       if (!(bus instanceof SpiBus)) throw new PosixError('ENOTTY');
       shell.println(`received: ${hexBytes((yield* bus.transfer([part]))[0])}`);

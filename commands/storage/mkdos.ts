@@ -1,9 +1,7 @@
-import { VerbatimError } from '../../src/base/errors.js';
-import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import { formatFat } from '../../src/fs/fat/format.js';
 import type { Command } from '../../src/shell/command.js';
-import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import { orFail, orFailJob } from '../files/failures.js';
+import { stockUnsigned } from '../stock.js';
 import { diskAt } from './disk.js';
 import { type FormatSyntax, parseFormatArguments } from './format-arguments.js';
 
@@ -16,13 +14,6 @@ const syntax: FormatSyntax = {
   secondDevice: 'only one driver allowed',
   noDevice: 'no driver',
 };
-
-function count(what: string, word = '0'): number {
-  if (leadingInteger(word) === undefined) {
-    throw new VerbatimError(`${what} argument (${word}) is not a number`, STOCK_FAILURE);
-  }
-  return strtoul(word);
-}
 
 export const mkdos: Command = {
   name: 'mkdos',
@@ -43,8 +34,8 @@ export const mkdos: Command = {
   *run(shell, { words }) {
     const { device, options } = parseFormatArguments(words, syntax);
     const label = options.get('V') ?? DEFAULT_LABEL;
-    const clusterSectors = count('sector per cluster', options.get('s'));
-    const rootEntries = count('root directory size', options.get('r'));
+    const clusterSectors = stockUnsigned('sector per cluster', options.get('s') ?? '0');
+    const rootEntries = stockUnsigned('root directory size', options.get('r') ?? '0');
     shell.println(`msdos format: ${device}`);
     if (options.has('v')) {
       const request = {

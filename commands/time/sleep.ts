@@ -1,7 +1,7 @@
 import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import { NS_PER_SECOND } from '../../src/clock/clock.js';
 import type { Command } from '../../src/shell/command.js';
-import { stockFailure } from '../stock.js';
+import { notANumber, stockFailure } from '../stock.js';
 
 export const sleep: Command = {
   name: 'sleep',
@@ -14,7 +14,7 @@ export const sleep: Command = {
   *run({ kernel }, { words, calledAs }) {
     if (words.length < 1 || words.length > 2) throw stockFailure(`${calledAs}: Usage seconds [nanoseconds]`);
     if (words.some((word) => leadingInteger(word) === undefined)) {
-      throw stockFailure(`Seconds argument (${words[0]}) is not a number`);
+      notANumber('Seconds', words[0]);
     }
     const [seconds, nanoseconds = 0] = words.map(strtoul);
     // nanosleep refuses these, and RTEMS's command does not look.

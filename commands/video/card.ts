@@ -16,9 +16,8 @@ export function cardOf({ board }: Shell): VesaCard {
 export function screenOf(shell: Shell): FrameBuffer {
   const { outcome, request } = cardOf(shell);
   if (typeof outcome !== 'string') return outcome;
-  const cause =
-    request.text === undefined
-      ? 'try --bootargs=--video=auto'
-      : `'${printable(request.text)}' from ${request.origin}`;
+  const cause = !request.text
+    ? 'try --bootargs=--video=auto'
+    : `'${printable(request.text)}' from ${request.origin}`;
   throw new UserError(`${outcome}: ${refusals[outcome]} (${cause})`);
 }

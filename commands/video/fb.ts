@@ -31,8 +31,9 @@ const info: Action = {
   run(shell) {
     const { mode, base, size } = screenOf(shell);
     const { request } = cardOf(shell);
+    const outcome = request.text === 'auto' ? 'AUTO_SELECT: ' : '';
     const rows = [
-      ['mode', `${formatMode(mode)} (${request.text} from ${request.origin})`],
+      ['mode', `${formatMode(mode)} (${outcome}${request.text} from ${request.origin})`],
       ['device', FRAME_BUFFER_PATH],
       ['memory', `${size} bytes at 0x${hex(base, 8)}`],
       ['line', `${lineBytes(mode)} bytes`],
@@ -66,7 +67,7 @@ const mode: Action = {
     const card = cardOf(shell);
     const text = args.text('REQUEST');
     const outcome = selectMode(text, card.modes, card.monitor);
-    if (outcome === 'BAD_FORMAT' || outcome === 'NO_SUITABLE_MODE') {
+    if (typeof outcome === 'string' && outcome !== 'DONT_INIT') {
       throw new UserError(`${outcome}: ${refusals[outcome]} ('${text}'); see fb modes`);
     }
     yield* card.restart({ text, origin: 'fb mode' });

@@ -11,6 +11,10 @@ export function leadingInteger(text: string): bigint | undefined {
 
 /** `strtoul` with 32 bits: no number is 0, a negative one wraps, and one too large saturates. */
 export function strtoul(text: string): number {
-  const value = leadingInteger(text) ?? 0n;
-  return value > 0xffffffffn || value < -0xffffffffn ? 0xffffffff : Number(BigInt.asUintN(32, value));
+  return toUnsignedLong(leadingInteger(text) ?? 0n) ?? 0xffffffff;
+}
+
+/** Nothing where `strtoul` would set ERANGE. */
+export function toUnsignedLong(value: bigint): number | undefined {
+  return value > 0xffffffffn || value < -0xffffffffn ? undefined : Number(BigInt.asUintN(32, value));
 }

@@ -8,6 +8,11 @@ export interface TimeOfDay {
   readonly second: number;
 }
 
+export const SECONDS_PER_DAY = 86_400;
+
+/** RTEMS's time of day begins here. */
+export const FIRST_YEAR = 1988;
+
 /** In the order of the C structure. */
 export const TIME_OF_DAY_FIELDS = ['year', 'month', 'day', 'hour', 'minute', 'second'] as const;
 

@@ -16,7 +16,7 @@ export interface Medium {
   sync?(): void;
 }
 
-export class TransferCounts {
+class TransferCounts {
   transfers = 0;
   sectors = 0;
   errors = 0;
@@ -37,6 +37,11 @@ export class Disk implements Device {
 
   get sectors(): number {
     return Math.floor(this.size / SECTOR_BYTES);
+  }
+
+  /** Its bytes outlive the process. */
+  get isDurable(): boolean {
+    return this.medium.sync !== undefined;
   }
 
   *read(offset: number, count: number): Job<Uint8Array> {

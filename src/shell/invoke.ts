@@ -1,4 +1,5 @@
-import { messageOf, UserError, VerbatimError } from '../base/errors.js';
+import { describeBug } from '../base/bugs.js';
+import { UserError, VerbatimError } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
 import { Interrupted, isJob, type Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
@@ -78,7 +79,7 @@ function start(shell: Shell, call: Call, calledAs: string): Job<Status> | Status
 export function report(shell: Shell, error: unknown, path?: string): number {
   if (error instanceof Interrupted || error instanceof BrokenPipe) throw error;
   const expected = error instanceof UserError;
-  const message = expected ? error.message : `internal error: ${messageOf(error)}`;
+  const message = expected ? error.message : describeBug(error);
   shell.warn(path === undefined || error instanceof VerbatimError ? message : `${path}: ${message}`);
   if (!expected) shell.target.failed.emit(error);
   shell.outcome.error = error;

@@ -1,3 +1,5 @@
+import { userPositionOf } from '../base/bugs.js';
+import { InputError, messageOf } from '../base/errors.js';
 import { loadConfiguration } from '../config/load.js';
 import { VcdFile } from '../hardware/waveform/vcd-file.js';
 import { stockCommands } from '../shell/command-table.js';
@@ -68,7 +70,8 @@ export async function startSystem(
   } catch (error) {
     storage.close();
     waveSink?.close();
-    throw error;
+    const position = userPositionOf(error);
+    throw position ? new InputError(position, messageOf(error)) : error;
   }
   if (waveSink) {
     machine.pacer.rested.on(() => machine.isOpen && machine.target.board.waveform.flush());

@@ -1,5 +1,5 @@
+import { describeBug } from '../base/bugs.js';
 import { Emitter } from '../base/emitter.js';
-import { messageOf } from '../base/errors.js';
 import { Clock } from '../clock/clock.js';
 import type { Configuration } from '../config/configuration.js';
 import type { DeviceTree } from '../fdt/tree.js';
@@ -56,7 +56,7 @@ export class Target {
     this.board.warnings.on((warning) => this.log.add('board', warning));
     this.kernel.notices.on(({ source, text }) => this.log.add(source, text));
     this.kernel.failed.on(({ error }) => this.failed.emit(error));
-    this.failed.on((error) => this.log.add('virtems', `internal error: ${messageOf(error)}`));
+    this.failed.on((error) => this.log.add('virtems', describeBug(error)));
   }
 
   /** State that a family of commands keeps for this boot. `make` runs once, and is also the key. */

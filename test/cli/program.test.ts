@@ -47,6 +47,22 @@ describe('virtems run', () => {
     ]);
   });
 
+  test("names the line of a plug-in's own bug, in a command and at boot", () => {
+    const folder = scratch({
+      'bad.ts': `interface Unused { a: number }
+        export default { commands: [{ name: 'boom', run() {
+          throw new Error('in run'); } }],
+        drivers: [{ name: 'bad', compatible: ['virtems,vesa'], attach() {
+          throw new Error('in attach'); } }] };`,
+    });
+    const plugin = ['--plugin', path.join(folder, 'bad.ts')];
+    expect(run(...plugin, '-c', 'boom')).toEqual([70, expect.stringMatching(/bad.ts:3:\d+: in run\n$/)]);
+    expect(virtems(['run', ...plugin, '--board', 'pc', '-c', 'true'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/bad.ts:5:\d+: in attach\n$/),
+    });
+  });
+
   test('loads a TypeScript plug-in from anywhere', () => {
     const plugin = `import { definePlugin, UserError } from 'virtems';
       export default definePlugin({ commands: [{ name: 'no', topic: 'misc', summary: 'refuse', usage: 'WHAT',

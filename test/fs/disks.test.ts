@@ -3,6 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Clock } from '../../src/clock/clock.js';
+import { Disk } from '../../src/fs/disk.js';
+import { Space } from '../../src/fs/imfs/space.js';
+import { formatLog } from '../../src/fs/rfs/disk-log.js';
+import { RfsVolume } from '../../src/fs/rfs/rfs-volume.js';
 import { boot } from '../../src/index.js';
 import { needsPrograms, scratch } from '../support/programs.js';
 import { check } from '../support/property.js';
@@ -107,6 +112,39 @@ describe('RFS', { timeout: 60_000 }, () => {
     expect(await (await start({ disk })).ok('mkdir /mnt; mount -t rfs /dev/sda /mnt; cat /mnt/file')).toMatch(
       /kept\n$/,
     );
+  });
+
+  test('a full volume on a disk image is whole after any write to the disk', () => {
+    const image = Buffer.alloc(MiB);
+    const diskOn = (bytes: Buffer, written?: () => void): Disk => {
+      const write = (offset: number, data: Uint8Array): void => {
+        bytes.set(data, offset);
+        written?.();
+      };
+      return new Disk(
+        { read: (offset, count) => bytes.subarray(offset, offset + count), write, sync() {} },
+        MiB,
+      );
+    };
+    const mount = (disk: Disk): RfsVolume => new RfsVolume(new Clock(), disk, new Space());
+    let afterWrite = (): void => {};
+    const disk = diskOn(image, () => afterWrite());
+    formatLog(disk);
+    const volume = mount(disk);
+    const entry = { directory: volume.root, name: 'file' };
+    const file = volume.open(volume.create(entry, { type: 'file', mode: 0o644, uid: 0, gid: 0 }));
+    const content = noise(volume.usage().freeBytes);
+    file.write(0, content);
+
+    let writes = 0;
+    afterWrite = () => {
+      writes++;
+      const survivor = mount(diskOn(Buffer.from(image)));
+      const node = survivor.lookup(survivor.root, 'file');
+      expect(node && content.equals(survivor.open(node).read(0, MiB))).toBe(true);
+    };
+    for (let round = 0; round < 8; round++) file.write(0, content.subarray(0, 60_000));
+    expect(writes, 'the log was rewritten').toBeGreaterThan(24);
   });
 
   test('a small volume that is written over and over mounts as it was left', async () => {

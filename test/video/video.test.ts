@@ -29,7 +29,7 @@ test.each([
   ['--video=801x600', /NO_SUITABLE_MODE/],
   ['--video=800x600-7', /NO_SUITABLE_MODE/],
   ['--video=800*600', /BAD_FORMAT/],
-  ['--video=', /BAD_FORMAT/],
+  ['--video=', /NO_MODE_REQ/],
 ])('the boot arguments %j give %s', async (bootargs, outcome) => {
   expect(await onPc('fb', { bootargs })).toMatch(outcome);
 });

@@ -28,7 +28,7 @@ export function formatPlainValue(name: string, value: Uint8Array): string {
   return value.length % 4 === 0 ? hexCells(value) : hexBytes(value);
 }
 
-export function formatProperty(name: string, value: Uint8Array): string {
+function formatProperty(name: string, value: Uint8Array): string {
   if (value.length === 0) return `${name};`;
   // JSON escapes just what source must, among the characters that `isText` lets through.
   if (isText(name, value))

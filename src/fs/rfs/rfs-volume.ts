@@ -10,8 +10,14 @@ import { DiskLog } from './disk-log.js';
 /** What a node's records take on the disk beside its data, with the longest name. */
 const NODE_BYTES = 768;
 
-/** The share of the disk that files may fill. The rest is where the log grows between two rewrites. */
-const USABLE_SHARE = 7 / 8;
+/** The share of a RAM disk that files may fill. The rest is where the log grows between two rewrites. */
+const RAM_DISK_SHARE = 7 / 8;
+
+/** On a disk that outlives a kill, a new log must fit beside the old, so that one of them is always whole. */
+const DURABLE_SHARE = 2 / 5;
+
+/** Frames take somewhat more than the files' bytes. */
+const FRAMING = 8 / 7;
 
 /** Stands in for RTEMS's RFS: an IMFS whose changes are logged on the disk, in a format that is not RFS's. */
 export class RfsVolume extends Imfs {
@@ -25,10 +31,11 @@ export class RfsVolume extends Imfs {
   ) {
     disk.requireUnmounted();
     const log = new DiskLog(disk);
+    const share = disk.isDurable ? DURABLE_SHARE : RAM_DISK_SHARE;
     super(
       clock,
       emptyImage(),
-      new Space(memory, { bytes: Math.floor(log.capacity * USABLE_SHARE), bytesPerNode: NODE_BYTES }),
+      new Space(memory, { bytes: Math.floor(log.capacity * share), bytesPerNode: NODE_BYTES }),
     );
     this.log = log;
     this.journal = new TreeJournal(this);
@@ -53,13 +60,13 @@ export class RfsVolume extends Imfs {
     this.disk.mounted = false;
   }
 
-  /** While the files are few, the log is rewritten early, as long as the new one still fits beside the old. */
+  /** On a durable disk the log is rewritten early, while the new one still fits beside the old. */
   private makeRoom(change: Change): void {
     const { log, space } = this;
     const needed =
       2 * NODE_BYTES + (change.kind === 'write' ? change.data.length : (change.node.target?.length ?? 0));
-    const snapshotBytes = NODE_BYTES + space.usedBytes / USABLE_SHARE;
-    const spare = snapshotBytes < log.capacity / 3 ? snapshotBytes + needed : 0;
+    const snapshotBytes = NODE_BYTES + space.usedBytes * FRAMING;
+    const spare = this.disk.isDurable ? snapshotBytes + needed : 0;
     if (log.freeBytes < needed + spare) log.rewrite(() => this.journal.snapshot());
   }
 }

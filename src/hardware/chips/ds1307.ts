@@ -1,5 +1,6 @@
 import { fromBcd, toBcd } from '../../base/bcd.js';
 import { type Clock, NS_PER_SECOND } from '../../clock/clock.js';
+import { FIRST_YEAR, SECONDS_PER_DAY } from '../../clock/time-of-day.js';
 import type { I2cBus } from '../buses/i2c/bus.js';
 import { attachI2c, chipAddress } from '../buses/i2c/chip.js';
 import type { Driver } from '../driver.js';
@@ -24,9 +25,6 @@ const PM = 0x20;
 /** The chip takes every fourth year for a leap year, which the years from 2000 to 2099 bear out. */
 const CENTURY = 2000;
 const DAYS_PER_CENTURY = 36_525;
-const SECONDS_PER_DAY = 86_400;
-/** RTEMS's years begin here, so the chip's 88 to 99 are taken for the century before. */
-const FIRST_YEAR = 1988;
 
 function hoursOf(register: number): number {
   return register & TWELVE_HOUR
@@ -110,6 +108,7 @@ function clockChip(bus: I2cBus, address: number): ClockChip {
       ]);
       const year = CENTURY + fromBcd(bytes[YEAR]);
       return {
+        // The chip's 88 to 99 are taken for the century before.
         year: year < FIRST_YEAR + 100 ? year : year - 100,
         month: fromBcd(bytes[MONTH]),
         day: fromBcd(bytes[DATE]),

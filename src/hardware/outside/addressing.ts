@@ -11,7 +11,7 @@ export interface Place {
 }
 
 /** By its name or device path. A bare number is an I2C bus. Otherwise by its node's path, label or name. */
-function findByName(board: Board, text: string): Component | undefined {
+export function findByName(board: Board, text: string): Component | undefined {
   const name = text
     .replace(/^\/dev\//, '')
     .replace(/^\d+$/, 'i2c-$&')

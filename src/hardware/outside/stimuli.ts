@@ -4,7 +4,7 @@ import type { Steps } from './activities.js';
 /** The owner of whatever the outside world puts on a pin. */
 export const OUTSIDE = 'outside';
 
-export function outsideDrive(pin: Pin): Drive {
+function outsideDrive(pin: Pin): Drive {
   return (
     pin.sources.find(({ owner, strength }) => owner === OUTSIDE && strength === Strength.drive)?.level ?? 'z'
   );

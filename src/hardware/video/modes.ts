@@ -10,7 +10,7 @@ export interface VideoMode extends Resolution {
   readonly depth: Depth;
 }
 
-export const DEPTHS: readonly Depth[] = [32, 24, 16, 15, 8];
+const DEPTHS: readonly Depth[] = [32, 24, 16, 15, 8];
 
 /** What the card offers, at every depth, widest first. */
 const RESOLUTIONS =

@@ -29,7 +29,7 @@ export function selectMode(
   modes: readonly VideoMode[],
   monitor: Monitor | undefined,
 ): VideoMode | Refusal {
-  if (request === undefined) return 'NO_MODE_REQ';
+  if (!request) return 'NO_MODE_REQ';
   if (request === 'none' || request === 'off') return 'DONT_INIT';
   if (request === 'auto') {
     const fitting = monitor?.resolutions.flatMap((resolution) => withSize(modes, resolution)) ?? [];

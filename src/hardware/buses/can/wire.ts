@@ -1,8 +1,8 @@
 import { NS_PER_SECOND } from '../../../clock/clock.js';
 import type { CanFrame } from './frame.js';
 
-export const DOMINANT = 0;
-export const RECESSIVE = 1;
+const DOMINANT = 0;
+const RECESSIVE = 1;
 
 /** The CRC delimiter, the ACK slot and its delimiter. */
 export const ACKNOWLEDGE_BITS = 3;

@@ -74,7 +74,7 @@ export class I2cBus implements Device {
   }
 
   setClock(clockHz: number): Job {
-    return this.lock.whenFree(() => void (this.wire.clockHz = clockHz));
+    return this.lock.whenFree(() => this.wire.requestClock(clockHz));
   }
 
   *recover(): Job {

@@ -48,6 +48,8 @@ interface Transfer extends Ending {
 export class I2cWire {
   readonly segment = new Segment();
   clockHz = DEFAULT_CLOCK_HZ;
+  /** How the bus's driver sets the rate. A controller with dividers of its own replaces it. */
+  requestClock = (clockHz: number): void => void (this.clockHz = clockHz);
   /** A bus whose controller is switched off carries nothing. */
   powered = true;
   readonly stopped = new Emitter<Ending>();

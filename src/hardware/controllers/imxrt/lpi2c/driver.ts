@@ -38,6 +38,7 @@ export class Lpi2cDriver {
       summary: `I2C master of ${bus.path}`,
       build: (bank) => new Lpi2c(bank, bus.wire, inputClockHz(node, OSCILLATOR_HZ)),
     });
+    bus.wire.requestClock = (clockHz) => this.setBaudRate(clockHz);
     bus.component.onRemove(() => this.inProgress && this.abort());
   }
 

@@ -1,3 +1,4 @@
+import { plural } from '../../../../base/format.js';
 import type { MemoryMap } from '../../../memory/memory-map.js';
 import type { EdmaController } from '../edma/controller.js';
 import {
@@ -60,7 +61,10 @@ export class DescriptorQueue {
       throw new SdkError('PDM_Busy', 'a loop of buffers cannot share the queue; terminate it first');
     }
     if (this.length + buffers.length > this.capacity) {
-      throw new SdkError('PDM_QueueFull', `${this.length} of ${this.capacity} descriptors are in use`);
+      throw new SdkError(
+        'PDM_QueueFull',
+        `${plural(buffers.length, 'buffer')} to queue, and ${this.capacity - this.length} of ${this.capacity} descriptors are free`,
+      );
     }
     this.loops = loops;
     const firstSlot = this.nextSlot;

@@ -1,7 +1,5 @@
 import { type Clock, NS_PER_SECOND } from '../../../../clock/clock.js';
-import { type TimeOfDay, timeOfDayAt } from '../../../../clock/time-of-day.js';
-
-export const SECONDS_PER_DAY = 86_400;
+import { SECONDS_PER_DAY, type TimeOfDay, timeOfDayAt } from '../../../../clock/time-of-day.js';
 
 /** The longest gap between two 29ths of February. */
 const SEARCH_DAYS = 8 * 366;

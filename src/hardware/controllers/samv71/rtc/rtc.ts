@@ -1,8 +1,8 @@
 import type { Alarm, Clock } from '../../../../clock/clock.js';
-import { millisecondsOf } from '../../../../clock/time-of-day.js';
+import { millisecondsOf, SECONDS_PER_DAY } from '../../../../clock/time-of-day.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { WriteProtection } from '../write-protection.js';
-import { type Calendar, nextMatch, type Pattern, SECONDS_PER_DAY } from './calendar.js';
+import { type Calendar, nextMatch, type Pattern } from './calendar.js';
 import { type DateFields, decimal, decodeDate, decodeTime, type TimeFields } from './coding.js';
 import { declareRegisters, Flag, type RtcMachine, type RtcRegisters } from './registers.js';
 
