@@ -6,7 +6,7 @@ import { decodeText, eachLine } from '../base/text.js';
 import type { Thread } from '../kernel/thread.js';
 import type { Shell } from '../shell/shell.js';
 import type { TargetOptions } from '../system/options.js';
-import { startSystem, type System } from '../system/system.js';
+import { startSystem, type System, warnOnStandardError } from '../system/system.js';
 import { closeOnSignals } from './signals.js';
 import { StandardOutput } from './standard-output.js';
 
@@ -22,6 +22,8 @@ interface Script {
 }
 
 const STUCK_STATUS = 1;
+/** In real time. On the fast clock that is hours of the target's. */
+const LONG_WAIT_MS = 3000;
 
 export async function readStandardInput(): Promise<string> {
   const chunks: Buffer[] = [];
@@ -49,6 +51,7 @@ class ScriptRun {
   private line = '';
   private session!: Thread;
   private releaseClock?: () => void;
+  private readonly longWait = setTimeout(() => this.warnIfWaiting(), LONG_WAIT_MS).unref();
 
   constructor(
     private readonly system: System,
@@ -81,12 +84,24 @@ class ScriptRun {
       for (let next; !shell.exiting && !(next = this.script.lines.next()).done;) {
         this.line = next.value;
         this.lineNumber++;
+        this.longWait.refresh();
         this.status = 0;
         this.status = yield* shell.execute(this.line, this.place);
       }
     } finally {
       this.system.machine.requestSoon('close');
     }
+  }
+
+  private get waitText(): string {
+    return `${this.place}: '${this.line.trim()}' waits for ${this.session.waitDescription}`;
+  }
+
+  /** While tasks run, nothing can tell whether one of them will end the wait. */
+  private warnIfWaiting(): void {
+    const { wait, waitHasDeadline } = this.session;
+    if (this.system.machine.pacer.mode !== 'fast' || !wait || wait.external || waitHasDeadline) return;
+    warnOnStandardError(`${this.waitText}, and nothing has woken it so far; Ctrl-C gives up`);
   }
 
   /** Nobody else is connected, so a wait that no alarm will end lasts for ever. */
@@ -100,7 +115,7 @@ class ScriptRun {
     const why = alarmSet
       ? "the clock is manual; use 'clock tick' or --clock fast"
       : 'nothing can ever wake it';
-    this.output.put(`${this.place}: '${this.line.trim()}' waits for ${waitDescription}, and ${why}\n`);
+    this.output.put(`${this.waitText}, and ${why}\n`);
     this.status = STUCK_STATUS;
     machine.close();
   }

@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { projectPath, scratch, virtems } from '../support/programs.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { launcher, projectPath, scratch, virtems } from '../support/programs.js';
 import { Client, listening, serve } from '../support/server.js';
 
 const run = (...args) => {
@@ -37,6 +39,15 @@ describe('virtems run', () => {
         /^Fri Jan {2}1 01:00:00 1988\n-c:4: 'sem obtain S' waits for .*S.*nothing can ever wake it\n$/,
       ),
     ]);
+  });
+
+  test('names a wait that goes on while a task runs', async () => {
+    const script = 'task create T 5; task start T "task sleep 9" --loop\nevent receive 1 any';
+    const child = spawn(process.execPath, [launcher, 'run', '-c', script]);
+    onTestFinished(() => void child.kill('SIGKILL'));
+    expect(String(await once(child.stderr, 'data'))).toMatch(/-c:2: 'event receive 1 any' waits for any of/);
+    child.kill('SIGINT');
+    expect((await once(child, 'exit'))[0]).toBe(130);
   });
 
   test('runs /etc/rc at each boot, and goes on after a reset', () => {
