@@ -1,7 +1,9 @@
 import { execFile } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { boot } from '../src/index.js';
 import { needsPrograms, needsPty, needsPython, projectPath, scratch, virtems } from './support/programs.js';
 import { listening } from './support/server.js';
 
@@ -33,6 +35,17 @@ test('pyserial opens the console, and opens it again', async (context) => {
   await (await listening()).target.listen({ pty });
   for (let time = 0; time < 2; time++) {
     expect(await outputOf(python, example('python/with_pyserial.py'), pty)).toBe('/dev/console\n0xca 0xfe\n');
+  }
+});
+
+test("each of the target's own examples runs by its name", async () => {
+  const scripts = fs.readdirSync(projectPath('fs-image/examples'), { recursive: true, encoding: 'utf8' });
+  for (const script of scripts.filter((name) => name.endsWith('.sh'))) {
+    const board = script.startsWith('imxrt') ? 'imxrt' : script.startsWith('framebuffer') ? 'pc' : 'samv71';
+    const target = await boot({ board });
+    const { output, status } = await (await target.session()).run(`/examples/${script}`);
+    await target.close();
+    expect(status, `${script}\n${output}`).toBe(0);
   }
 });
 

@@ -3,6 +3,7 @@ import { parseInteger } from '../../src/base/numbers.js';
 import type { Component, Kind } from '../../src/hardware/component.js';
 import type { BusLock } from '../../src/hardware/buses/bus-lock.js';
 import type { ChipBus } from '../../src/hardware/driver.js';
+import { controllerKindOf } from '../../src/hardware/recognise.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 
@@ -31,11 +32,19 @@ export class BusFinder<Found extends Bus> {
   find(shell: Shell, word: string): Found {
     const path = busPath(this.prefix, word);
     if (!shell.files.exists(path)) {
-      const paths = [...this.complete(shell, [])];
-      throw new UserError(`${path}: no such bus; the board has ${paths.join(', ') || 'none'}`);
+      const paths = [...this.complete(shell, [])].join(', ') || 'none';
+      throw new UserError(`${path}: no such bus; the board has ${paths}${this.disabledHint(shell)}`);
     }
     const device = shell.files.deviceAt(path);
     if (device instanceof this.kind) return device;
     throw new UserError(`${path}: not an ${this.prefix.toUpperCase()} bus`);
+  }
+
+  /** A vendor's tree leaves most buses off, and an overlay that only adds a chip does not switch one on. */
+  private disabledHint({ board }: Shell): string {
+    const { length } = board.tree.nodes.filter(
+      (node) => !node.enabled && controllerKindOf(node) === this.prefix,
+    );
+    return length === 0 ? '' : `, and its tree disables ${length} (see "board")`;
   }
 }

@@ -4,7 +4,8 @@ import { formatFilter, parseFilter } from '../../src/hardware/buses/can/filter.j
 import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { CAN_MODES, isCanMode } from '../../src/hardware/buses/can/node.js';
 import type { Action } from '../../src/shell/command.js';
-import { completeDevice, controllerOf, UINT32 } from './operands.js';
+import { uint32 } from '../kernel/directive.js';
+import { completeDevice, controllerOf } from './operands.js';
 
 export const start: Action = {
   name: 'start',
@@ -22,7 +23,7 @@ export const stop: Action = {
     "Queued frames get TICKS to go out. The rest are aborted, and come back to 'can recv' as TX error frames.",
   complete: completeDevice,
   *run(shell, args) {
-    const aborted = yield* controllerOf(shell, args).stop(args.integer('TICKS', { ...UINT32, fallback: 0 }));
+    const aborted = yield* controllerOf(shell, args).stop(args.integer('TICKS', { ...uint32, fallback: 0 }));
     if (aborted > 0) shell.println(`${plural(aborted, 'frame')} aborted`);
   },
 };

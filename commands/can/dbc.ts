@@ -24,7 +24,7 @@ export const completeSignal: Completer = (shell, earlier) => {
 };
 
 /** A value outside its signal's stated range is only warned of: files often state it wrongly, and tests want such values. */
-export function encodeFrame(shell: Shell, name: string, assignments: readonly string[]): CanFrame {
+export function frameFromSignals(shell: Shell, name: string, assignments: readonly string[]): CanFrame {
   const message = libraryOf(shell).messageNamed(name);
   const frame = encodeMessage(message, assignments);
   const given = new Set(assignments.map((assignment) => assignment.split('=', 1)[0]));
@@ -161,5 +161,5 @@ export const encode: Action = {
   examples: ['can encode Engine Speed=2000 Gear=Drive'],
   complete: { MESSAGE: completeMessage, 'SIGNAL=VALUE': completeSignal },
   run: (shell, args) =>
-    shell.value(formatFrame(encodeFrame(shell, args.text('MESSAGE'), args.list('SIGNAL=VALUE')))),
+    shell.value(formatFrame(frameFromSignals(shell, args.text('MESSAGE'), args.list('SIGNAL=VALUE')))),
 };

@@ -6,9 +6,6 @@ import type { Arguments } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 
-/** The range of RTEMS's unsigned 32-bit fields and intervals. */
-export const UINT32 = { max: 0xffffffff };
-
 export const completeDevice: Record<'DEV', Completer> = {
   DEV: (shell) => canControllers(shell.board).map(({ name }) => name),
 };

@@ -13,7 +13,8 @@ import { ReceiveQueue } from '../../src/hardware/buses/can/receive-queue.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { completeDevice, controllerOf, libraryOf, UINT32 } from './operands.js';
+import { uint32 } from '../kernel/directive.js';
+import { completeDevice, controllerOf, libraryOf } from './operands.js';
 
 const LINES_PER_WRITE = 256;
 const DECODE_OPTION = { '-d, --decode': 'add the signals of each frame that the loaded DBC files know' };
@@ -44,7 +45,7 @@ export const recv: Action = {
     const controller = controllerOf(shell, args);
     const library = decodingLibrary(shell, args);
     const timeout =
-      args.optional('TIMEOUT') === 'nowait' ? 'nowait' : args.integer('TIMEOUT', { ...UINT32, fallback: 0 });
+      args.optional('TIMEOUT') === 'nowait' ? 'nowait' : args.integer('TIMEOUT', { ...uint32, fallback: 0 });
     const { frame, aborted } = yield* controller.receive(timeout);
     shell.value(formatFrame(frame) + (aborted ? ' TXERR' : signalsOf(frame, library)));
   },
@@ -52,7 +53,7 @@ export const recv: Action = {
 
 function* printQueue(shell: Shell, args: Arguments, controller: CanController, queue: ReceiveQueue): Job {
   const library = decodingLibrary(shell, args);
-  const timeoutTicks = args.integer('-t', { ...UINT32, min: 1, fallback: 0 });
+  const timeoutTicks = args.integer('-t', { ...uint32, min: 1, fallback: 0 });
   let remaining = args.integer('-n', { fallback: Infinity });
   while (remaining > 0 && (yield* queue.awaitFrame(timeoutTicks))) {
     let text = '';

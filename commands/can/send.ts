@@ -18,7 +18,7 @@ import { formatDuration, parseDuration } from '../../src/hardware/outside/durati
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { completeMessage, completeSignal, encodeFrame } from './dbc.js';
+import { completeMessage, completeSignal, frameFromSignals } from './dbc.js';
 import { completeDevice, controllerOf, libraryOf } from './operands.js';
 
 const FRAMES_PER_BREATH = 1024;
@@ -43,7 +43,7 @@ function namesMessage(library: DbcLibrary, word: string): boolean {
 function frameOf(shell: Shell, args: Arguments): CanFrame {
   const word = args.text('FRAME');
   const assignments = args.list('SIGNAL=VALUE');
-  if (namesMessage(libraryOf(shell), word)) return encodeFrame(shell, word, assignments);
+  if (namesMessage(libraryOf(shell), word)) return frameFromSignals(shell, word, assignments);
   const frame = parseFrame(word);
   if (assignments.length > 0)
     throw new UserError(`unexpected '${assignments[0]}': a frame is one word, as in 123#DEAD`);

@@ -11,7 +11,8 @@ import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { timingLimitsByName } from '../../src/hardware/buses/can/models.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
-import { completeDevice, controllerOf, UINT32 } from './operands.js';
+import { uint32 } from '../kernel/directive.js';
+import { completeDevice, controllerOf } from './operands.js';
 
 const SJW_OPTION = { '--sjw QUANTA': 'the synchronisation jump width; 1 by default' };
 const DATA_OPTION = { '-d, --data': "for CAN FD's data phase" };
@@ -23,8 +24,8 @@ const SAMPLE_POINT_HELP =
 function field(args: Arguments, name: string): number {
   const word = args.optional(name) ?? '0';
   const value = parseInteger(word);
-  if (value !== undefined && value >= 0 && value <= UINT32.max) return value;
-  throw new CanError('EINVAL', `${name} ${excerpt(word)} is not a whole number from 0 to ${UINT32.max}`);
+  if (value !== undefined && value >= 0 && value <= uint32.max) return value;
+  throw new CanError('EINVAL', `${name} ${excerpt(word)} is not a whole number from 0 to ${uint32.max}`);
 }
 
 function requestOf(args: Arguments): TimingRequest {

@@ -1,5 +1,7 @@
+import { UserError } from '../../src/base/errors.js';
 import { formatAddress, i2cAddress, MAX_10_BIT_ADDRESS } from '../../src/hardware/buses/i2c/address.js';
 import { I2cBus } from '../../src/hardware/buses/i2c/bus.js';
+import type { Kind } from '../../src/hardware/component.js';
 import { type Arguments, integerArgument } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
@@ -25,4 +27,18 @@ export function readAddress(word: string, args: Arguments): number {
 /** The operands BUS and ADDRESS. */
 export function readChip(shell: Shell, args: Arguments): { bus: I2cBus; address: number } {
   return { bus: i2cBuses.find(shell, args.text('BUS')), address: readAddress(args.text('ADDRESS'), args) };
+}
+
+/** The register model behind the operand BUS. `home` is a built-in board that has one. */
+export function controllerOfBus<Model>(
+  shell: Shell,
+  args: Arguments,
+  kind: Kind<Model>,
+  name: string,
+  home: string,
+): Model {
+  const bus = i2cBuses.find(shell, args.text('BUS'));
+  const model = bus.component.get(kind);
+  if (!model) throw new UserError(`${bus.path} is not ${name}; --board ${home} has one`);
+  return model;
 }

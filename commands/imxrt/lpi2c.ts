@@ -1,4 +1,3 @@
-import { UserError } from '../../src/base/errors.js';
 import { hexBytes } from '../../src/base/format.js';
 import { MATCH_MODES } from '../../src/hardware/controllers/imxrt/lpi2c/data-match.js';
 import { Lpi2cDriver } from '../../src/hardware/controllers/imxrt/lpi2c/driver.js';
@@ -6,7 +5,7 @@ import type { Lpi2cTransfer, TransferOptions } from '../../src/hardware/controll
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { i2cBuses, TEN_BIT_OPTION } from '../i2c/operands.js';
+import { controllerOfBus, i2cBuses, TEN_BIT_OPTION } from '../i2c/operands.js';
 import { readMessages } from '../i2c/transfer.js';
 
 const MODE = 'off|first|any|first-pair|any-pair|first-masked|any-masked';
@@ -23,10 +22,7 @@ const withMessages = {
 };
 
 function driverOf(shell: Shell, args: Arguments): Lpi2cDriver {
-  const bus = i2cBuses.find(shell, args.text('BUS'));
-  const driver = bus.component.get(Lpi2cDriver);
-  if (!driver) throw new UserError(`${bus.path} is not an LPI2C; the board imxrt has one`);
-  return driver;
+  return controllerOfBus(shell, args, Lpi2cDriver, 'an LPI2C', 'imxrt');
 }
 
 function optionsOf(args: Arguments): TransferOptions {

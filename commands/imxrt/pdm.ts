@@ -11,13 +11,12 @@ import { type Capture, decodeWav, encodeWav } from '../../src/hardware/controlle
 import { type Arguments, realArgument } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { soleModel } from '../board/models.js';
 
 const BITS_OPTION = { '-b, --bits BITS': 'the size of a sample in the file: 16 (default), 24 or 32' };
 
 function driverOf(shell: Shell): PdmDriver {
-  const [driver] = shell.board.all(PdmDriver);
-  if (!driver) throw new UserError('this board has no PDM microphone; the board imxrt has one');
-  return driver;
+  return soleModel(shell.board, PdmDriver, 'PDM microphone', 'imxrt');
 }
 
 /** Checks the options before `capture` spends any time. */

@@ -10,9 +10,10 @@ import { RtcDriver } from '../../src/hardware/controllers/samv71/rtc/driver.js';
 import type { Action, Command, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Target } from '../../src/target/target.js';
-import { controller } from './operands.js';
+import { soleModel } from '../board/models.js';
 
-const pmcOf = (owner: Shell | Target): Pmc => controller(owner, Pmc, 'power management controller');
+const pmcOf = ({ board }: Shell | Target): Pmc =>
+  soleModel(board, Pmc, 'power management controller', 'samv71');
 
 const completePeripheral: Completer = (shell) =>
   shell.board.all(Pmc).flatMap(({ peripherals }) => peripherals.map(({ name }) => name));
@@ -20,7 +21,7 @@ const completePeripheral: Completer = (shell) =>
 const complete = { PERIPHERAL: completePeripheral };
 
 function makeSleepMode(target: Target): SleepMode {
-  return new SleepMode(target.kernel, pmcOf(target), controller(target, RtcDriver, 'RTC'));
+  return new SleepMode(target.kernel, pmcOf(target), soleModel(target.board, RtcDriver, 'RTC', 'samv71'));
 }
 
 /** By the data sheet's name or identifier, or by what the rest of the shell calls it. */

@@ -16,9 +16,9 @@ import type { Action, Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { soleModel } from '../board/models.js';
 import { perror } from '../buses/stock.js';
 import { stockFailure } from '../stock.js';
-import { controller } from './operands.js';
 
 /** The last that `rtems_clock_set` takes. */
 const LAST_YEAR = 4095;
@@ -30,7 +30,8 @@ const OPERANDS = [
   ['TICKS', /^(\d{1,5})/],
 ] as const;
 
-const driverOf = (shell: Shell): RtcDriver => controller(shell, RtcDriver, 'RTC with an alarm');
+const driverOf = (shell: Shell): RtcDriver =>
+  soleModel(shell.board, RtcDriver, 'RTC with an alarm', 'samv71');
 
 function readTime(words: readonly string[]): { time: TimeOfDay; ticks: number } {
   const [year, month, day, hour = 0, minute = 0, second = 0, ticks = 0] = words.flatMap((word, index) => {

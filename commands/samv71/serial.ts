@@ -9,7 +9,7 @@ import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { uint32 } from '../kernel/directive.js';
 import { statusFailure } from '../stock.js';
-import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './operands.js';
+import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
 
 const LINE_FEED = 0x0a;
 const complete = { PORT: completePort };

@@ -1,4 +1,3 @@
-import { UserError } from '../../src/base/errors.js';
 import { hexBytes } from '../../src/base/format.js';
 import { limits } from '../../src/base/limits.js';
 import { MAX_7_BIT_ADDRESS } from '../../src/hardware/buses/i2c/address.js';
@@ -7,7 +6,7 @@ import { type Destination, TwiDriver } from '../../src/hardware/controllers/samv
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { completeChip, i2cBuses } from '../i2c/operands.js';
+import { completeChip, controllerOfBus } from '../i2c/operands.js';
 
 const complete = completeChip;
 const BYTE = { max: 0xff };
@@ -18,10 +17,7 @@ const options = {
 };
 
 function driverOf(shell: Shell, args: Arguments): TwiDriver {
-  const bus = i2cBuses.find(shell, args.text('BUS'));
-  const driver = bus.component.get(TwiDriver);
-  if (!driver) throw new UserError(`${bus.path} is not a TWI or TWIHS; the board samv71 has one`);
-  return driver;
+  return controllerOfBus(shell, args, TwiDriver, 'a TWI or TWIHS', 'samv71');
 }
 
 function readDestination(args: Arguments): Destination {

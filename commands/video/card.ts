@@ -4,12 +4,12 @@ import type { FrameBuffer } from '../../src/hardware/video/frame-buffer.js';
 import { refusals } from '../../src/hardware/video/selection.js';
 import { VesaCard } from '../../src/hardware/video/vesa-card.js';
 import type { Shell } from '../../src/shell/shell.js';
+import { soleModel } from '../board/models.js';
 
 export function cardOf({ board }: Shell): VesaCard {
-  const card = board.all(VesaCard).at(0);
-  if (card) return card;
-  const problem = board.components.find(({ node }) => node.compatible.includes(VesaCard.compatible))?.problem;
-  throw new UserError(problem ?? 'this board has no frame buffer; --board pc has one');
+  const problem = board.find(({ node }) => node.compatible.includes(VesaCard.compatible))?.problem;
+  if (problem) throw new UserError(problem);
+  return soleModel(board, VesaCard, 'frame buffer', 'pc');
 }
 
 /** Fails with the reason when there is no mode. */

@@ -43,7 +43,7 @@ export class Reception {
   ) {}
 }
 
-export class NodeCounts {
+class NodeCounts {
   txFrames = 0;
   txBytes = 0;
   /** Failed attempts, of which one frame can have many. */

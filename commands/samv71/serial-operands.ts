@@ -3,22 +3,9 @@ import { parseInteger } from '../../src/base/numbers.js';
 import { toBytes } from '../../src/base/text.js';
 import { SerialPort } from '../../src/hardware/chips/sc16is752/port.js';
 import { parseFraming } from '../../src/hardware/chips/sc16is752/character.js';
-import type { Board } from '../../src/hardware/board.js';
-import type { Kind } from '../../src/hardware/component.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-
-/** The board's one controller of a kind. */
-export function controller<Model>(
-  { board }: { readonly board: Board },
-  kind: Kind<Model>,
-  name: string,
-): Model {
-  const [model] = board.all(kind);
-  if (!model) throw new UserError(`the board has no ${name}; the board samv71 has one`);
-  return model;
-}
 
 export const completePort: Completer = (shell) => shell.board.all(SerialPort).map(({ path }) => path);
 
