@@ -124,6 +124,8 @@ export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job<
     yield;
     const { status, commandDone } = shell;
     if (commandDone.watched) commandDone.emit({ text, status, value: outcome.value, error: outcome.error });
+    // An error's stack keeps the failed command's buffers alive.
+    outcome.error = undefined;
     const tested = (pipelines.at(index + 1)?.after ?? ';') !== ';';
     if (shell.stopOnFailure && status !== 0 && !tested) shell.exiting = true;
   }

@@ -57,6 +57,7 @@ export class PlainPropertyReader {
     const property = cells
       ? cellsProperty(scanner, cells.split(' '), name.length + ' = <'.length)
       : { value: this.encode(match[3]), links: undefined, place: scanner.placeAhead(0) };
+    if (property.links) scanner.countEntry(property.links.length);
     scanner.advance(match[0].length);
     return { name, property };
   }

@@ -102,9 +102,9 @@ export class Scanner {
     return true;
   }
 
-  /** Counts a property, a reference, a label or a reservation. */
-  countEntry(): void {
-    if (++this.entries <= limits.deviceTreeProperties) return;
+  /** Counts properties, references, labels and reservations. */
+  countEntry(count = 1): void {
+    if ((this.entries += count) <= limits.deviceTreeProperties) return;
     this.place.fail(`more than ${limits.deviceTreeProperties} properties, references and labels`);
   }
 

@@ -37,7 +37,7 @@ export interface TelnetSetup {
 export class Telnet {
   private readonly library: TelnetSocket;
   private received: Buffer[] = [];
-  /** Those that are gathered while a chunk is read. */
+  /** Gathered while a chunk is read, so that however much it asks for, they leave in one write. */
   private answers?: Buffer[];
   private askedIfThere = false;
   private unreadAnswerBytes = 0;
@@ -65,13 +65,12 @@ export class Telnet {
       subnegotiation: (option, bytes) => this.subnegotiate(option, bytes),
     });
     socket.on('data', (chunk) => {
-      // However much a chunk asks for, the answers leave in one write.
-      const answers: Buffer[] = (this.answers = []);
+      this.answers = [];
+      this.askedIfThere = false;
       frames.read(chunk);
-      this.answers = undefined;
-      if (answers.length > 0) this.answer(Buffer.concat(answers));
       // Data comes last: a client that interrupts throws output away until its timing mark is answered.
       this.deliver();
+      this.answers = undefined;
     });
     socket.resume();
   }
@@ -96,7 +95,11 @@ export class Telnet {
 
   /** Writes outside the flow control of a session, so a client that asks and never reads is dropped. */
   answer(data: string | Buffer): void {
-    if (this.answers) return void this.answers.push(Buffer.from(data));
+    if (this.answers) this.answers.push(Buffer.from(data));
+    else this.sendAnswers(data);
+  }
+
+  private sendAnswers(data: string | Buffer): void {
     const { socket } = this;
     this.unreadAnswerBytes = socket.writableNeedDrain ? this.unreadAnswerBytes + data.length : 0;
     if (this.unreadAnswerBytes > limits.unreadAnswerBytes) socket.destroy();
@@ -104,17 +107,20 @@ export class Telnet {
   }
 
   private deliver(): void {
+    if (this.answers?.length) this.sendAnswers(Buffer.concat(this.answers.splice(0)));
     const pieces = this.received;
     this.received = [];
     if (pieces.length > 0) this.setup.onData(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces));
-    if (this.askedIfThere) this.setup.onAreYouThere?.();
-    this.askedIfThere = false;
   }
 
   private command(code: number): void {
     const key = KEYS[code];
     if (key) this.received.push(Buffer.from(key));
-    this.askedIfThere ||= code === Command.AYT;
+    if (code !== Command.AYT) return;
+    // Each delivery runs the target for a while, so only a chunk's first question waits for what preceded it.
+    if (!this.askedIfThere) this.deliver();
+    this.askedIfThere = true;
+    this.setup.onAreYouThere?.();
   }
 
   private negotiate(verb: number, code: number): void {
