@@ -10,7 +10,8 @@ export * from './system/toolkit.js';
 export type { LogLine } from './target/log.js';
 export type { ClockMode } from './target/pacer.js';
 export { connect, type ConnectOptions } from './testing/connect.js';
-export type { Match, Pattern, RunResult, Session, SessionOptions, WaitOptions } from './testing/session.js';
+export type { Match, Pattern } from './testing/inbox.js';
+export type { RunResult, Session, SessionOptions, WaitOptions } from './testing/session.js';
 export {
   boot,
   type OpenPorts,

@@ -23,3 +23,7 @@ export function parseReal(text: string): number | undefined {
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return parseInteger(text);
   return Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
+
+export function alignUp(value: number, alignment: number): number {
+  return Math.ceil(value / alignment) * alignment;
+}

@@ -1,6 +1,8 @@
 // What blocks cost in the workspace of a 32-bit target. The configuration sizes the workspace with these, and
 // the kernel allocates with them, so an application that declares what it uses always has room.
 
+import { alignUp } from '../base/numbers.js';
+
 /** `sizeof(Heap_Block)`, to which `<rtems/confdefs.h>` rounds every allocation. */
 const HEAP_MINIMUM_BLOCK_BYTES = 16;
 const POINTER_BYTES = 4;
@@ -8,10 +10,6 @@ const POINTER_BYTES = 4;
 export const HEAP_BLOCK_HEADER_BYTES = 8;
 /** `CORE_message_queue_Buffer`: a chain node, the message's size and its priority. */
 const MESSAGE_HEADER_BYTES = 16;
-
-function alignUp(bytes: number, alignment: number): number {
-  return Math.ceil(bytes / alignment) * alignment;
-}
 
 /** What an allocation takes from the workspace. A task's stack is one such block. */
 export function workspaceBlockBytes(bytes: number): number {

@@ -31,6 +31,7 @@ export class Terminal implements Input, Output {
   type?: string;
   /** A job waits for a key, and every key so far has been used. */
   awaitsKey = false;
+  keysTaken = 0;
 
   /** All that is put. */
   readonly printed = new Emitter<Data>();
@@ -113,6 +114,7 @@ export class Terminal implements Input, Output {
   /** A key that has already been typed. */
   pollKey(): Key | undefined {
     const key = this.keyboard.take();
+    if (key) this.keysTaken++;
     this.updateHold();
     return key;
   }

@@ -1,3 +1,5 @@
+import { UserError } from '../base/errors.js';
+import { nearest } from '../base/nearest.js';
 import type { ClockMode } from '../target/pacer.js';
 import type { Plugin } from './plugins.js';
 
@@ -42,4 +44,17 @@ export interface TargetOptions {
   readonly vcd?: string;
   /** Takes warnings about the files above, which otherwise go to standard error. */
   readonly warn?: (message: string) => void;
+}
+
+const OPTION_NAMES: readonly string[] = [
+  ...['board', 'overlay', 'image', 'mount', 'disk', 'state', 'config', 'define', 'include'],
+  ...['clock', 'login', 'strict', 'prompt', 'bootargs', 'plugin', 'vcd', 'warn'],
+];
+
+/** JavaScript has no compiler to catch a misspelt option, which would silently boot the default. */
+export function checkSpelling(options: TargetOptions): void {
+  for (const name of Object.keys(options).filter((key) => !OPTION_NAMES.includes(key))) {
+    const meant = nearest(name, OPTION_NAMES, 1);
+    if (meant) throw new UserError(`unknown option '${name}'; did you mean '${meant}'?`);
+  }
 }

@@ -1,7 +1,7 @@
-import { StringDecoder } from 'node:string_decoder';
 import { UserError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
 import { printable } from '../base/text.js';
+import { Inbox, type Match, type Pattern } from './inbox.js';
 
 export interface WaitOptions {
   /** In real time. 10 seconds by default. */
@@ -21,18 +21,6 @@ export interface RunResult {
   readonly status: number | undefined;
 }
 
-export type Pattern = string | RegExp;
-
-export interface Match {
-  /** Which of the alternatives matched. */
-  readonly index: number;
-  readonly text: string;
-  /** What came before the match. */
-  readonly before: string;
-  /** The captures of a regular expression, from the first. */
-  readonly groups: readonly (string | undefined)[];
-}
-
 /** The far end of a session: in this process, or over telnet. */
 export interface Channel {
   write(text: string): void;
@@ -49,31 +37,22 @@ export interface Channel {
   };
 }
 
-export const DEFAULT_TIMEOUT_MS = 10_000;
+const DEFAULT_TIMEOUT_MS = 10_000;
 
-const PROMPT_AT_END = /(?:^|\n)([^\s[]*) ?\[[^\n]*\] [#$] $/;
-/** A real board's shell asks its terminal for its size, and pages long help. */
-const TERMINAL_QUERIES = /\x1b\[(?:18t|>0q)/g;
+const PROMPT_END = /\] [#$] $/;
+/** The prompt's name is whatever stands before the directory. */
+const PROMPT_AT_END = /(?:^|\n)([^\n]*?)\[[/?][^\n]*\] [#$] $/;
+/** A terminal server may send these ahead of the first prompt. */
+const CONTROLS = /\x1b\[[ -?]*[@-~]|[\0-\x1f]/g;
+/** What a target can want before its first prompt. */
+const LOGIN_QUESTION = /(?:login: |Password: |\] [#$] )$/;
+/** A real board's shell pages long help. */
 const PAGER = 'Press any key to continue...';
 const PAGER_TRACES = /\r?Press any key to continue\.\.\.\r +\r/g;
 const LEAVES = /\b(?:exit|bye|logoff|reset|shutdown)\b/;
-/** Enough for a prompt with the longest path. */
-const TAIL_CHARACTERS = limits.pathCharacters + 100;
-const SHOWN_CHARACTERS = 2000;
 
 function describe(pattern: Pattern): string {
   return typeof pattern === 'string' ? JSON.stringify(pattern) : String(pattern);
-}
-
-function find(text: string, pattern: Pattern, index: number): Match | undefined {
-  if (typeof pattern === 'string') {
-    const at = text.indexOf(pattern);
-    return at < 0 ? undefined : { index, text: pattern, before: text.slice(0, at), groups: [] };
-  }
-  const match = new RegExp(pattern).exec(text);
-  return match
-    ? { index, text: match[0], before: text.slice(0, match.index), groups: match.slice(1) }
-    : undefined;
 }
 
 /** As much of a line as every shell echoes: the stock one drops all but ASCII, and cuts long lines. */
@@ -84,12 +63,8 @@ function echoOf(line: string): string {
 /** A shell on a target, for a test to type into. */
 export class Session {
   private channel!: Channel;
-  private readonly decoder = new StringDecoder();
-  /** What has come and has not been matched. */
-  private unmatched = '';
-  /** Its last part, so that looking for a prompt does not read a long output again and again. */
-  private tail = '';
-  private heldCr = '';
+  private readonly inbox = new Inbox();
+  /** The prompt up to its `[`. */
   private promptStart = '';
   /** No typing has come since the last prompt. */
   private prompted = true;
@@ -124,7 +99,7 @@ export class Session {
 
   /** What has come and no `expect` or `run` has taken. */
   get buffer(): string {
-    return this.unmatched;
+    return this.inbox.text;
   }
 
   /** Types a line and waits for the next prompt. Of several lines, the last gives the status. */
@@ -143,11 +118,16 @@ export class Session {
     return result;
   }
 
-  /** Types a line, and gives a function that waits for its result. */
+  /** @internal It waits at a prompt, and nothing has been typed since. */
+  get atPrompt(): boolean {
+    return this.prompted;
+  }
+
+  /** @internal Types a line, and gives a function that waits for its result. */
   start(line: string): (options?: WaitOptions) => Promise<RunResult> {
     const typed = line.replaceAll('\t', ' ');
     const { prompted } = this;
-    this.consume(this.unmatched.length);
+    this.inbox.clear();
     this.send(typed);
     return (options) =>
       this.waitFor(`the prompt after '${printable(line)}'`, () => this.takeResult(typed, prompted), options);
@@ -173,13 +153,7 @@ export class Session {
   /** Waits for the earliest of the patterns, and takes the text up to its end. The rest stays buffered. */
   expect(patterns: Pattern | readonly Pattern[], options?: WaitOptions): Promise<Match> {
     const choices = ([] as Pattern[]).concat(patterns);
-    const take = (): Match | undefined => {
-      const matches = choices.flatMap((pattern, index) => find(this.unmatched, pattern, index) ?? []);
-      const first = matches.sort((a, b) => a.before.length - b.before.length).at(0);
-      if (first) this.consume(first.before.length + first.text.length);
-      return first;
-    };
-    return this.waitFor(choices.map(describe).join(' or '), take, options);
+    return this.waitFor(choices.map(describe).join(' or '), () => this.inbox.take(choices), options);
   }
 
   async close(): Promise<void> {
@@ -189,36 +163,29 @@ export class Session {
 
   private async logIn(user: string, password: string): Promise<void> {
     const next = (): Promise<string> =>
-      this.waitFor('a prompt', () => /login: $|Password: $|\] [#$] $|Login incorrect/.exec(this.tail)?.[0]);
+      this.waitFor('a prompt', () => LOGIN_QUESTION.exec(this.inbox.tail)?.[0]);
     const answers = new Map([
       ['login: ', user],
       ['Password: ', password],
     ]);
     for (let question = await next(); !question.startsWith(']'); question = await next()) {
       const answer = answers.get(question);
+      // A question that comes again follows a refusal.
       if (answer === undefined) throw new UserError(`the login as '${user}' was refused`);
       answers.delete(question);
-      this.consume(this.unmatched.length);
+      this.inbox.clear();
       this.write(`${answer}\r`);
     }
-    const name = PROMPT_AT_END.exec(this.tail)?.[1];
-    this.promptStart = name ? `${name} [` : '[';
-    this.consume(this.unmatched.length);
+    this.promptStart = `${PROMPT_AT_END.exec(this.inbox.tail.replace(CONTROLS, '\n'))?.[1] ?? ''}[`;
+    this.inbox.clear();
   }
 
   private receive(data: string | Uint8Array): void {
     if (this.ending !== undefined) return;
-    const raw = this.heldCr + (typeof data === 'string' ? data : this.decoder.write(data));
-    this.heldCr = raw.endsWith('\r') ? '\r' : '';
-    const text = raw
-      .slice(0, raw.length - this.heldCr.length)
-      .replace(TERMINAL_QUERIES, '')
-      .replaceAll('\r\n', '\n');
-    this.unmatched += text;
-    this.tail = (this.tail + text).slice(-TAIL_CHARACTERS);
-    this.prompted = /\] [#$] $/.test(this.tail.slice(-4));
-    if (!this.channel?.inside && this.tail.endsWith(PAGER)) this.channel.write(' ');
-    if (this.unmatched.length > limits.capturedOutputBytes) {
+    this.inbox.add(data);
+    this.prompted = PROMPT_END.test(this.inbox.tail.slice(-4));
+    if (!this.channel?.inside && this.inbox.tail.endsWith(PAGER)) this.channel.write(' ');
+    if (this.inbox.text.length > limits.capturedOutputBytes) {
       this.end(`more than ${limits.capturedOutputBytes} characters came unmatched`);
       this.channel.close();
     }
@@ -230,29 +197,26 @@ export class Session {
     for (const check of this.checks) check();
   }
 
-  private consume(length: number): void {
-    this.unmatched = this.unmatched.slice(length);
-    this.tail = this.unmatched.slice(-TAIL_CHARACTERS);
-  }
-
   private takeResult(line: string, prompted: boolean): RunResult | undefined {
     const { inside } = this.channel;
     const left = this.ending !== undefined && LEAVES.test(line);
-    const promptAt = this.tail.lastIndexOf(this.promptStart);
+    const promptAt = this.inbox.tail.lastIndexOf(this.promptStart);
     const atPrompt =
-      promptAt >= 0 && /^[^\n]*\] [#$] $/.test(this.tail.slice(promptAt)) && inside?.atPrompt() !== false;
+      promptAt >= 0 &&
+      /^[^\n]*\] [#$] $/.test(this.inbox.tail.slice(promptAt)) &&
+      inside?.atPrompt() !== false;
     const start = atPrompt || left ? this.afterEcho(line, prompted) : undefined;
     if (start === undefined) return undefined;
-    const end = this.unmatched.length - (atPrompt ? this.tail.length - promptAt : 0);
-    const output = this.unmatched.slice(start, end).replace(PAGER_TRACES, '');
-    this.consume(this.unmatched.length);
+    const end = this.inbox.text.length - (atPrompt ? this.inbox.tail.length - promptAt : 0);
+    const output = this.inbox.text.slice(start, end).replace(PAGER_TRACES, '');
+    this.inbox.clear();
     return { output, status: inside?.status() };
   }
 
   /** Where the output of a line starts. What an earlier `send` still printed may come before its echo. */
   private afterEcho(line: string, prompted: boolean): number | undefined {
     const echo = echoOf(line);
-    for (const { 0: row, index } of this.unmatched.matchAll(/^.*\n/gm)) {
+    for (const { 0: row, index } of this.inbox.text.matchAll(/^.*\n/gm)) {
       const typed = row.includes(this.promptStart) ? /\] [#$] (.*)/.exec(row)?.[1] : undefined;
       if (
         (prompted && index === 0 && echoOf(row) === echo) ||
@@ -296,11 +260,8 @@ export class Session {
 
   private failure(reason: string): UserError {
     const wait = this.channel.inside?.waitsFor();
-    const lines = this.tail
-      .slice(-SHOWN_CHARACTERS)
-      .split('\n')
-      .map((line) => `  ${printable(line)}`.trimEnd());
-    const came = this.tail === '' ? 'Nothing came.' : `What came:\n${lines.join('\n').trimEnd()}`;
-    return new UserError(`${reason}${wait ? `; the command waits for ${wait}` : ''}\n${came}`);
+    return new UserError(
+      `${reason}${wait ? `; the command waits for ${wait}` : ''}\n${this.inbox.describe()}`,
+    );
   }
 }

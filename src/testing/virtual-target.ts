@@ -6,7 +6,7 @@ import type { FaultOptions } from '../hardware/faults.js';
 import type { Outside } from '../hardware/outside/outside.js';
 import type { Drive, PinState } from '../hardware/pins/pin.js';
 import type { PinName } from '../hardware/pins/pins.js';
-import type { TargetOptions } from '../system/options.js';
+import { checkSpelling, type TargetOptions } from '../system/options.js';
 import { startSystem, type System } from '../system/system.js';
 import type { LogLine } from '../target/log.js';
 import type { Machine } from '../target/machine.js';
@@ -194,5 +194,6 @@ export class VirtualTarget {
 
 /** Boots a target in this process. Its clock is `fast` unless the options say otherwise. */
 export async function boot(options: TargetOptions = {}): Promise<VirtualTarget> {
+  checkSpelling(options);
   return new VirtualTarget(await startSystem(options));
 }

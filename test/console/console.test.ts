@@ -1,11 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { connect } from '../../src/index.js';
-import { scratch } from '../support/programs.js';
+import { needsPty, scratch } from '../support/programs.js';
 import { keys, type ScreenOptions } from '../support/running-screen.js';
 import { open } from './support.js';
+
+beforeEach(async (context) => void (await needsPty(context)));
 
 const PROMPT = 'SHLL [/] #';
 const LARGE = { columns: 160, rows: 50 };

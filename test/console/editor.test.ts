@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
-import { scratch } from '../support/programs.js';
+import { beforeEach, expect, test } from 'vitest';
+import { needsPty, scratch } from '../support/programs.js';
 import { keys, RunningScreen, type ScreenOptions } from '../support/running-screen.js';
 import { open } from './support.js';
+
+beforeEach(async (context) => void (await needsPty(context)));
 
 const APPLICATION =
   '#define CONFIGURE_MAXIMUM_TASKS 4\n#define CONFIGURE_TICKS_PER_TIMESLICE 50\nint main;\n';

@@ -1,7 +1,9 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Terminal } from '@xterm/headless';
-import pty from 'node-pty';
+import type * as Pty from 'node-pty';
 import { createEmulator } from '../../src/console/screen/emulator.js';
+import { rowsOf } from './screen.js';
 
 const launcher = fileURLToPath(new URL('../../bin/virtems.js', import.meta.url));
 const PATIENCE_MS = 20_000;
@@ -36,7 +38,7 @@ export interface ScreenOptions {
 /** `virtems` in a pseudo-terminal, and what a person would see there. */
 export class RunningScreen {
   readonly terminal: Terminal;
-  readonly child: pty.IPty;
+  readonly child: Pty.IPty;
   /** Resolves with the exit status, once all output has been drawn. */
   readonly exited: Promise<number>;
   /** Everything that the program has written. */
@@ -47,6 +49,8 @@ export class RunningScreen {
   constructor(args: string[], { columns = 80, rows = 24, cwd, env }: ScreenOptions = {}) {
     const size = { cols: columns, rows };
     this.terminal = createEmulator(size);
+    // It is optional, so a test has to be able to skip before it is loaded.
+    const pty = createRequire(import.meta.url)('node-pty') as typeof Pty;
     this.child = pty.spawn(process.execPath, [launcher, ...args], {
       ...size,
       cwd,
@@ -65,15 +69,8 @@ export class RunningScreen {
   }
 
   get lines(): string[] {
-    const buffer = this.terminal.buffer.active;
-    return Array.from(
-      { length: this.terminal.rows },
-      (_, y) =>
-        buffer
-          .getLine(buffer.viewportY + y)
-          ?.translateToString(true)
-          .trimEnd() ?? '',
-    );
+    const { viewportY } = this.terminal.buffer.active;
+    return rowsOf(this.terminal).slice(viewportY, viewportY + this.terminal.rows);
   }
 
   get text(): string {

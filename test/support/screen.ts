@@ -1,14 +1,20 @@
-import xterm from '@xterm/headless';
+import type { Terminal } from '@xterm/headless';
+import { createEmulator } from '../../src/console/screen/emulator.js';
 
-/** The rows that a terminal shows after this output, without blank ends, and where its cursor is. */
-export async function screenAfter(output, { cols = 200, rows = 200 } = {}) {
-  const terminal = new xterm.Terminal({ cols, rows, allowProposedApi: true, logLevel: 'off' });
-  await new Promise((resolve) => terminal.write(output, resolve));
-  const buffer = terminal.buffer.active;
-  const lines = Array.from({ length: buffer.length }, (_, row) =>
-    buffer.getLine(row).translateToString().trimEnd(),
+/** Every row of a terminal, those that have scrolled away first, without blank ends. */
+export function rowsOf({ buffer: { active } }: Terminal): string[] {
+  return Array.from(
+    { length: active.length },
+    (_, y) => active.getLine(y)?.translateToString().trimEnd() ?? '',
   );
-  const screen = { text: lines.join('\n').trimEnd(), cursor: [buffer.cursorY, buffer.cursorX] };
+}
+
+/** What a terminal shows after this output, and where its cursor is. */
+export async function screenAfter(output: string, { cols = 200, rows = 200 } = {}) {
+  const terminal = createEmulator({ cols, rows });
+  await new Promise<void>((resolve) => terminal.write(output, resolve));
+  const { cursorX, cursorY } = terminal.buffer.active;
+  const screen = { text: rowsOf(terminal).join('\n').trimEnd(), cursor: [cursorY, cursorX] };
   terminal.dispose();
   return screen;
 }

@@ -118,6 +118,21 @@ describe('a target', () => {
     await expect(target.files.read('/none')).rejects.toThrow('/none: No such file or directory');
   });
 
+  test.for(['my board', '', '[A]'])(
+    'opens with the prompt %j, after any message of the day',
+    async (prompt) => {
+      const target = await booted({ prompt });
+      await target.files.write('/etc/motd', 'Last login: never\nLogin incorrect: 0 times\n');
+      expect((await (await target.session()).run('pwd')).output).toBe('/\n');
+    },
+  );
+
+  test('refuses a misspelt option', async () => {
+    await expect(boot({ bord: 'pc' } as object)).rejects.toThrow(
+      "unknown option 'bord'; did you mean 'board'?",
+    );
+  });
+
   test('shares nothing with another', async () => {
     await (await (await booted()).session()).run('rm /etc/motd; setenv A 1; alias ls list; cmdchmod 0 pwd');
     expect((await (await (await booted()).session()).run('ls /etc/motd; echo $A; pwd; list')).output).toBe(

@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { decodeText } from '../../src/base/text.js';
+import { connect } from '../../src/index.js';
 import { parseTranscript } from '../../src/testing/transcript/parser.js';
 import { linesMatch, outputLines } from '../../src/testing/transcript/patterns.js';
 import { describeFailures } from '../../src/testing/transcript/report.js';
@@ -23,7 +24,7 @@ const FAILING = 'TLNT [/] # echo "<a & b>"\nother\n';
 describe('a transcript', () => {
   test('may be a paste, with its banner, any prompt and its goodbye', async () => {
     const paste =
-      '$ telnet board\n\nRTEMS Shell on /dev/pty0.\nRKI [/] # cd /etc\nRKI [/etc] # echo -n a b\na bRKI [/etc] # \nRKI [/etc] # exit\nShell exiting\nConnection closed by foreign host.\n';
+      '$ telnet board\n\nRTEMS Shell on /dev/pty0.\nRKI [/] # cd /etc\nRKI [/etc] # echo -n a b\na bRKI [/etc] # \nRKI [/etc] # exit\nShell exiting\nConnection closed by foreign host.\n$ telnet board\nRKI [/] # mkdir /a]; cd /a]\nRKI [/a]] # pwd\n/a]\n';
     expect(await failuresOf(paste)).toEqual([]);
   });
 
@@ -175,6 +176,25 @@ describe('virtems test', () => {
     expect(fs.readFileSync(path.join(cwd, 'sessions/session-001.txt'), 'utf8')).toBe(
       '@options --image ../image\nTLNT [/] # echo -e ...\\n##\n\\...\n\\##\nTLNT [/] # sem obtain NONE\nRTEMS_INVALID_NAME\n@status 3\n',
     );
+    expect(virtems(['test', 'sessions'], { cwd }).status).toBe(0);
+  });
+
+  test('a recording replays its mounts read-only, and not a command that asked a question', async () => {
+    const cwd = scratch({ 'host/note': 'Connection closed by foreign host.\n' });
+    const server = await serve(['--record', 'sessions', '--mount', 'host:/host:rw'], { cwd });
+    const session = await connect({ port: server.port });
+    session.send('rm -i /host/note');
+    await session.expect('? ');
+    session.send('n');
+    await session.run('cat /host/note');
+    expect(fs.readFileSync(path.join(cwd, 'sessions/session-001.txt'), 'utf8').split('\n')).toEqual([
+      '@options --mount ../host:/host',
+      '## TLNT [/] # rm -i /host/note',
+      '## remove /host/note? n',
+      'TLNT [/] # cat /host/note',
+      '\\Connection closed by foreign host.',
+      '',
+    ]);
     expect(virtems(['test', 'sessions'], { cwd }).status).toBe(0);
   });
 });

@@ -1,5 +1,6 @@
 import { PosixError } from '../../base/errno.js';
 import type { Job } from '../../base/job.js';
+import { alignUp } from '../../base/numbers.js';
 import { type Disk, SECTOR_BYTES } from '../disk.js';
 import { CHUNK_BYTES } from '../open-file.js';
 
@@ -45,17 +46,13 @@ interface Geometry {
   readonly clusters: number;
 }
 
-function roundUp(value: number, step: number): number {
-  return Math.ceil(value / step) * step;
-}
-
 function layOut(kind: (typeof kinds)[number], total: number, cluster: number, rootEntries: number): Geometry {
   const { bits } = kind;
-  const reserved = roundUp(kind.reserved, cluster);
+  const reserved = alignUp(kind.reserved, cluster);
   const rootBytes = bits === 32 ? 0 : (rootEntries || kind.rootEntries) * ENTRY_BYTES;
-  const root = roundUp(rootBytes / SECTOR_BYTES, Math.max(2, cluster));
+  const root = alignUp(rootBytes / SECTOR_BYTES, Math.max(2, cluster));
   const entries = Math.floor((total - reserved - root) / cluster) + 2;
-  const table = roundUp(TABLES * Math.ceil((entries * bits) / 8 / SECTOR_BYTES), cluster) / TABLES;
+  const table = alignUp(TABLES * Math.ceil((entries * bits) / 8 / SECTOR_BYTES), cluster) / TABLES;
   const clusters = Math.floor((total - reserved - root - TABLES * table) / cluster);
   return { bits, total, cluster, reserved, table, root, clusters };
 }

@@ -1,4 +1,5 @@
 import type { Job } from '../../base/job.js';
+import { alignUp } from '../../base/numbers.js';
 import { HEAP_BLOCK_HEADER_BYTES } from '../../config/workspace-size.js';
 import { Arena, type Block } from '../arena.js';
 import type { Kernel } from '../kernel.js';
@@ -13,8 +14,6 @@ const SMALLEST_PAGE_BYTES = 8;
 const SMALLEST_BLOCK_BYTES = 16;
 /** A used block may also fill the first word of the next one's header, so it costs only this much. */
 const SEGMENT_OVERHEAD_BYTES = 4;
-
-const alignUp = (value: number, alignment: number): number => Math.ceil(value / alignment) * alignment;
 
 export interface Region extends KernelObject {
   readonly area: Block;

@@ -32,10 +32,10 @@ export interface Transcript {
   readonly steps: Step[];
 }
 
-const PROMPT = /^(?:([^\s[\\]+) )?\[(?:\/[^\]]*|\?)\] [#$](?: (.*))?$/;
+const PROMPT = /^(?:([^\s[\\]+) )?\[(?:\/.*?|\?)\] [#$](?: (.*))?$/;
 const DIRECTIVE = /^@(options|session|status|waits|resumes|interrupt)(?:\s+(.*))?$/;
 /** What telnet prints when a pasted session ends. */
-const HANG_UP = 'Connection closed by foreign host.';
+export const HANG_UP = 'Connection closed by foreign host.';
 
 /** Whether a line means something other than output. */
 export function isMarkup(text: string): boolean {
@@ -48,6 +48,8 @@ class Parser {
   private promptName?: string;
   /** The command that output lines belong to. */
   private current?: Command;
+  /** Before the first prompt, and after telnet has ended, lines are the host's or a banner. */
+  private inSession = false;
   private readonly waiting = new Map<string, Command>();
   private line = 0;
 
@@ -66,7 +68,9 @@ class Parser {
     if (shared) this.expect(text.slice(0, at), true);
     const prompt = shared ?? PROMPT.exec(text);
     if (prompt) return this.type(prompt[1], prompt[2] ?? '');
-    this.expect(text.endsWith(HANG_UP) ? text.slice(0, -HANG_UP.length) : text);
+    const hangsUp = text.endsWith(HANG_UP) && !text.startsWith('\\');
+    this.expect(hangsUp ? text.slice(0, -HANG_UP.length) : text);
+    if (hangsUp) this.inSession = false;
   }
 
   private readonly directives: Record<string, (value: string) => void> = {
@@ -107,6 +111,7 @@ class Parser {
     if (waiting)
       throw this.error(`the command of line ${waiting.line} still waits; put @resumes or @interrupt first`);
     this.promptName ??= promptName;
+    this.inSession ||= text !== '';
     this.current = text === '' ? undefined : { line: this.line, text, expected: [], outputLine: this.line };
     if (this.current)
       this.transcript.steps.push({ action: 'type', session: this.session, command: this.current });
@@ -118,16 +123,16 @@ class Parser {
     this.waiting.delete(this.session);
     dropBlankEnd(command);
     command.outputLine = this.line;
+    this.inSession = true;
     this.current = command;
     this.transcript.steps.push({ action, session: this.session, command });
   }
 
   private expect(text: string, sharesLine = false): void {
-    // Whatever stands before the first prompt, such as a banner, is not part of the test.
     if (this.transcript.steps.length === 0 && /^@[a-z]+\b/.test(text))
       throw this.error(`unknown directive ${text.split(' ')[0]}`);
-    if (!this.current && this.transcript.steps.length > 0 && text !== '')
-      throw this.error('this output follows no command');
+    if (!this.inSession) return;
+    if (!this.current && text !== '') throw this.error('this output follows no command');
     try {
       this.current?.expected.push({ ...compileLine(text), line: this.line, sharesLine });
     } catch (error) {

@@ -11,11 +11,12 @@ import { movePath } from './options.js';
 import { outputLines } from './patterns.js';
 import { literalLine } from './writer.js';
 
-/** The options that decide what a session sees. A replay uses its own clock, and writes to no state or disk. */
+/** The options that decide what a session sees. A replay uses its own clock, and writes nothing on the host. */
 const REPLAYED_OPTIONS = [
   'board',
   'overlay',
   'image',
+  'mount',
   'config',
   'define',
   'include',
@@ -25,10 +26,11 @@ const REPLAYED_OPTIONS = [
 
 function optionsLine(options: TargetOptions, folder: string): string {
   const quote = (word: string): string => (/[\s"]|^$/.test(word) ? `"${word.replaceAll('"', '\\"')}"` : word);
+  const replayed = { ...options, mount: asList(options.mount).map((mount) => mount.replace(/:rw$/, '')) };
+  const fromFolder = (file: string): string => path.relative(folder, file) || '.';
   const words = REPLAYED_OPTIONS.flatMap((name) =>
-    asList<unknown>(options[name]).map(
-      (value) =>
-        `--${name} ${quote(movePath(name, String(value), (file) => path.relative(folder, file) || '.'))}`,
+    asList<unknown>(replayed[name]).map(
+      (value) => `--${name} ${quote(movePath(name, String(value), fromFolder))}`,
     ),
   );
   if (options.strict) words.push('--strict');
@@ -41,17 +43,22 @@ function watch(session: Session, save: (text: string) => void): void {
   let typed: string | undefined;
   let output: Uint8Array[] = [];
   let outputBytes = 0;
+  let keysAtStart = 0;
   const finish = (status?: number): void => {
     if (typed === undefined) return;
     const lines = outputLines(Buffer.concat(output).toString()).map(literalLine);
     if (outputBytes > limits.recordedOutputBytes) lines.splice(-1, 1, '...');
-    // When Ctrl-C came cannot be replayed, so such a command is kept as a comment.
-    const repeatable = status !== undefined && status !== INTERRUPTED_STATUS;
+    // Keys that were pressed while it ran cannot be replayed, so such a command is kept as a comment.
+    const unattended = status !== INTERRUPTED_STATUS && session.terminal.keysTaken === keysAtStart;
+    const repeatable = status !== undefined && unattended;
     const block = [typed, ...lines, ...(status && repeatable ? [`@status ${status}`] : [])];
     save(block.map((line) => `${repeatable ? '' : '## '}${line}\n`).join(''));
     [typed, output, outputBytes] = [undefined, [], 0];
   };
-  session.lineStarted.on(({ prompt, line }) => (typed = line.trim() === '' ? undefined : prompt + line));
+  session.lineStarted.on(({ prompt, line }) => {
+    typed = line.trim() === '' ? undefined : prompt + line;
+    keysAtStart = session.terminal.keysTaken;
+  });
   session.terminal.printed.on((data) => {
     if (typed === undefined || outputBytes > limits.recordedOutputBytes) return;
     output.push(Buffer.from(toBytes(data)));

@@ -49,7 +49,7 @@ class TranscriptRun {
       this.waiting.set(name, { command, finish });
       return this.system ? this.system.machine.idle() : delay(REMOTE_SETTLE_MS);
     }
-    if (action === 'interrupt' && !/\] [#$] $/.test(local.session.buffer)) local.session.interrupt();
+    if (action === 'interrupt' && !local.session.atPrompt) local.session.interrupt();
     const { output, status } = await this.unlessStuck(local, finish());
     this.compare(command, output, status);
   }

@@ -1,13 +1,12 @@
 import { detectUtf16, splitLines } from '../../base/text.js';
 import { align } from './align.js';
-import { isMarkup } from './parser.js';
+import { HANG_UP, isMarkup } from './parser.js';
 import type { Mismatch } from './runner.js';
 
 /** A line of output as a transcript holds it: behind a backslash if it could be read as anything else. */
 export function literalLine(text: string): string {
-  return isMarkup(text) || text === '...' || /^\\|\{\{|\[\/[^\]]*\] [#$]( |$)/.test(text)
-    ? `\\${text}`
-    : text;
+  const special = isMarkup(text) || text === '...' || text.endsWith(HANG_UP);
+  return special || /^\\|\{\{|\[\/.*\] [#$]( |$)/.test(text) ? `\\${text}` : text;
 }
 
 /** Rewrites the output and the statuses that did not hold. Comments and patterns that still match stay. */
