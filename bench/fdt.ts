@@ -7,10 +7,11 @@ import { runAtOnce } from '../src/base/job.js';
 import { readBlob, writeBlob } from '../src/fdt/index.js';
 import { readTree } from '../src/fdt/load.js';
 import { treeSource } from '../src/fdt/source/writer.js';
-import { bareNodeStartMs, type Figure, growth, medianMs } from './harness.js';
+import { type Figure, growth, median } from './harness.js';
 
 /** Makes about 100 KB of source. */
 const USUAL_NODES = 700;
+const ROUNDS = 15;
 
 function sourceWith(nodes: number): string {
   const devices = Array.from({ length: nodes }, (_, n) => {
@@ -30,19 +31,27 @@ function readAndWrite(nodes: number): void {
   Array.from(treeSource(readBlob(writeBlob(runAtOnce(readTree(input, () => input))))));
 }
 
+function nodeRunMs(args: readonly string[]): number {
+  const startMs = performance.now();
+  spawnSync(process.execPath, args);
+  return performance.now() - startMs;
+}
+
 /** What the tree adds to a whole run in a new process, where nothing is compiled or cached yet. */
 async function coldBoot(): Promise<Figure> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'virtems-'));
-  const runMs = (source: string): Promise<number> => {
-    const board = path.join(folder, 'board.dts');
+  const runOn = (name: string, source: string): string[] => {
+    const board = path.join(folder, name);
     fs.writeFileSync(board, source);
-    const args = [packagePath('bin/virtems.js'), 'run', '--board', board, '-c', 'true'];
-    return medianMs(() => spawnSync(process.execPath, args), 9);
+    return [packagePath('bin/virtems.js'), 'run', '--board', board, '-c', 'true'];
   };
   try {
     const source = sourceWith(USUAL_NODES);
-    const addedMs = (await runMs(source)) - (await runMs(sourceWith(0)));
-    const nodeMs = await bareNodeStartMs();
+    const commands = [runOn('large.dts', source), runOn('empty.dts', sourceWith(0)), ['-e', '']];
+    // They take turns, so that whatever else the machine is doing slows all three alike.
+    const rounds = Array.from({ length: ROUNDS }, () => commands.map(nodeRunMs));
+    const addedMs = median(rounds.map(([largeMs, emptyMs]) => largeMs - emptyMs));
+    const nodeMs = median(rounds.map(([, , bareMs]) => bareMs));
     return {
       name: "a 100 KB tree's boot, against Node's start",
       value: addedMs / nodeMs,
