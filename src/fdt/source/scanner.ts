@@ -17,6 +17,7 @@ interface Input {
   offset: number;
 }
 
+const BLANKS = /[\0- ]+/y;
 const DIRECTIVE = /#[ \t]*(include|define|undef|ifdef|ifndef|if|pragma|error)(?![\w,.+?#@-]|\s*[=;{])/y;
 /** What the C preprocessor leaves to say where the next line came from. */
 const LINE_MARKER = /#(?:line)?[ \t]+(\d+)[ \t]+"([^"\n]*)".*/y;
@@ -174,10 +175,9 @@ export class Scanner {
     for (;;) {
       const { input } = this;
       const { text } = input;
-      let { offset } = input;
-      while (offset < text.length && text.charCodeAt(offset) <= 32) offset++;
-      input.offset = offset;
-      const character = text[offset];
+      BLANKS.lastIndex = input.offset;
+      if (BLANKS.test(text)) input.offset = BLANKS.lastIndex;
+      const character = text[input.offset];
       if (character === undefined && this.includers.length > 0) this.input = this.includers.pop() as Input;
       else if (character === '/' ? !this.skipSlash() : character !== '#' || !this.skipLineMarker()) return;
     }
