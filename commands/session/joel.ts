@@ -12,11 +12,12 @@ const DEFAULT_PRIORITY = '20';
 /** Ten times the least stack of an ARM board. */
 const DEFAULT_STACK_BYTES = '40960';
 
+/** RTEMS reads the numbers as unsigned, and prints them as signed. */
 function describeSettings(args: Arguments): string {
   return [
     `outputFile: ${args.optional('-o') ?? 'stdout'}`,
-    `taskPriority: ${stockUnsigned('Task Priority', args.optional('-p') ?? DEFAULT_PRIORITY)}`,
-    `stackSize: ${stockUnsigned('Stack size', args.optional('-s') ?? DEFAULT_STACK_BYTES)}`,
+    `taskPriority: ${stockUnsigned('Task Priority', args.optional('-p') ?? DEFAULT_PRIORITY) | 0}`,
+    `stackSize: ${stockUnsigned('Stack size', args.optional('-s') ?? DEFAULT_STACK_BYTES) | 0}`,
     `taskName: ${args.optional('-t') ?? 'JOEL'}`,
   ].join('\n');
 }
