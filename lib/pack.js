@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { bundle } from './bundle.js';
-import { compilePart, HEADER_SIZE_BYTES, link, packFile } from './program.cjs';
+import { compilePart, hasFlags, HEADER_SIZE_BYTES, link, packFile } from './program.cjs';
 
 function encode(header, sources, scripts) {
   const body = [];
@@ -38,6 +38,6 @@ export async function rebuildProgram() {
   const program = link(entry, (index) => scripts[index]);
   // V8 saves only the functions that have run.
   await program.rehearse();
-  tryToSave(encode({ builtMs, entry, inputs }, sources, scripts));
+  tryToSave(encode({ builtMs, entry, inputs, hadFlags: hasFlags }, sources, scripts));
   return program;
 }

@@ -8,6 +8,7 @@ const { Script } = require('node:vm');
 
 const root = path.join(__dirname, '../');
 const HEADER_SIZE_BYTES = 4;
+const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
 
 /** dist/, or the user's cache when the package belongs to someone else. */
 function chooseFolder() {
@@ -79,14 +80,19 @@ function openPack() {
   return undefined;
 }
 
-async function loadProgram() {
-  const pack = openPack();
-  if (!pack) return (await import('./pack.js')).rebuildProgram();
-  return link(pack.entry, (index) => {
-    const { offset, sourceBytes, codeBytes } = pack.parts[index];
-    const bytes = pack.read(offset, sourceBytes + codeBytes);
-    return compilePart(bytes.toString('latin1', 0, sourceBytes), bytes.subarray(sourceBytes));
-  });
+function partOf(pack, index) {
+  const { offset, sourceBytes, codeBytes } = pack.parts[index];
+  const bytes = pack.read(offset, sourceBytes + codeBytes);
+  return compilePart(bytes.toString('latin1', 0, sourceBytes), bytes.subarray(sourceBytes));
 }
 
-module.exports = { HEADER_SIZE_BYTES, compilePart, link, loadProgram, packFile, root };
+async function loadProgram() {
+  const pack = openPack();
+  const first = pack && partOf(pack, 0);
+  // V8 rejects code that it compiled under other flags. The pack is made to suit a start with none.
+  const unsuited = first?.cachedDataRejected && pack.hadFlags && !hasFlags;
+  if (!pack || unsuited) return (await import('./pack.js')).rebuildProgram();
+  return link(pack.entry, (index) => (index === 0 ? first : partOf(pack, index)));
+}
+
+module.exports = { HEADER_SIZE_BYTES, compilePart, hasFlags, link, loadProgram, packFile, root };
