@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { boot, connect, hashPassword } from '../../src/index.js';
 import { passwordMatches } from '../../src/shell/login/passwords.js';
 import { scratch, virtems } from '../support/programs.js';
-import { Client, listening } from '../support/server.js';
+import { Client, listening, serve } from '../support/server.js';
 
 describe('browsers', () => {
   test.for(['port', 'rawPort'])('an HTTP request on %s runs nothing', async (which) => {
@@ -16,6 +16,35 @@ describe('browsers', () => {
     expect(browser.closed).toBe(true);
     expect(await server.target.files.exists('/owned')).toBe(false);
   });
+
+  test.for([
+    ['socketcand', 'POST / HTTP/1.1\r\n\r\n< open can0 >< rawmode >< send 123 0 >'],
+    ['slcan', 'POST / HTTP/1.1\r\n\r\nO\rt1230\r'],
+  ])('an HTTP request on the %s bridge sends no frame', async ([bridge, request]) => {
+    const { target } = await listening();
+    const node = target.can();
+    const browser = await Client.open((await target.listen({ [bridge]: 0 }))[bridge], { prompt: false });
+    browser.send(request);
+    await browser.untilClosed();
+    await target.clock.advance(10);
+    expect([browser.closed, node.takeAll()]).toEqual([true, []]);
+  });
+
+  test.for([
+    ['TLS', '\x16\x03\x01\x02\0'],
+    ['STUN', '\0\x01\0\0\x21\x12\xa4\x42'],
+  ])('a connection that opens with %s runs nothing', async ([, opening]) => {
+    const { target, rawPort } = await listening();
+    const browser = await Client.open(rawPort);
+    browser.send(`${opening}\rmkdir /owned\r`);
+    await browser.untilClosed();
+    expect([browser.closed, await target.files.exists('/owned')]).toEqual([true, false]);
+  });
+});
+
+test('every port is on loopback unless told otherwise', async () => {
+  const server = await serve(['--raw-port', '0', '--socketcand', '0', '--slcan', '0']);
+  await expect.poll(() => server.stdout.match(/^\w+ 127\.0\.0\.1:\d+$/gm)).toHaveLength(4);
 });
 
 describe('addresses beyond loopback', () => {
@@ -24,9 +53,27 @@ describe('addresses beyond loopback', () => {
     [[], /add --login, or --insecure/],
     [['--login'], /'root' has no password/],
     [['--login', '--slcan', '0'], /--slcan has no login/],
+    [['--login', '--socketcand', '0'], /--socketcand has no login/],
   ])('%j is refused', ([flags, reason]) => {
     const { status, stderr } = virtems(['serve', '--port', '0', '--host', '0.0.0.0', ...flags]);
     expect([status, stderr]).toEqual([2, expect.stringMatching(reason)]);
+  });
+
+  // This spelling of 127.0.0.1 is not taken for loopback, so the rules apply and nothing is exposed.
+  const host = ['--host', '127.1'];
+
+  test('--insecure allows one, bridges included', async () => {
+    const { port } = await serve([...host, '--insecure', '--slcan', '0']);
+    expect(await (await Client.open(port)).run('whoami')).toBe('root\n');
+  });
+
+  test('--login allows one only when every account has a password', async () => {
+    const root = `root:${await hashPassword('pw')}:0:0::::\n`;
+    const flags = (others) => [...host, '--login', '--image', scratch({ 'etc/passwd': root + others })];
+    await expect(serve(flags('guest::9:9::::\n'))).rejects.toThrow("'guest' has no password");
+    const { port } = await serve(flags('guest:*:9:9::::\n'));
+    const session = await connect({ port, password: 'pw' });
+    expect((await session.run('whoami')).output).toBe('root\n');
   });
 });
 
@@ -68,6 +115,17 @@ describe('login', () => {
     await expect(connect({ port, user: 'ann', password: 'no' })).rejects.toThrow(
       "the login as 'ann' was refused",
     );
+  });
+
+  test('each failure costs a second, and the third ends the connection', async () => {
+    const { target, port } = await listening({ login: true });
+    const client = await Client.open(port, { prompt: false });
+    await client.until('login: ');
+    const startMs = performance.now();
+    client.send('nobody\rguess\r'.repeat(3) + 'root\r\rmkdir /owned\r');
+    expect((await client.untilClosed()).match(/Login incorrect/g)).toHaveLength(3);
+    expect(performance.now() - startMs).toBeGreaterThan(2900);
+    expect(await target.files.exists('/owned')).toBe(false);
   });
 
   test('an idle login times out', async () => {
