@@ -25,6 +25,7 @@ export const limits = {
   patternParts: 20_000,
   aliases: 1000,
   environmentVariables: 1000,
+  promptDelayMs: 1000,
   loginSeconds: 60,
   passwordRounds: 100_000,
 

@@ -172,8 +172,8 @@ export class Kernel implements Waits {
   }
 
   /** Lets everything else run until it is blocked or inside `work`. */
-  settle(): Job {
-    return this.loop.settle(this.executing);
+  settle(atLineEnd = false): Job {
+    return this.loop.settle(this.executing, atLineEnd);
   }
 
   /** Calls directives for a thread from outside its job. */

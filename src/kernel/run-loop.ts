@@ -18,6 +18,8 @@ const TASK_STEPS_PER_BREATH = 64;
 const TASK_STEPS_PER_LOOK = 8;
 
 const settlingWait: Wait = { state: 'EV', description: 'the tasks to settle', external: true };
+/** The same between two lines, where it is only a courtesy. */
+const lineEndWait: Wait = { ...settlingWait };
 
 export interface JobFailure {
   readonly thread: Thread;
@@ -37,6 +39,8 @@ export class RunLoop {
   hostHolds = 0;
   /** Above 0 while a batch is unfinished. */
   stepsBeforeCut = 0;
+  /** How often all tasks were blocked or inside `work`. */
+  rests = 0;
   private readonly prompt = new Chain<Thread>();
   private readonly busy = new Chain<Thread>();
   private readonly settling: Thread[] = [];
@@ -90,14 +94,22 @@ export class RunLoop {
   }
 
   /** Lets tasks, services and other sessions run until all are blocked or inside `work`. */
-  *settle(thread: Thread): Job {
+  *settle(thread: Thread, atLineEnd: boolean): Job {
     if (thread.kind === 'task') return yield;
     this.synchronize();
     const settled = this.prompt.length + this.settling.length + this.hostHolds === 0 && !this.nextTask();
     if (settled) return this.ticker.arm();
     this.settling.push(thread);
-    this.threads.block(thread, settlingWait);
+    this.threads.block(thread, atLineEnd ? lineEndWait : settlingWait);
     yield;
+  }
+
+  /** Lets the sessions that wait at the end of a line go on, though the tasks have not settled. */
+  releaseLineEnds(): void {
+    for (const thread of this.settling.splice(0)) {
+      if (thread.wait === lineEndWait) this.threads.wake(thread);
+      else this.settling.push(thread);
+    }
   }
 
   /** Runs a new service in the middle of a tick, as an interrupt. If it waits or takes long, it goes on later. */
@@ -132,7 +144,10 @@ export class RunLoop {
       const busy = ++this.taskSteps % TASK_STEPS_PER_BREATH === 0 ? this.busy.first?.item : undefined;
       return busy ?? task;
     }
-    if (this.hostHolds === 0) this.spinGuard.rest();
+    if (this.hostHolds === 0) {
+      this.rests++;
+      this.spinGuard.rest();
+    }
     if (this.canSettle()) this.releaseSettling();
     return (this.prompt.first ?? this.busy.first)?.item;
   }
@@ -142,7 +157,9 @@ export class RunLoop {
   }
 
   private releaseSettling(): void {
-    for (const thread of this.settling.splice(0)) if (thread.wait === settlingWait) this.threads.wake(thread);
+    for (const thread of this.settling.splice(0)) {
+      if (thread.wait === settlingWait || thread.wait === lineEndWait) this.threads.wake(thread);
+    }
   }
 
   /** The processors take turns, a step each. */

@@ -129,6 +129,6 @@ export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job<
     const tested = (pipelines.at(index + 1)?.after ?? ';') !== ';';
     if (shell.stopOnFailure && status !== 0 && !tested) shell.exiting = true;
   }
-  if (shell.settles) yield* shell.kernel.settle();
+  if (shell.settles) yield* shell.kernel.settle(true);
   return shell.status;
 }

@@ -1,6 +1,7 @@
 import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
 import { parseReal } from '../base/numbers.js';
 import { NS_PER_MS } from '../clock/clock.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -46,6 +47,7 @@ export class Pacer {
   private anchor?: { readonly wallMs: number; readonly virtualNs: number };
   private readonly pulls = new Set<{ readonly session?: Thread }>();
   private advances = 0;
+  private lastRest = { count: -1, wallMs: 0 };
   private inTurn = false;
   private stopped = false;
   private immediate?: NodeJS.Immediate;
@@ -70,6 +72,7 @@ export class Pacer {
   /** Takes over a freshly booted kernel. */
   drive(kernel: Kernel): void {
     this.kernel = kernel;
+    this.lastRest.count = -1;
     this.anchor = undefined;
     kernel.runnable.on(() => this.wake());
   }
@@ -134,12 +137,20 @@ export class Pacer {
   private turn(): void {
     this.cancelWakeUps();
     this.inTurn = true;
+    if (this.attended) this.keepPromptsComing();
     const unfinished = this.runSlice();
     this.inTurn = false;
     if (unfinished) this.wake();
     else this.sleepUntilNextAlarm();
     this.flushing.emit();
     if (this.resting) this.rested.emit();
+  }
+
+  /** A prompt waits for the tasks to settle, but people should not lose theirs to a task with much to do. */
+  private keepPromptsComing(): void {
+    const { loop } = this.kernel;
+    if (loop.rests !== this.lastRest.count) this.lastRest = { count: loop.rests, wallMs: wallClockMs() };
+    else if (wallClockMs() - this.lastRest.wallMs > limits.promptDelayMs) loop.releaseLineEnds();
   }
 
   /** True when the slice ended with work left. */

@@ -39,6 +39,13 @@ describe('a command that does not end', () => {
     await server.expectUnharmed();
     expect(await server.bystander.run('log -n 1; task delete SPIN')).toMatch(/SPIN.*again\n$/);
   });
+
+  test('a task with hours of commands to run in one instant', async () => {
+    const server = await guardedServer();
+    await server.start('task create BUSY 1; task start BUSY "md5 /dev/spi-0.flash-0" --loop=999999');
+    await server.expectUnharmed();
+    expect(await server.bystander.run('task delete BUSY; sleep 0 1000000; echo slept')).toBe('slept\n');
+  });
 });
 
 describe('what is typed', () => {
