@@ -3,8 +3,8 @@ import { CanError } from '../../src/hardware/buses/can/can-error.js';
 import { formatFilter, parseFilter } from '../../src/hardware/buses/can/filter.js';
 import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { CAN_MODES, isCanMode } from '../../src/hardware/buses/can/node.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
-import { uint32 } from '../kernel/directive.js';
 import { completeDevice, controllerOf } from './operands.js';
 
 export const start: Action = {

@@ -10,10 +10,9 @@ import { formatFrame } from '../../src/hardware/buses/can/frame-text.js';
 import { formatCandumpLine, formatTimestamp } from '../../src/hardware/buses/can/logs/candump.js';
 import type { Reception } from '../../src/hardware/buses/can/node.js';
 import { ReceiveQueue } from '../../src/hardware/buses/can/receive-queue.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { uint32 } from '../kernel/directive.js';
 import { completeDevice, controllerOf, libraryOf } from './operands.js';
 
 const LINES_PER_WRITE = 256;

@@ -9,9 +9,8 @@ import { CanError } from '../../src/hardware/buses/can/can-error.js';
 import type { Phase } from '../../src/hardware/buses/can/controller.js';
 import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { timingLimitsByName } from '../../src/hardware/buses/can/models.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
-import { uint32 } from '../kernel/directive.js';
 import { completeDevice, controllerOf } from './operands.js';
 
 const SJW_OPTION = { '--sjw QUANTA': 'the synchronisation jump width; 1 by default' };

@@ -8,10 +8,9 @@ import {
   TRIGGERS,
 } from '../../src/hardware/gpio/interrupts.js';
 import type { Pin, Pull } from '../../src/hardware/pins/pin.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import { parseLine } from '../../src/shell/parser.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { uint32 } from '../kernel/directive.js';
 
 export const interruptOptions = {
   '--shared': 'allow more handlers on the pin',

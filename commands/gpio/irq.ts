@@ -1,8 +1,8 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { type PinInterrupt, TRIGGERS } from '../../src/hardware/gpio/interrupts.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
-import { uint32 } from '../kernel/directive.js';
 import { gpioOf, pinAction, pinNamed } from './common.js';
 import { commandHandler, interruptOptions, readInterrupt } from './configuration.js';
 

@@ -4,10 +4,10 @@ import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
 import type { Group } from '../../src/hardware/gpio/many-pins.js';
 import type { Level, Pin } from '../../src/hardware/pins/pin.js';
 import { failed, type Outcome } from '../../src/kernel/status.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { type Reply, uint32 } from '../kernel/directive.js';
+import type { Reply } from '../kernel/directive.js';
 import { manyPinsOf, pinAction, pinNamed } from './common.js';
 import { readPull } from './configuration.js';
 

@@ -1,7 +1,8 @@
 import type { Trigger } from '../../src/hardware/gpio/interrupts.js';
 import type { Pull } from '../../src/hardware/pins/pin.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
-import { directive, uint32 } from '../kernel/directive.js';
+import { directive } from '../kernel/directive.js';
 import { completePin, gpioOf, pinAction, pinNamed } from './common.js';
 import { readConfiguration, requestOptions, updateOptions } from './configuration.js';
 

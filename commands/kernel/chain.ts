@@ -1,10 +1,11 @@
 import type { Job } from '../../src/base/job.js';
 import type { Notification, TextChain } from '../../src/kernel/managers/chains.js';
 import { failed, type Failure } from '../../src/kernel/status.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { ObjectKind, tasks, uint32, type Reply } from './directive.js';
+import type { Reply } from './directive.js';
+import { ObjectKind, tasks } from './object-kind.js';
 import { writeTable } from './table.js';
 
 const chains = new ObjectKind<TextChain>('chain', (kernel) => kernel.chains.table);

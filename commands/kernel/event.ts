@@ -1,7 +1,9 @@
 import type { Job } from '../../src/base/job.js';
 import type { EventCondition } from '../../src/kernel/managers/events.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
-import { directive, hexWord, tasks, TIMEOUT_HELP, timeoutOf, uint32, type Reply } from './directive.js';
+import { directive, hexWord, TIMEOUT_HELP, timeoutOf, type Reply } from './directive.js';
+import { tasks } from './object-kind.js';
 
 export const event: Command = {
   name: 'event',

@@ -5,8 +5,9 @@ import {
   type ExtensionEvent,
 } from '../../src/kernel/extensions.js';
 import type { Command } from '../../src/shell/command.js';
-import { identAction, ObjectKind } from './directive.js';
-import { listingCommand, listings } from './listings.js';
+import { listingCommand } from './listing-command.js';
+import { listings } from './listings.js';
+import { identAction, ObjectKind } from './object-kind.js';
 
 const extensions = new ObjectKind<DynamicExtension>('extension', (kernel) => kernel.extensions.table);
 

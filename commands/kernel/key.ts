@@ -2,7 +2,7 @@ import type { Key } from '../../src/kernel/managers/keys.js';
 import { formatId } from '../../src/kernel/objects.js';
 import { failed } from '../../src/kernel/status.js';
 import type { Command } from '../../src/shell/command.js';
-import { identAction, ObjectKind, tasks } from './directive.js';
+import { identAction, ObjectKind, tasks } from './object-kind.js';
 import { writeTable } from './table.js';
 
 const keys = new ObjectKind<Key>('key', (kernel) => kernel.keys.table);

@@ -1,9 +1,6 @@
 // The listings of RTEMS's monitor, with its columns.
 
-import { UserError } from '../../src/base/errors.js';
 import { hex } from '../../src/base/format.js';
-import type { Job } from '../../src/base/job.js';
-import { nearest } from '../../src/base/nearest.js';
 import { printable } from '../../src/base/text.js';
 import { extensionEvents } from '../../src/kernel/extensions.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
@@ -18,13 +15,6 @@ import {
 import { visiblePriority } from '../../src/kernel/schedulers/scheduler.js';
 import type { TaskModes, Thread } from '../../src/kernel/thread.js';
 import type { WaitQueue } from '../../src/kernel/wait-queue.js';
-import type { Action, Command } from '../../src/shell/command.js';
-import type { Shell } from '../../src/shell/shell.js';
-
-const SEPARATOR = '-'.repeat(78);
-const CLASS_SHIFT = 27;
-const NODE_MASK = 0x00ff_0000;
-const INDEX_MASK = 0xffff;
 
 /** Text, and the column it starts in. A cell that is too wide pushes the next one along. */
 type Cell = readonly [column: number, text: string];
@@ -85,7 +75,7 @@ function memoryRow(object: KernelObject, attribute: string, address: number, siz
   return row(object, [11, object.name], [18, attribute], [30, hex(address, 8)], ...cells);
 }
 
-interface Listing {
+export interface Listing {
   readonly idBase: number;
   readonly header: string;
   table(kernel: Kernel): Required<Directory<KernelObject>>;
@@ -157,53 +147,3 @@ export const listings = {
       ),
   ),
 } as const;
-
-/** RTEMS reads hexadecimal, and takes an id with no node for an index. Names are an addition. */
-function idOf(shell: Shell, word: string, current: Listing, subcommands: readonly Action[]): number {
-  const named = shell.strict ? undefined : current.table(shell.kernel).ident(word);
-  if (named) return named.id;
-  if (!shell.strict && !/^(0x)?[\da-f]{1,8}$/i.test(word)) {
-    const guess = nearest(
-      word,
-      subcommands.map(({ name }) => name),
-    );
-    throw new UserError(`'${word}' is no subcommand, name or id${guess ? `; did you mean '${guess}'?` : ''}`);
-  }
-  const id = parseInt(word, 16) >>> 0;
-  return (id & NODE_MASK) === 0 && id >>> CLASS_SHIFT === 0 ? current.idBase + (id & INDEX_MASK) : id;
-}
-
-/** An id's class decides how it is shown, whichever command was given it. */
-function linesForIds(
-  shell: Shell,
-  words: readonly string[],
-  own: Listing,
-  subcommands: readonly Action[],
-): string[] {
-  const lines: string[] = [];
-  let shown: Listing | undefined;
-  for (const word of words) {
-    const id = idOf(shell, word, shown ?? own, subcommands);
-    const next = Object.values(listings).find(({ idBase }) => idBase >>> CLASS_SHIFT === id >>> CLASS_SHIFT);
-    if (!next) return [...lines, `Invalid or unsupported type ${id >>> CLASS_SHIFT}`];
-    if (next !== shown) lines.push(next.header, SEPARATOR);
-    shown = next;
-    const object = next.table(shell.kernel).get(id);
-    if (object) lines.push(next.format(object));
-  }
-  return lines;
-}
-
-/** A command that lists its objects when it is given no subcommand. */
-export function listingCommand(own: Listing, declaration: Omit<Command, 'run' | 'usage'>): Command {
-  return {
-    ...declaration,
-    usage: '[ID...]',
-    raw: true,
-    run(shell, { words }): Job {
-      if (words.length > 0)
-        return shell.writeLines(linesForIds(shell, words, own, declaration.subcommands ?? []));
-      return shell.writeLines([own.header, SEPARATOR, ...Array.from(own.table(shell.kernel), own.format)]);
-    },
-  };
-}

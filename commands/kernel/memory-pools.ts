@@ -2,19 +2,13 @@ import type { Job } from '../../src/base/job.js';
 import type { Loans } from '../../src/kernel/loans.js';
 import type { Partition } from '../../src/kernel/managers/partitions.js';
 import type { Region } from '../../src/kernel/managers/regions.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import {
-  hexWord,
-  identAction,
-  ObjectKind,
-  TIMEOUT_HELP,
-  timeoutOf,
-  uint32,
-  type Reply,
-} from './directive.js';
-import { listingCommand, listings } from './listings.js';
+import { hexWord, TIMEOUT_HELP, timeoutOf, type Reply } from './directive.js';
+import { listingCommand } from './listing-command.js';
+import { listings } from './listings.js';
+import { identAction, ObjectKind } from './object-kind.js';
 
 const partitions = new ObjectKind<Partition>('partition', (kernel) => kernel.partitions.table);
 const regions = new ObjectKind<Region>('region', (kernel) => kernel.regions.table);

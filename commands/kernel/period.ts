@@ -1,7 +1,8 @@
 import type { Period } from '../../src/kernel/managers/periods.js';
 import { formatId } from '../../src/kernel/objects.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
-import { identAction, ObjectKind, uint32 } from './directive.js';
+import { identAction, ObjectKind } from './object-kind.js';
 import { writeTable } from './table.js';
 
 const periods = new ObjectKind<Period>('period', (kernel) => kernel.periods.table);

@@ -1,7 +1,10 @@
 import { textMessage, type MessageQueue } from '../../src/kernel/managers/message-queues.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
-import { identAction, ObjectKind, TIMEOUT_HELP, timeoutOf, uint32 } from './directive.js';
-import { listingCommand, listings } from './listings.js';
+import { TIMEOUT_HELP, timeoutOf } from './directive.js';
+import { listingCommand } from './listing-command.js';
+import { listings } from './listings.js';
+import { identAction, ObjectKind } from './object-kind.js';
 
 const queues = new ObjectKind<MessageQueue>('queue', (kernel) => kernel.messageQueues.table);
 

@@ -1,11 +1,12 @@
 import type { Job } from '../../src/base/job.js';
 import type { Regulator } from '../../src/kernel/managers/regulators.js';
 import { failed, type Outcome } from '../../src/kernel/status.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { splitWords } from '../../src/shell/words.js';
-import { ObjectKind, uint32, type Reply } from './directive.js';
+import type { Reply } from './directive.js';
+import { ObjectKind } from './object-kind.js';
 import { writeTable } from './table.js';
 
 const regulators = new ObjectKind<Regulator>('regulator', (kernel) => kernel.regulators.table);

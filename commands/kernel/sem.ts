@@ -1,22 +1,19 @@
 import type { Semaphore, SemaphoreAttributes } from '../../src/kernel/managers/semaphores.js';
-import { type Arguments, UsageError } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
-import { identAction, ObjectKind, TIMEOUT_HELP, timeoutOf, uint32 } from './directive.js';
-import { listingCommand, listings } from './listings.js';
+import { TIMEOUT_HELP, timeoutOf } from './directive.js';
+import { listingCommand } from './listing-command.js';
+import { listings } from './listings.js';
+import { identAction, ObjectKind } from './object-kind.js';
 
 const semaphores = new ObjectKind<Semaphore>('semaphore', (kernel) => kernel.semaphores.table);
 
-function atMostOne(args: Arguments, ...options: string[]): void {
-  const given = options.filter((option) => args.has(option));
-  if (given.length > 1) throw new UsageError(`${given.join(' and ')} contradict each other`);
-}
+const KINDS = { '-c': 'counting', '-b': 'binary', '-s': 'simple' } as const;
 
 function attributesOf(args: Arguments): SemaphoreAttributes {
-  atMostOne(args, '-c', '-b', '-s');
-  atMostOne(args, '-f', '-p');
   return {
-    kind: args.has('-b') ? 'binary' : args.has('-s') ? 'simple' : 'counting',
-    byPriority: args.has('-p'),
+    kind: KINDS[args.oneOf('-c', '-b', '-s') ?? '-c'],
+    byPriority: args.oneOf('-f', '-p') === '-p',
     inherit: args.has('-i'),
     ceiling: args.has('-C') ? args.integer('-C', uint32) : undefined,
   };

@@ -2,11 +2,13 @@ import { UserError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import type { SchedulerInstance } from '../../src/kernel/processors.js';
-import { type Arguments, UsageError } from '../../src/shell/arguments.js';
+import { uint32 } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import { readBody, startTask } from './body.js';
-import { directive, hexWord, identAction, ObjectKind, tasks, uint32, type Reply } from './directive.js';
-import { formatModes, listingCommand, listings } from './listings.js';
+import { directive, hexWord, type Reply } from './directive.js';
+import { listingCommand } from './listing-command.js';
+import { formatModes, listings } from './listings.js';
+import { identAction, ObjectKind, tasks } from './object-kind.js';
 import { explainTask } from './why.js';
 
 const schedulers = new ObjectKind<SchedulerInstance>('scheduler', ({ processors: { instances } }) => ({
@@ -14,12 +16,6 @@ const schedulers = new ObjectKind<SchedulerInstance>('scheduler', ({ processors:
   get: (id) => instances.find((instance) => instance.id === id),
   [Symbol.iterator]: () => instances.values(),
 }));
-
-/** True, false, or undefined when neither option is given. */
-function switchOf(args: Arguments, on: string, off: string): boolean | undefined {
-  if (args.has(on) && args.has(off)) throw new UsageError(`${on} and ${off} contradict each other`);
-  return args.has(on) || (args.has(off) ? false : undefined);
-}
 
 const lifeActions: readonly Action[] = [
   tasks.creation(
@@ -95,8 +91,8 @@ const schedulingActions: readonly Action[] = [
       args.words.length === 0
         ? { text: formatModes(kernel.executing) }
         : kernel.tasks.setModes({
-            timesliced: switchOf(args, '-T', '-t'),
-            preemptible: switchOf(args, '-P', '-p'),
+            timesliced: args.toggle('-T', '-t'),
+            preemptible: args.toggle('-P', '-p'),
           }),
   ),
   {

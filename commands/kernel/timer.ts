@@ -1,11 +1,12 @@
 import type { Job } from '../../src/base/job.js';
 import type { Timer } from '../../src/kernel/managers/timers.js';
 import { formatId } from '../../src/kernel/objects.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { forkHome, readBody } from './body.js';
-import { identAction, ObjectKind, uint32, type Reply } from './directive.js';
+import type { Reply } from './directive.js';
+import { identAction, ObjectKind } from './object-kind.js';
 import { writeTable } from './table.js';
 
 const timers = new ObjectKind<Timer>('timer', (kernel) => kernel.timers.table);

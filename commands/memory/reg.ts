@@ -1,8 +1,8 @@
 import { UserError } from '../../src/base/errors.js';
 import { columns, hex } from '../../src/base/format.js';
+import { UINT32_MAX } from '../../src/base/numbers.js';
 import type { Register } from '../../src/hardware/registers/register.js';
 import { type RegisterBlock, registerBlocks } from '../../src/hardware/registers/register-block.js';
-import { UINT32_MAX } from '../../src/kernel/status.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { statusFailure } from '../stock.js';

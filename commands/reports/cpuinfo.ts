@@ -1,6 +1,6 @@
+import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
-import { hex32 } from './figures.js';
 
 const CROSSED_RULE = '-------+--------+--------------+-----------------------------------------------';
 

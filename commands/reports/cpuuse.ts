@@ -1,6 +1,7 @@
+import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import type { Command } from '../../src/shell/command.js';
-import { hex32, percent, seconds } from './figures.js';
+import { percent, seconds } from './figures.js';
 import { cpuCounters, cpuUsageOf, resettableReport } from './resettable.js';
 
 const RULE = '-'.repeat(79);

@@ -1,10 +1,4 @@
-import { hex } from '../../src/base/format.js';
 import { NS_PER_SECOND, NS_PER_US } from '../../src/clock/clock.js';
-
-/** An id or an address. */
-export function hex32(value: number): string {
-  return `0x${hex(value, 8)}`;
-}
 
 /** To the microsecond, rounded down as RTEMS does. */
 export function seconds(timeNs: number): string {

@@ -1,7 +1,7 @@
+import { hex32 } from '../../src/base/format.js';
 import type { Arena } from '../../src/kernel/arena.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
 import type { Command } from '../../src/shell/command.js';
-import { hex32 } from './figures.js';
 
 function blockFigures(arena: Arena, kind: 'free' | 'used'): [string, number][] {
   const sizes = [...arena.blocks].filter(({ free }) => free === (kind === 'free')).map(({ bytes }) => bytes);

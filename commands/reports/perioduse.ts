@@ -1,7 +1,8 @@
+import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { type Durations, type Period, PeriodStatistics } from '../../src/kernel/managers/periods.js';
 import type { Command } from '../../src/shell/command.js';
-import { hex32, seconds } from './figures.js';
+import { seconds } from './figures.js';
 import { resettableReport } from './resettable.js';
 
 function row({ id, owner, statistics: { count, missedCount, cpu, wall } }: Period): string {

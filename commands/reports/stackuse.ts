@@ -1,7 +1,7 @@
+import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { allThreads } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
-import { hex32 } from './figures.js';
 
 /** The stack checker's guard pattern takes this much at the low end of each stack. */
 const GUARD_BYTES = 16;

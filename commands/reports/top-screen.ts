@@ -1,3 +1,4 @@
+import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { NS_PER_SECOND } from '../../src/clock/clock.js';
 import type { Arena } from '../../src/kernel/arena.js';
@@ -5,7 +6,7 @@ import type { Kernel } from '../../src/kernel/kernel.js';
 import { visiblePriority } from '../../src/kernel/schedulers/scheduler.js';
 import type { Thread } from '../../src/kernel/thread.js';
 import type { UsageSample } from '../../src/kernel/tracing/cpu-usage.js';
-import { hex32, percent, seconds } from './figures.js';
+import { percent, seconds } from './figures.js';
 
 interface Row {
   readonly thread: Thread;

@@ -1,7 +1,7 @@
 import { UserError } from '../../src/base/errors.js';
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
-import type { Call } from '../../src/kernel/kernel.js';
+import type { Call } from '../../src/kernel/call-log.js';
 import { drawTimeline } from '../../src/kernel/tracing/chart.js';
 import { chromeTrace } from '../../src/kernel/tracing/chrome.js';
 import type { Span } from '../../src/kernel/tracing/span.js';

@@ -4,10 +4,9 @@ import { limits } from '../../src/base/limits.js';
 import { printable, splitLines, toText } from '../../src/base/text.js';
 import { describeFormat } from '../../src/hardware/chips/sc16is752/character.js';
 import { SerialPort } from '../../src/hardware/chips/sc16is752/port.js';
-import type { Arguments } from '../../src/shell/arguments.js';
+import { uint32, type Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { uint32 } from '../kernel/directive.js';
 import { statusFailure } from '../stock.js';
 import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
 

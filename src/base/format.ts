@@ -3,6 +3,11 @@ export function hex(value: number | bigint, digits = 0): string {
   return value.toString(16).padStart(digits, '0');
 }
 
+/** An id, an address or a mask, as `0x%08x`. */
+export function hex32(value: number): string {
+  return `0x${hex(value, 8)}`;
+}
+
 /** Bytes as `de ad`. */
 export function hexBytes(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => hex(byte, 2)).join(' ');

@@ -1,3 +1,5 @@
+export const UINT32_MAX = 0xffff_ffff;
+
 const C_INTEGER = /^([+-]?)(?:(0x[\da-f]+|0b[01]+|[1-9]\d*)|0([0-7]*))$/i;
 
 /** Reads an integer as C does: decimal, `0x` hexadecimal, `0b` binary or `0` octal. */

@@ -63,10 +63,6 @@ export class Arena {
     };
   }
 
-  get usedBlocks(): number {
-    return this.blocks.length - this.freeBlocks.length;
-  }
-
   /** A block with room for that many bytes. */
   allocate(bytes: number): Block | undefined {
     return this.allocateBlock(workspaceBlockBytes(bytes));

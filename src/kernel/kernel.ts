@@ -51,8 +51,6 @@ export interface KernelOptions {
   readonly extensions?: readonly ExtensionSet[];
 }
 
-export type { Call } from './call-log.js';
-
 /** A line for the target's log. */
 export interface Notice {
   readonly source: string;

@@ -51,6 +51,3 @@ export function statusCode(status: Status): number {
 
 /** Ticks to wait, where 0 is for ever, or `RTEMS_NO_WAIT`. */
 export type Timeout = number | 'nowait';
-
-/** The largest `uint32_t`, which bounds counts and intervals. */
-export const UINT32_MAX = 0xffff_ffff;

@@ -20,6 +20,8 @@ export interface Wait {
   readonly state: WaitState;
   /** Completes "waits for …". */
   readonly description: string;
+  /** The same for a narrow column, if the description is long. */
+  readonly brief?: string;
   readonly object?: KernelObject;
   /** It is no object, so listings show its description in place of an id. */
   readonly named?: boolean;

@@ -1,5 +1,5 @@
 import { UserError } from '../base/errors.js';
-import { hex } from '../base/format.js';
+import { hex32 } from '../base/format.js';
 import type { Job } from '../base/job.js';
 import { parseInteger } from '../base/numbers.js';
 import { Clock } from '../clock/clock.js';
@@ -17,11 +17,6 @@ export interface SimulatorSetup extends KernelOptions {
   readonly scheduler?: string;
   /** The application's configuration file. */
   readonly config?: string;
-}
-
-/** An id or a mask as the simulator prints it. */
-export function word32(value: number): string {
-  return `0x${hex(value, 8)}`;
 }
 
 /** A directive's failure ends the script. */
@@ -47,8 +42,8 @@ export function lookUp<Item extends KernelObject>(
 }
 
 /**
- * A kernel whose tasks only keep their processors busy. The script makes each call on behalf of the task that executes on the
- * current processor, and time passes only when it says so.
+ * A kernel whose tasks only keep their processors busy. The script makes each call on behalf of the task
+ * that executes on the current processor, and time passes only when it says so.
  */
 export class Simulator {
   /** Set by `exit`. */
@@ -133,7 +128,7 @@ export class Simulator {
     const { id, priority } = role === 'Heir' ? processor.heir : processor.executing;
     const where =
       this.setup.verbose || this.kernel.processors.online.length > 1 ? `CPU ${processor.index}: ` : '';
-    return `  ${where}Thread ${role}: ${word32(id)} priority=${visiblePriority(priority)}`;
+    return `  ${where}Thread ${role}: ${hex32(id)} priority=${visiblePriority(priority)}`;
   }
 
   private get booted(): { readonly kernel: Kernel; current: Processor } {

@@ -1,6 +1,6 @@
 import { UserError } from '../base/errors.js';
 import { alternatives, hex } from '../base/format.js';
-import { parseInteger, parseReal } from '../base/numbers.js';
+import { parseInteger, parseReal, UINT32_MAX } from '../base/numbers.js';
 import type { Action } from './command.js';
 import { type Operand, type Option, type Signature, signatureOf } from './signature.js';
 
@@ -14,6 +14,9 @@ export interface NumberRange {
   /** The value when the operand or option was left out. */
   readonly fallback?: number;
 }
+
+/** The range of most operands of directives. */
+export const uint32 = { max: UINT32_MAX } as const;
 
 function inRange(label: string, word: string, value: number | undefined, range: NumberRange): number {
   if (value === undefined) throw new UserError(`${label} '${word}' is not a number`);
@@ -59,6 +62,19 @@ export class Arguments {
 
   has(name: string): boolean {
     return this.values.has(name);
+  }
+
+  /** Which of these options, that exclude each other, was given. */
+  oneOf<Name extends string>(...names: Name[]): Name | undefined {
+    const given = names.filter((name) => this.has(name));
+    if (given.length > 1) throw new UsageError(`${given.join(' and ')} contradict each other`);
+    return given.at(0);
+  }
+
+  /** True for the option `on`, false for `off`, and undefined for neither. */
+  toggle(on: string, off: string): boolean | undefined {
+    const given = this.oneOf(on, off);
+    return given === undefined ? undefined : given === on;
   }
 
   /** Every word of a repeated operand or option. */

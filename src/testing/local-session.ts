@@ -15,9 +15,8 @@ export async function openLocalSession(
 ): Promise<LocalSession> {
   let inner: ShellSession;
   const waitsFor = (): string | undefined => {
-    const { wait, suspended, waitDescription } = inner.thread;
+    const { wait, waitDescription } = inner.thread;
     if (!inner.isOpen || inner.line === undefined) return undefined;
-    if (suspended) return 'someone to resume it';
     return inner.terminal.awaitsKey ? 'typed input' : wait?.external ? undefined : waitDescription;
   };
   const session = await Session.open((receive, ended) => {

@@ -1,6 +1,7 @@
 import { limits } from '../../base/limits.js';
+import { UINT32_MAX } from '../../base/numbers.js';
 import { CPU_STACK_MINIMUM_BYTES, unlimitedConfiguration } from '../configuration.js';
-import { group, UINT32_MAX } from './option.js';
+import { group } from './option.js';
 
 /** `CPU_INTERRUPT_STACK_ALIGNMENT`: a cache line. */
 const INTERRUPT_STACK_ALIGNMENT_BYTES = 32;

@@ -1,7 +1,5 @@
 import type { ObjectClassName } from '../configuration.js';
 
-export const UINT32_MAX = 0xffff_ffff;
-
 /**
  * - `flag`: on when it is defined, whatever its value
  * - `maximum`: a number of objects, or `rtems_resource_unlimited(N)`

@@ -1,5 +1,6 @@
 import { limits } from '../../base/limits.js';
-import { group, UINT32_MAX } from './option.js';
+import { UINT32_MAX } from '../../base/numbers.js';
+import { group } from './option.js';
 
 export interface Algorithm {
   /** The end of its macros' names, as in `CONFIGURE_SCHEDULER_EDF_SMP` and `RTEMS_SCHEDULER_TABLE_EDF_SMP`. */

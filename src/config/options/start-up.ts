@@ -1,4 +1,5 @@
-import { group, UINT32_MAX } from './option.js';
+import { UINT32_MAX } from '../../base/numbers.js';
+import { group } from './option.js';
 
 /** What nearly every application sets. The checker and the editor know them, though a target needs none. */
 export const startUpOptions = group('Start-up and drivers', {

@@ -31,9 +31,7 @@ function stateOf(thread: Thread): [word: string, style: Style] {
 
 function waitOf({ wait, waitDescription = '' }: Thread): string {
   if (wait?.state === 'MSG' && wait.object) return `queue ${wait.object.name}`;
-  const events = /^(any|all) of the events 0x0*(\w+)$/.exec(waitDescription);
-  if (events) return `events 0x${events[2]} (${events[1]})`;
-  return wait?.owner ? `${waitDescription} (${wait.owner.name})` : waitDescription;
+  return wait?.owner ? `${waitDescription} (${wait.owner.name})` : (wait?.brief ?? waitDescription);
 }
 
 /** Every task with its state and its strip of the timeline, then the sessions. */

@@ -1,4 +1,4 @@
-import { hex } from '../../base/format.js';
+import { hex, hex32 } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
 import type { Kernel } from '../kernel.js';
 import type { Outcome, Status, Timeout } from '../status.js';
@@ -15,7 +15,11 @@ class EventWait implements Wait {
   ) {}
 
   get description(): string {
-    return `${this.condition} of the events 0x${hex(this.mask, 8)}`;
+    return `${this.condition} of the events ${hex32(this.mask)}`;
+  }
+
+  get brief(): string {
+    return `events 0x${hex(this.mask)} (${this.condition})`;
   }
 
   /** Takes the events that satisfy it from the thread. 0 if they do not. */

@@ -1,10 +1,11 @@
 import type { Job } from '../../base/job.js';
+import { UINT32_MAX } from '../../base/numbers.js';
 import { messageBufferBytes } from '../../config/workspace-size.js';
 import type { Arena, Block } from '../arena.js';
 import { Chain, ChainNode } from '../chain.js';
 import type { Kernel } from '../kernel.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
-import { UINT32_MAX, type Outcome, type Status, type Timeout } from '../status.js';
+import { type Outcome, type Status, type Timeout } from '../status.js';
 import { WaitQueue } from '../wait-queue.js';
 
 export interface Message {

@@ -1,8 +1,9 @@
 import type { Job } from '../../base/job.js';
+import { UINT32_MAX } from '../../base/numbers.js';
 import type { Kernel } from '../kernel.js';
 import { Mutex } from '../mutex.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
-import { UINT32_MAX, type Outcome, type Status, type Timeout } from '../status.js';
+import { type Outcome, type Status, type Timeout } from '../status.js';
 import { WaitQueue } from '../wait-queue.js';
 
 export interface SemaphoreAttributes {

@@ -1,6 +1,6 @@
 import { limits } from '../../base/limits.js';
 import { NS_PER_US } from '../../clock/clock.js';
-import type { Call } from '../kernel.js';
+import type { Call } from '../call-log.js';
 import { type Recording, type Span, spansByTask } from './span.js';
 
 /** The format groups tracks by process, so processors and tasks each pose as one. */

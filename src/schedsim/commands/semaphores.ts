@@ -1,11 +1,9 @@
 import { UserError } from '../../base/errors.js';
+import { hex32 } from '../../base/format.js';
 import type { Semaphore, SemaphoreAttributes } from '../../kernel/managers/semaphores.js';
-import { UINT32_MAX } from '../../kernel/status.js';
-import type { Arguments } from '../../shell/arguments.js';
+import { uint32, type Arguments } from '../../shell/arguments.js';
 import type { SimulatorCommand } from '../command.js';
-import { expectSuccess, lookUp, type Simulator, valueOf, word32 } from '../simulator.js';
-
-const uint32 = { max: UINT32_MAX };
+import { expectSuccess, lookUp, type Simulator, valueOf } from '../simulator.js';
 
 function semaphoreOf({ kernel }: Simulator, args: Arguments): Semaphore {
   return lookUp(kernel.semaphores.table, 'semaphore', args.text('SEMAPHORE'));
@@ -29,7 +27,7 @@ function directive(name: 'release' | 'flush' | 'delete', verb: string, summary: 
     usage: 'SEMAPHORE',
     *perform(simulator, args) {
       const semaphore = semaphoreOf(simulator, args);
-      yield `${verb} semaphore (${word32(semaphore.id)})`;
+      yield `${verb} semaphore (${hex32(semaphore.id)})`;
       expectSuccess(simulator.call(({ semaphores }) => semaphores[name](semaphore)));
       yield* simulator.dispatch();
     },
@@ -59,7 +57,7 @@ export const semaphoreCommands: readonly SimulatorCommand[] = [
         simulator.call(({ semaphores }) => semaphores.create(name, count, attributesOf(args))),
       );
       yield* simulator.dispatch();
-      yield `Semaphore (${name}) created: id=${word32(id)}`;
+      yield `Semaphore (${name}) created: id=${hex32(id)}`;
     },
   },
   {
@@ -75,7 +73,7 @@ export const semaphoreCommands: readonly SimulatorCommand[] = [
         throw new UserError(`the idle task created ${semaphore.name} and owns it; create it with -V 1`);
       }
       if (semaphore.count === 0) simulator.requireTask();
-      yield `Obtain semaphore (${word32(semaphore.id)}) with timeout ${ticks}`;
+      yield `Obtain semaphore (${hex32(semaphore.id)}) with timeout ${ticks}`;
       simulator.callUntilWait(({ semaphores }) => semaphores.obtain(semaphore, ticks));
       yield* simulator.dispatch();
     },

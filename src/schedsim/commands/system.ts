@@ -1,23 +1,23 @@
 import { UserError } from '../../base/errors.js';
-import { plural } from '../../base/format.js';
+import { hex32, plural } from '../../base/format.js';
 import { limits } from '../../base/limits.js';
 import type { Processor } from '../../kernel/processors.js';
 import { visiblePriority } from '../../kernel/schedulers/scheduler.js';
-import { UINT32_MAX } from '../../kernel/status.js';
 import type { Thread } from '../../kernel/thread.js';
+import { uint32 } from '../../shell/arguments.js';
 import type { SimulatorCommand } from '../command.js';
-import { type Simulator, word32 } from '../simulator.js';
+import type { Simulator } from '../simulator.js';
 
 function atPriority({ id, priority }: Thread): string {
-  return `${word32(id)} @${String(visiblePriority(priority)).padStart(3)}`;
+  return `${hex32(id)} @${String(visiblePriority(priority)).padStart(3)}`;
 }
 
 /** What is wrong with a processor, by one word of `cpus`. */
 function mismatch(simulator: Simulator, { index, executing }: Processor, word = '-'): string[] {
   const task = word === '-' || word === 'IDLE' ? undefined : simulator.task(word);
   if (word === '-' || (task ? executing === task : executing.kind === 'idle')) return [];
-  const expected = task ? word32(task.id) : 'an IDLE';
-  return [`*** ERROR on CPU ${index} Expected ${expected} found ${word32(executing.id)} executing`];
+  const expected = task ? hex32(task.id) : 'an IDLE';
+  return [`*** ERROR on CPU ${index} Expected ${expected} found ${hex32(executing.id)} executing`];
 }
 
 export const systemCommands: readonly SimulatorCommand[] = [
@@ -42,7 +42,7 @@ export const systemCommands: readonly SimulatorCommand[] = [
     summary: 'let that many clock ticks pass',
     usage: 'TICKS',
     *perform(simulator, args) {
-      const ticks = args.integer('TICKS', { max: UINT32_MAX });
+      const ticks = args.integer('TICKS', uint32);
       for (let tick = 1; tick <= ticks; tick++) {
         simulator.tick();
         yield `ClockTick (${tick}) ...`;

@@ -1,11 +1,9 @@
 import { UserError } from '../../base/errors.js';
-import { UINT32_MAX } from '../../kernel/status.js';
+import { hex32 } from '../../base/format.js';
 import type { TaskModes } from '../../kernel/thread.js';
-import type { Arguments } from '../../shell/arguments.js';
+import { uint32, type Arguments } from '../../shell/arguments.js';
 import type { SimulatorCommand } from '../command.js';
-import { expectSuccess, valueOf, word32 } from '../simulator.js';
-
-const uint32 = { max: UINT32_MAX };
+import { expectSuccess, valueOf } from '../simulator.js';
 
 const modeOptions = {
   '-t': 'no timeslicing',
@@ -15,11 +13,7 @@ const modeOptions = {
 };
 
 function modesOf(args: Arguments): Partial<TaskModes> {
-  const choose = (off: string, on: string): boolean | undefined => {
-    if (args.has(off) && args.has(on)) throw new UserError(`${off} and ${on} contradict each other`);
-    return args.has(on) || (args.has(off) ? false : undefined);
-  };
-  return { preemptible: choose('-p', '-P'), timesliced: choose('-t', '-T') };
+  return { preemptible: args.toggle('-P', '-p'), timesliced: args.toggle('-T', '-t') };
 }
 
 function describeModes({ preemptible = true, timesliced = false }: Partial<TaskModes>): string {
@@ -39,13 +33,13 @@ export const taskCommands: readonly SimulatorCommand[] = [
       const mask = args.has('-a') ? args.integer('-a', uint32) : undefined;
       if (simulator.setup.verbose) yield `Creating task with:  ${describeModes(modes)}`;
       const task = valueOf(simulator.call(() => tasks.create(name, priority, modes)));
-      const identity = `id=${word32(task.id)}, priority=${priority}`;
+      const identity = `id=${hex32(task.id)}, priority=${priority}`;
       yield `Task (${name}) created: ${identity}`;
       if (mask !== undefined) {
         const status = tasks.setAffinity(task, mask);
         if (status !== 'RTEMS_SUCCESSFUL') simulator.callUntilWait(() => tasks.delete(task));
         expectSuccess(status);
-        yield `Task (${word32(task.id)}) Set affinity=${word32(mask)}`;
+        yield `Task (${hex32(task.id)}) Set affinity=${hex32(mask)}`;
       }
       yield `Task (${name}) starting: ${identity}`;
       expectSuccess(simulator.call(() => tasks.start(task, () => tasks.work(Infinity))));
@@ -62,7 +56,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
       simulator.callUntilWait(({ tasks }) => tasks.delete(task));
       yield* simulator.dispatch();
       // A task has to run to end, and the one that deletes it waits for that.
-      yield `Task (${word32(task.id)}) ${task.deleted ? 'deleted' : 'will be deleted when it next runs'}`;
+      yield `Task (${hex32(task.id)}) ${task.deleted ? 'deleted' : 'will be deleted when it next runs'}`;
     },
   },
   {
@@ -94,7 +88,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
       const result = priority
         ? `Change Priority from ${previous} to ${priority}`
         : `Current Priority is ${previous}`;
-      yield `Task (${word32(task.id)}) ${result}`;
+      yield `Task (${hex32(task.id)}) ${result}`;
     },
   },
   {
@@ -104,7 +98,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
     usage: 'TASK',
     *perform(simulator, args) {
       const task = simulator.task(args.text('TASK'));
-      yield `Suspending task (${word32(task.id)})`;
+      yield `Suspending task (${hex32(task.id)})`;
       expectSuccess(simulator.kernel.tasks.suspend(task));
       yield* simulator.dispatch();
     },
@@ -116,7 +110,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
     usage: 'TASK',
     *perform(simulator, args) {
       const task = simulator.task(args.text('TASK'));
-      yield `Resuming task (${word32(task.id)})`;
+      yield `Resuming task (${hex32(task.id)})`;
       expectSuccess(simulator.kernel.tasks.resume(task));
       yield* simulator.dispatch();
     },
@@ -128,7 +122,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
     usage: 'TICKS',
     *perform(simulator, args) {
       const ticks = args.integer('TICKS', uint32);
-      yield `Task (${word32(simulator.requireTask().id)}) sleeping for ${ticks} ticks`;
+      yield `Task (${hex32(simulator.requireTask().id)}) sleeping for ${ticks} ticks`;
       simulator.callUntilWait(({ tasks }) => tasks.sleep(ticks));
       yield* simulator.dispatch();
     },
@@ -140,7 +134,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
     usage: 'TASK',
     *perform(simulator, args) {
       const { id, affinity } = simulator.task(args.text('TASK'));
-      yield `Task (${word32(id)}) Get affinity=${word32(affinity)}`;
+      yield `Task (${hex32(id)}) Get affinity=${hex32(affinity)}`;
     },
   },
   {
@@ -153,7 +147,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
       const mask = args.integer('MASK', uint32);
       expectSuccess(simulator.kernel.tasks.setAffinity(task, mask));
       yield* simulator.dispatch();
-      yield `Task (${word32(task.id)}) Set affinity=${word32(mask)}`;
+      yield `Task (${hex32(task.id)}) Set affinity=${hex32(mask)}`;
     },
   },
   {
@@ -169,7 +163,7 @@ export const taskCommands: readonly SimulatorCommand[] = [
       if (!instance) throw new UserError(`no scheduler has the index or name '${word}'`);
       const fallback = task.realPriority.priority;
       const priority = args.integer('PRIORITY', { ...uint32, fallback });
-      yield `Task (${word32(task.id)}) on ${instance.algorithm.title} Scheduler`;
+      yield `Task (${hex32(task.id)}) on ${instance.algorithm.title} Scheduler`;
       expectSuccess(tasks.setScheduler(task, instance, priority));
       yield* simulator.dispatch();
     },
