@@ -30,11 +30,15 @@ export const umask: Command = {
   topic: 'misc',
   summary: 'show or set the permissions that new files do not get',
   usage: '[MASK]',
+  details: 'As in RTEMS, a MASK that is no number leaves the mask at 0.',
   examples: ['umask 077'],
   stock: true,
   raw: true,
   run(shell, { words }) {
-    if (words.length === 1) shell.files.umask = stockUnsigned('Mask', words[0]) & PERMISSION_BITS;
+    if (words.length === 1) {
+      shell.files.umask = 0;
+      shell.files.umask = stockUnsigned('Mask', words[0]) & PERMISSION_BITS;
+    }
     shell.println(`0${shell.files.umask.toString(8)}`);
   },
 };

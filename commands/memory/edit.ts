@@ -11,8 +11,8 @@ export const medit: Command = {
   usage: 'ADDRESS BYTE...',
   details: 'A value that is not a byte is reported and left out, and the rest close up.',
   examples: ['medit 0x20400000 0xde 0xad'],
-  run(shell, { words }) {
-    requireEnoughWords('medit', words.length >= 2);
+  run(shell, { words, calledAs }) {
+    requireEnoughWords(calledAs, words.length >= 2);
     const address = readUnsigned('Address', words[0]);
     const bytes: number[] = [];
     for (const word of words.slice(1)) {
@@ -32,8 +32,8 @@ export const mfill: Command = {
   summary: 'fill memory with one byte',
   usage: 'ADDRESS SIZE BYTE',
   examples: ['mfill 0x20400000 64 0xff'],
-  *run(shell, { words }) {
-    requireEnoughWords('mfill', words.length === 3);
+  *run(shell, { words, calledAs }) {
+    requireEnoughWords(calledAs, words.length === 3);
     const address = readUnsigned('Address', words[0]);
     const size = readUnsigned('Size', words[1]);
     const byte = parseByte(words[2]) ?? notANumber('Value', words[2]);
@@ -49,8 +49,8 @@ export const mmove: Command = {
   summary: 'copy memory, even onto itself',
   usage: 'TO FROM LENGTH',
   examples: ['mmove 0x20400100 0x20400000 64'],
-  *run(shell, { words }) {
-    requireEnoughWords('mmove', words.length >= 3);
+  *run(shell, { words, calledAs }) {
+    requireEnoughWords(calledAs, words.length >= 3);
     const destination = readUnsigned('Destination', words[0]);
     const source = readUnsigned('Source', words[1]);
     yield* shell.board.memory.move(destination, source, readUnsigned('Length', words[2]));

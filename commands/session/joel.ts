@@ -52,7 +52,8 @@ export const joel: Command = {
     '-t NAME': 'has no effect',
   },
   details:
-    "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
+    "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored. " +
+    "As in RTEMS, a SCRIPT that cannot be read gives 'command not found'.",
   examples: ['joel /examples/barrier.sh', 'joel -o /out.txt /examples/barrier.sh'],
   stock: true,
   *run(shell, args) {
@@ -60,11 +61,7 @@ export const joel: Command = {
     if (args.has('-v')) shell.warn(settings);
     if (!args.has('SCRIPT')) throw stockFailure('Shell: No script to execute');
     const path = findScript(shell, args.text('SCRIPT'));
-    if (path === undefined) {
-      throw shell.strict
-        ? stockFailure('joel: command not found')
-        : new PosixError('ENOENT', args.text('SCRIPT'));
-    }
+    if (path === undefined) throw stockFailure(`${args.calledAs}: command not found`);
     const file = openOutput(shell, args.optional('-o'));
     let script: Shell | undefined;
     try {
