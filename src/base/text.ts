@@ -39,15 +39,24 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return units.toString('utf16le');
 }
 
+/** A file that two editors have touched has lines of both kinds. Windows-1252 is hardly ever valid UTF-8. */
+function decodeMixed(bytes: Uint8Array): string {
+  const latin1 = asBuffer(bytes).toString('latin1');
+  if (!/[\xc2-\xf4][\x80-\xbf]/.test(latin1)) return decodeWindows1252(bytes);
+  const lines = latin1.split(/(?<=[\r\n])/).map((line) => Buffer.from(line, 'latin1'));
+  return lines.map((line) => (isUtf8(line) ? line.toString() : decodeWindows1252(line))).join('');
+}
+
 function* decodePieces(bytes: Uint8Array): Generator<string> {
   const encoding = detectUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   const decoder = encoding && new TextDecoder(encoding);
   const hasStrayMark = !decoder && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  for (let start = hasStrayMark ? 3 : 0; start < bytes.length; start += PIECE_BYTES) {
-    const piece = bytes.subarray(start, start + PIECE_BYTES);
-    yield decoder
-      ? decoder.decode(piece, { stream: start + PIECE_BYTES < bytes.length })
-      : decodeWindows1252(piece);
+  for (let start = hasStrayMark ? 3 : 0; start < bytes.length;) {
+    let piece = bytes.subarray(start, start + PIECE_BYTES);
+    if (!decoder && start + PIECE_BYTES < bytes.length)
+      piece = piece.subarray(0, piece.lastIndexOf(0x0a) + 1 || undefined);
+    start += piece.length;
+    yield decoder ? decoder.decode(piece, { stream: start < bytes.length }) : decodeMixed(piece);
   }
 }
 

@@ -16,7 +16,7 @@ import type { DeviceTree } from './tree.js';
 /** A damaged blob should get its FDT error, not a complaint about its syntax. */
 function isCompiled({ file, bytes }: NamedFile): boolean {
   if (isBlob(bytes)) return true;
-  return /\.dtbo?(\.gz)?$/i.test(file) || (bytes.includes(0) && !detectUtf16(bytes));
+  return /\.dtbo?(\.gz)?$/i.test(file) || (bytes.includes(0) && !detectUtf16(bytes) && !isSource(bytes));
 }
 
 /** Whether a file declares itself to be device tree source. */

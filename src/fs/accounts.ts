@@ -19,12 +19,14 @@ export interface Group {
   readonly members: readonly string[];
 }
 
-/** The fields of each line. A file that the user cannot read has no lines. */
+/** The fields of each line that is not commented out. A file that the user cannot read has no lines. */
 function* readDatabase(files: FileContext, path: string): Job<string[][]> {
   try {
     if (files.tryStat(path)?.type !== 'file') return [];
     const text = yield* files.readText(path, limits.accountFileBytes, { uncounted: true });
-    return splitLines(text).map((line) => line.split(':'));
+    return splitLines(text)
+      .filter((line) => !/^\s*#/.test(line))
+      .map((line) => line.split(':'));
   } catch (error) {
     if (error instanceof PosixError) return [];
     throw error;

@@ -23,6 +23,7 @@ test.for([
   ['quotes', '"time","temperature"\n"0","21"\n"1,5","-3,5"\n'],
   ['a title, comments and empty rows', 'Oven log, March\n\ntime,temperature\n# start\n0,21\n,\n1.5,-3.5\n'],
   ['a unit in the header', 'time_ms\tvalue\n0\t21\n1500\t-3.5\n'],
+  ['a row of units', 'time,temperature\nms,°C\n0,21\n1500,-3.5\n'],
   ['units in the cells', '0s,21\n1500 ms,-3.5\n'],
   ['other columns, in any order', 'id,temperature,note,time\n7,21,ok,0\n8,-3.5,"a, b",1.5\n'],
   ['times of day', 'time,temperature\n13:59:59,21\n14:00:00.5,-3.5\n'],

@@ -47,6 +47,11 @@ function looksLikeData({ cells, delimiter }: CsvRow): boolean {
   return cells.length > 1 && (delimiter === ' ' ? cells.every(isNumeric) : isNumeric(cells[0]));
 }
 
+/** Data loggers put `ms,°C` under the header. */
+function isUnitsRow({ cells }: CsvRow): boolean {
+  return !cells.some((cell) => /\d/.test(cell)) && cells.flatMap(headingWords).some(nanosecondsPer);
+}
+
 function layoutOf(
   file: string,
   first: CsvRow,
@@ -117,6 +122,13 @@ export function* parseFeed(text: string, file: string, quantities: readonly Quan
     if (!row) continue;
     const isHeader = row.cells.some((cell) => quantities.some((quantity) => isHeadingOf(cell, quantity)));
     const afterHeader = header?.cells.some((cell) => TIME_HEADING.test(headingWords(cell)[0]));
+    if (!layout && header && afterHeader && isUnitsRow(row)) {
+      header = {
+        ...header,
+        cells: header.cells.map((cell, index) => `${cell} ${row.cells[index] ?? ''}`.trim()),
+      };
+      continue;
+    }
     if (!layout && (isHeader || !(afterHeader || looksLikeData(row)))) {
       // Titles may come first; the header is the last line before the data.
       header = row.cells.filter(Boolean).length > 1 ? row : undefined;

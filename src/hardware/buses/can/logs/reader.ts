@@ -48,7 +48,8 @@ export class LogReader {
     if (untrimmed.length > limits.lineCharacters) {
       throw new UserError(`the line is longer than ${limits.lineCharacters} characters`);
     }
-    const line = untrimmed.trim();
+    // `candump -c` colours its lines.
+    const line = untrimmed.replace(/\x1b\[[\d;]*m/g, '').trim();
     if (line === '' || line[0] === '#' || line.startsWith('//')) return undefined;
     if (!this.asc && !this.isCandump && isAscLine(line)) this.asc = new AscReader();
     if (this.asc) return this.asc.parseLine(line);
