@@ -5,6 +5,9 @@ import type { Machine } from '../../target/machine.js';
 import type { Connection } from './connection.js';
 import type { Link } from './link.js';
 
+/** Node reads many packets in a row. After one with more than this, the other connections have their turn. */
+const MESSAGES_PER_TURN = 1000;
+
 /** One client's side of a bridge's protocol. */
 export interface Protocol {
   readonly connection: Connection;
@@ -40,6 +43,10 @@ export function runBridge(machine: Machine, protocol: Protocol): void {
   connection.onMessages(protocol.messageEnd, (messages) => {
     machine.enter(() => handleAll(protocol, messages));
     if (unsent() >= limits.canQueueFrames) socket.pause();
+    else if (messages.length > MESSAGES_PER_TURN) {
+      socket.pause();
+      setImmediate(() => unsent() < limits.canQueueFrames && socket.resume());
+    }
   });
   link.dequeued.on(() => {
     if (unsent() < limits.canQueueFrames / 2 && socket.isPaused()) socket.resume();
