@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { limits } from '../../src/base/limits.js';
+import { Client } from '../support/server.js';
 import { capped, guardedServer, numbered } from './support.js';
 
 const over = (name, make) => numbered(limits[name] + 1, make);
@@ -163,4 +164,30 @@ test('historyCharacters', async () => {
   expect(await bystander.read((text) => /\n.{16000}\r\nTLNT/.test(text))).toContain(
     `\n${'e'.repeat(16_000)}\r\n`,
   );
+});
+
+test('allPendingInputBytes holds input back, and loses none', async () => {
+  const server = await guardedServer();
+  await server.bystander.run('barrier create GO');
+  const clients = [];
+  while (clients.length < 40) clients.push(await server.start('barrier wait GO'));
+  for (const client of clients)
+    client.send(`${'\x1b[?1;2c'.repeat(limits.pendingInputBytes / 7)}echo done\r`);
+  await server.expectUnharmed();
+  expect(await server.bystander.run('barrier release GO')).toBe(`${clients.length}\n`);
+  for (const client of clients) expect(await client.until('\ndone\r\nTLNT [/] # ')).toContain('\ndone');
+});
+
+test('canBridgeClients', async () => {
+  const server = await guardedServer({ args: ['--socketcand', '0'] });
+  await expect.poll(server.printed).toMatch(/socketcand \S+\n/);
+  const port = Number(/socketcand \S+:(\d+)/.exec(server.printed())[1]);
+  const answers = [];
+  while (answers.length <= limits.canBridgeClients) {
+    const client = await Client.open(port, { prompt: false });
+    client.send('< open can0 >');
+    answers.push(await client.read((text) => /< (ok|error.*) >/.test(text)));
+  }
+  expect(answers.at(-2)).toContain('< ok >');
+  expect(answers.at(-1)).toContain(`limit of ${limits.canBridgeClients} socketcand clients`);
 });

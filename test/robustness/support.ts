@@ -11,7 +11,8 @@ export async function guardedServer({ files = {}, args = [] } = {}) {
   const server = await serve(flags, { program: [HEAP_CAP, launcher] });
   const bystander = await Client.open(server.port);
   return {
-    ...server,
+    port: server.port,
+    printed: () => server.stdout,
     bystander,
     open: (options) => Client.open(server.port, options),
     /** Types a line in a new session, and returns once the server has begun on it. */

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { boot, connect, hashPassword } from '../../src/index.js';
@@ -45,6 +46,23 @@ describe('browsers', () => {
 test('every port is on loopback unless told otherwise', async () => {
   const server = await serve(['--raw-port', '0', '--socketcand', '0', '--slcan', '0']);
   await expect.poll(() => server.stdout.match(/^\w+ 127\.0\.0\.1:\d+$/gm)).toHaveLength(4);
+});
+
+test('a path of the host means nothing in a session', async () => {
+  const folder = scratch({ secret: 'classified' });
+  const source = `/dts-v1/; / { p = /incbin/("${folder}/secret"); };`;
+  const { target, port } = await listening({ image: scratch({ 'tree.dts': source }) });
+  const client = await Client.open(port);
+  const reads = [
+    `cat ${folder}/secret ../../../..${folder}/secret`,
+    `ln -s ${folder} /link; cat /link/secret`,
+    `mkdir /m; mount -t host ${folder} /m; cat /m/secret`,
+    'fdt ld /tree.dts; fdt get / p',
+  ];
+  for (const line of reads) expect(await client.run(line)).not.toMatch(/classified|63 6c 61/);
+  await client.run(`echo x > ${folder}/a; fdt save ${folder}/b; trace export ${folder}/c`);
+  await target.close();
+  expect(readdirSync(folder)).toEqual(['secret']);
 });
 
 describe('addresses beyond loopback', () => {
