@@ -1,4 +1,4 @@
-// Turns the source into the two scripts of a pack.
+// Turns the source into the scripts of a pack.
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
@@ -8,16 +8,14 @@ import { root } from './program.cjs';
 /** Every start needs these. All other packages are loaded when they are used. */
 const BUNDLED_PACKAGES = ['commander', 'telnetlib'];
 
+/** The modules of a first prompt, and those of a first command. All others make a last part. */
+const EARLY_PARTS = [/cli\/main/, /commands\/index|shell\/(execute|invoke)|cli\/(program|run)|commander/];
+
 /** What a start would load at once and not use. */
 const REPLACEMENTS = [
   // commander's subprograms, and telnetlib's compression.
   { importer: /node_modules.commander/, name: /^node:child_process$/, contents: '' },
   { importer: /node_modules.telnetlib/, name: /^zlib$/, contents: 'exports.constants = {};' },
-  {
-    importer: /system\.ts$/,
-    name: /built-in-commands/,
-    contents: `export const loadBuiltInCommands = () => atOnce(import('./commands/index.ts')).builtInCommands;`,
-  },
 ];
 
 const replacing = {
@@ -30,10 +28,26 @@ const replacing = {
           : undefined,
       );
     }
-    onLoad({ filter: /./, namespace: 'replaced' }, ({ pluginData }) => ({
-      contents: pluginData,
-      resolveDir: root,
-    }));
+    onLoad({ filter: /./, namespace: 'replaced' }, ({ pluginData }) => ({ contents: pluginData }));
+  },
+};
+
+/** Stands in for `import defer`, which Node lacks: the module is loaded when one of the names is first read. */
+const DEFERRED_IMPORT = /^import \{([^}]+)\} from ('[^']+'); \/\/ on use$/gm;
+
+const deferring = {
+  name: 'deferring',
+  setup({ onLoad }) {
+    const tsconfigRaw = fs.readFileSync(`${root}tsconfig.json`, 'utf8');
+    onLoad({ filter: /\.ts$/ }, async (file) => {
+      const define = {};
+      const text = fs.readFileSync(file.path, 'utf8').replace(DEFERRED_IMPORT, (_, names, module, at) => {
+        for (const name of names.match(/\w+/g)) define[name] = `deferred${at}.exports.${name}`;
+        return `const deferred${at} = { get exports() { return atOnce(import(${module})); } };`;
+      });
+      if (Object.keys(define).length === 0) return undefined;
+      return { contents: (await transform(text, { loader: 'ts', define, tsconfigRaw })).code };
+    });
   },
 };
 
@@ -57,6 +71,12 @@ function neededBy(name, outputs) {
     }
   }
   return [...needed];
+}
+
+function chunksOf(entries, outputs) {
+  return Object.keys(outputs)
+    .filter((chunk) => entries.test(outputs[chunk].entryPoint))
+    .flatMap((chunk) => neededBy(chunkName(chunk), outputs));
 }
 
 function importAsConstants(_statement, clause = '', name) {
@@ -110,7 +130,7 @@ export async function bundle() {
     bundle: true,
     splitting: true,
     external: externalPackages(),
-    plugins: [replacing],
+    plugins: [replacing, deferring],
     platform: 'node',
     format: 'esm',
     target: 'node20',
@@ -121,17 +141,15 @@ export async function bundle() {
     metafile: true,
     write: false,
   });
-  const entry = './main.js';
-  const first = neededBy(entry, metafile.outputs);
-  const part = (isFirst) =>
-    joinChunks(
-      outputFiles.filter((file) => first.includes(chunkName(file.path)) === isFirst),
-      metafile.outputs,
-    );
-  const sources = Object.keys(metafile.inputs).filter((input) => !/node_modules|^replaced:/.test(input));
+  const { inputs, outputs } = metafile;
+  const needs = EARLY_PARTS.map((entries) => chunksOf(entries, outputs));
+  const parts = [...needs, undefined].map(() => []);
+  for (const file of outputFiles)
+    parts.at(needs.findIndex((chunks) => chunks.includes(chunkName(file.path)))).push(file);
+  const sources = Object.keys(inputs).filter((input) => !/node_modules|^replaced:/.test(input));
   return {
-    entry,
-    parts: [await part(true), await part(false)],
+    entry: needs[0][0],
+    parts: await Promise.all(parts.map((files) => joinChunks(files, outputs))),
     inputs: [...sources, 'package.json', 'lib/bundle.js'],
   };
 }

@@ -1,6 +1,6 @@
 // Loads the program from a pack, which starts about ten times sooner than the source would. A pack is one
-// file: a header, then two parts, each as JavaScript and as V8's compiled code. The first part is what a
-// server needs up to its first prompt, and the second is read when something asks for it.
+// file: a header, then parts, each as JavaScript and as V8's compiled code. The first part is what a server
+// needs up to its first prompt, and the others are read when something asks for them.
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
@@ -50,10 +50,8 @@ function link(entry, partAt) {
   return host.loadChunk(entry);
 }
 
-function readAt(descriptor, position, length) {
-  const bytes = Buffer.allocUnsafe(length);
-  fs.readSync(descriptor, bytes, 0, length, position);
-  return bytes;
+function readAt(descriptor, position, length, buffer = Buffer.allocUnsafe(length)) {
+  return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, position));
 }
 
 function isCurrent({ builtMs, inputs }) {
@@ -63,7 +61,7 @@ function isCurrent({ builtMs, inputs }) {
   return inputs.every((input) => fs.statSync(root + input, options)?.ctimeMs <= builtMs);
 }
 
-/** The file stays open, so that both parts are of one build even if another program replaces it. */
+/** The file stays open, so that all parts are of one build even if another program replaces it. */
 function openPack() {
   try {
     const descriptor = fs.openSync(packFile);
@@ -71,7 +69,7 @@ function openPack() {
     const header = JSON.parse(readAt(descriptor, HEADER_SIZE_BYTES, headerBytes));
     const bodyAt = HEADER_SIZE_BYTES + headerBytes;
     if (fs.fstatSync(descriptor).size === bodyAt + header.bodyBytes && isCurrent(header)) {
-      return { ...header, read: (offset, length) => readAt(descriptor, bodyAt + offset, length) };
+      return { ...header, read: (offset, ...rest) => readAt(descriptor, bodyAt + offset, ...rest) };
     }
     fs.closeSync(descriptor);
   } catch {
@@ -82,8 +80,10 @@ function openPack() {
 
 function partOf(pack, index) {
   const { offset, sourceBytes, codeBytes } = pack.parts[index];
-  const bytes = pack.read(offset, sourceBytes + codeBytes);
-  return compilePart(bytes.toString('latin1', 0, sourceBytes), bytes.subarray(sourceBytes));
+  // Touching fresh memory is much of a start's cost. One buffer serves twice, and V8 copies no aligned code.
+  const buffer = Buffer.allocUnsafeSlow(Math.max(sourceBytes, codeBytes));
+  const source = pack.read(offset, sourceBytes, buffer).toString('latin1');
+  return compilePart(source, pack.read(offset + sourceBytes, codeBytes, buffer));
 }
 
 async function loadProgram() {

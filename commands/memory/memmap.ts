@@ -1,13 +1,11 @@
 import { columns, hex } from '../../src/base/format.js';
 import type { TreeNode } from '../../src/fdt/node.js';
-import { VesaCard } from '../../src/hardware/video/vesa-card.js';
+import { VESA_COMPATIBLE } from '../../src/hardware/video/drivers.js';
 import type { Command } from '../../src/shell/command.js';
 
 function isMemory(node: TreeNode): boolean {
   const kind = node.string('device_type') ?? node.baseName;
-  return (
-    kind === 'memory' || ['mmio-sram', VesaCard.compatible].some((name) => node.compatible.includes(name))
-  );
+  return kind === 'memory' || ['mmio-sram', VESA_COMPATIBLE].some((name) => node.compatible.includes(name));
 }
 
 export const memmap: Command = {

@@ -2,12 +2,13 @@ import { UserError } from '../../src/base/errors.js';
 import { printable } from '../../src/base/text.js';
 import type { FrameBuffer } from '../../src/hardware/video/frame-buffer.js';
 import { refusals } from '../../src/hardware/video/selection.js';
+import { VESA_COMPATIBLE } from '../../src/hardware/video/drivers.js';
 import { VesaCard } from '../../src/hardware/video/vesa-card.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { soleModel } from '../board/models.js';
 
 export function cardOf({ board }: Shell): VesaCard {
-  const problem = board.find(({ node }) => node.compatible.includes(VesaCard.compatible))?.problem;
+  const problem = board.find(({ node }) => node.compatible.includes(VESA_COMPATIBLE))?.problem;
   if (problem) throw new UserError(problem);
   return soleModel(board, VesaCard, 'frame buffer', 'pc');
 }

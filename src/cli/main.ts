@@ -1,124 +1,8 @@
-import { Argument, Command, CommanderError } from 'commander';
 import { UserError, VerbatimError } from '../base/errors.js';
-import { version } from '../base/version.js';
-import {
-  addConfigOptions,
-  addOptions,
-  addTargetOptions,
-  collect,
-  type OptionRow,
-} from '../system/command-line.js';
-import type { RunOptions } from './run.js';
-import { serve, type ServeOptions } from './serve.js';
-import { address, portNumber, seconds, shard } from './values.js';
-
-const USAGE_STATUS = 2;
-
-const PORT_OPTIONS: readonly OptionRow[] = [
-  ['--port <number>', 'the telnet port; 0 picks a free one (default: 2323)', portNumber],
-  ['--host <address>', 'the address to listen on (default: 127.0.0.1)'],
-  ['--raw-port <number>', 'also serve shells with no telnet negotiation', portNumber],
-  ['--pty <link>', "put the board's console on a pseudo-terminal, and link to it"],
-  ['--socketcand <number>', 'let socketcand clients join the CAN buses', portNumber],
-  ['--slcan <number>', 'let slcan clients join the first CAN bus', portNumber],
-  ['--record <dir>', 'save each session as a transcript test'],
-  ['--insecure', 'allow an address beyond loopback with no password'],
-];
-
-const RUN_OPTIONS: readonly OptionRow[] = [
-  ['-c, --command <line>', 'run this in place of a script'],
-  ['-e, --errexit', 'stop at the first command that fails'],
-];
-
-const TEST_OPTIONS: readonly OptionRow[] = [
-  ['--target <host:port>', 'run over telnet, on a real board or a running server', address],
-  ['--junit <file>', 'write the results as JUnit XML'],
-  ['--update', 'rewrite the expected output that no longer holds'],
-  ['--shard <i/n>', 'run only the i-th of n equal shares', shard],
-  ['--timeout <seconds>', 'how long one command may take, in real time (default: 10)', seconds],
-  ['--user <name>', 'for a target that asks (default: root)'],
-  ['--password <text>', 'for a target that asks (default: $VIRTEMS_PASSWORD)'],
-];
-
-const SCHEDSIM_OPTIONS: readonly OptionRow[] = [
-  ['-v, --verbose', 'echo each line, and print the fuller form'],
-  ['--scheduler <name>', 'priority, simple, edf, edf-smp, priority-smp, simple-smp or priority-affinity-smp'],
-  ['--config <file>', 'an RTEMS configuration, for clusters'],
-  ['--check <dir>', 'compare each .scen in a folder with its .expected'],
-  ['--plugin <file>', 'your own schedulers', collect],
-];
-
-const CONFIG_OPTIONS: readonly OptionRow[] = [
-  ['--json', 'with show: print JSON'],
-  ['--ini', 'with show: print a configuration.ini'],
-];
-
-async function consoleOrServe(options: ServeOptions): Promise<number> {
-  const onTerminal = process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb';
-  return onTerminal ? (await import('./console.js')).openConsole(options) : serve(options);
-}
-
-async function runScript(script: string | undefined, options: RunOptions): Promise<number> {
-  if ((script === undefined) === (options.command === undefined)) {
-    throw new UserError('run needs one of a script, - for standard input, or -c LINE');
-  }
-  return (await import('./run.js')).run(script ?? '-', options);
-}
-
-/** Each subcommand loads its code when it is chosen, and leaves its exit status with `finish`. */
-function defineProgram(finish: (status: number) => void): Command {
-  const program = new Command('virtems')
-    .description(
-      'A virtual RTEMS target. With no command it opens the console on a terminal, and otherwise serves.',
-    )
-    .usage('[command] [options]')
-    .version(version)
-    .enablePositionalOptions()
-    .exitOverride();
-  const command = (
-    name: string,
-    description: string,
-    options: readonly OptionRow[],
-    settings = {},
-  ): Command => addOptions(program.command(name, settings).description(description), options);
-
-  addTargetOptions(
-    command('console', 'open the console, with telnet served too', PORT_OPTIONS, { isDefault: true }),
-  )
-    .allowExcessArguments()
-    .action((options, { args }: Command) => {
-      if (args.length > 0) throw new UserError(`unknown command '${args[0]}'; see 'virtems --help'`);
-      return consoleOrServe(options).then(finish);
-    });
-  addTargetOptions(command('serve', 'serve a target over telnet', PORT_OPTIONS)).action((options) =>
-    serve(options).then(finish),
-  );
-  addTargetOptions(command('run', 'run a shell script on a fresh target', RUN_OPTIONS))
-    .argument('[script]', 'a file, or - for standard input')
-    .action((script, options) => runScript(script, options).then(finish));
-  addTargetOptions(command('test', 'run transcripts as tests', TEST_OPTIONS))
-    .argument('<file...>', 'files, folders or globs')
-    .action(async (files, options) => finish(await (await import('./test.js')).test(files, options)));
-  command('schedsim', "run a script of the RTEMS scheduler simulator's language", SCHEDSIM_OPTIONS)
-    .argument('[script]', 'a file; standard input by default')
-    .action(async (script, options) =>
-      finish(await (await import('./schedsim.js')).schedsim(script, options)),
-    );
-  addConfigOptions(
-    command('config', "check, show, convert or edit an application's configuration", CONFIG_OPTIONS),
-  )
-    .addArgument(new Argument('<action>').choices(['check', 'show', 'header', 'edit']))
-    .argument('<file>', 'a C file, a header or a configuration.ini')
-    .action(async (action, file, options) => {
-      finish(
-        await (await import('./config.js')).config(action, file, { define: [], include: [], ...options }),
-      );
-    });
-  command('passwd', 'read a password, and print its hash for /etc/passwd', []).action(async () =>
-    finish(await (await import('./passwd.js')).passwd()),
-  );
-  return program;
-}
+import { runCommandLine } from './program.js'; // on use
+import { plainServeOptions } from './serve-options.js';
+import { serve } from './serve.js';
+import { USAGE_STATUS } from './values.js';
 
 /** For lib/index.js, which shares this bundle. */
 export function library(): Promise<unknown> {
@@ -127,18 +11,15 @@ export function library(): Promise<unknown> {
 
 /** For the launcher, before it saves the compiled code. */
 export async function rehearse(): Promise<void> {
-  defineProgram(() => {}).parseOptions(['serve']);
-  await (await import('./rehearsal.js')).rehearseSession();
+  await (await import('./rehearsal.js')).rehearseStart();
 }
 
 /** Runs the command line, and returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
-  let exitStatus = 0;
   try {
-    await defineProgram((status) => (exitStatus = status)).parseAsync(args, { from: 'user' });
-    return exitStatus;
+    const options = args[0] === 'serve' ? plainServeOptions(args.slice(1)) : undefined;
+    return await (options ? serve(options) : runCommandLine(args));
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode && USAGE_STATUS;
     if (!(error instanceof UserError)) throw error;
     process.stderr.write(`${error instanceof VerbatimError ? '' : 'virtems: '}${error.message}\n`);
     return USAGE_STATUS;

@@ -1,7 +1,8 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander'; // on use
 import { parseReal } from '../base/numbers.js';
 import type { Address } from '../transports/listener.js';
 
+export const USAGE_STATUS = 2;
 const TELNET_PORT = 23;
 
 export function portNumber(text: string): number {

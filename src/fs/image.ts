@@ -12,7 +12,8 @@ export interface ImageDirectory {
 export interface ImageFile {
   readonly type: 'file';
   readonly mode: number;
-  readonly bytes: Uint8Array;
+  readonly size: number;
+  content(): Uint8Array;
   links: number;
 }
 
@@ -72,7 +73,13 @@ export class ImageBuilder {
   }
 
   addFile(path: string, mode: number, bytes: Uint8Array): void {
-    this.add(path, { type: 'file', mode, bytes, links: 1 });
+    this.addUnreadFile(path, mode, bytes.length, () => bytes);
+  }
+
+  /** `read` is called once, when a target first needs the content. */
+  addUnreadFile(path: string, mode: number, size: number, read: () => Uint8Array): void {
+    let bytes: Uint8Array | undefined;
+    this.add(path, { type: 'file', mode, size, content: () => (bytes ??= read()), links: 1 });
   }
 
   addSymlink(path: string, target: string): void {

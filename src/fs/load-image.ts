@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { onHostFile } from '../base/host-files.js';
+import { onHostFile, packagePath } from '../base/host-files.js';
 import { type Image, ImageBuilder } from './image.js';
 import { compareNames } from './paths.js';
 
@@ -8,11 +8,19 @@ import { compareNames } from './paths.js';
 export async function loadImage(folderOrArchive: string): Promise<Image> {
   const builder = new ImageBuilder(folderOrArchive);
   if (onHostFile(folderOrArchive, () => fs.statSync(folderOrArchive)).isDirectory()) {
-    addFolder(builder, folderOrArchive, '');
+    addFolder(builder, folderOrArchive, '', true);
   } else {
     const { addArchive } = await import('./load-archive.js');
     await addArchive(builder, folderOrArchive);
   }
+  return builder.finish();
+}
+
+/** Nobody changes the package's own files, so each is read only when it is needed. */
+export function loadBuiltInImage(): Image {
+  const folder = packagePath('fs-image');
+  const builder = new ImageBuilder(folder);
+  addFolder(builder, folder, '', false);
   return builder.finish();
 }
 
@@ -22,7 +30,7 @@ function targetMode(hostMode: number): number {
 }
 
 /** Pipes, sockets and the host's devices are left out, and links are copied rather than followed. */
-function addFolder(builder: ImageBuilder, folder: string, directory: string): void {
+function addFolder(builder: ImageBuilder, folder: string, directory: string, readNow: boolean): void {
   for (const name of onHostFile(folder, () => fs.readdirSync(folder)).sort(compareNames)) {
     const file = path.join(folder, name);
     const inImage = `${directory}/${name}`;
@@ -30,12 +38,14 @@ function addFolder(builder: ImageBuilder, folder: string, directory: string): vo
       const stat = fs.lstatSync(file);
       if (stat.isDirectory()) {
         builder.addDirectory(inImage, targetMode(stat.mode));
-        addFolder(builder, file, inImage);
+        addFolder(builder, file, inImage, readNow);
       } else if (stat.isSymbolicLink()) {
         builder.addSymlink(inImage, fs.readlinkSync(file));
       } else if (stat.isFile()) {
         builder.reserve(stat.size);
-        builder.addFile(inImage, targetMode(stat.mode), fs.readFileSync(file));
+        const read = (): Buffer => onHostFile(file, () => fs.readFileSync(file));
+        if (readNow) builder.addFile(inImage, targetMode(stat.mode), read());
+        else builder.addUnreadFile(inImage, targetMode(stat.mode), stat.size, read);
       }
     });
   }

@@ -6,7 +6,7 @@ import { imxrtDrivers } from './controllers/imxrt/index.js';
 import { samv71Drivers } from './controllers/samv71/index.js';
 import type { Driver } from './driver.js';
 import { gpioDrivers } from './gpio/drivers.js';
-import { videoDrivers } from './video/vesa-card.js';
+import { videoDrivers } from './video/drivers.js';
 
 /** Every built-in model. Of two rows for one `compatible`, the earlier wins. */
 export const drivers: readonly Driver[] = [

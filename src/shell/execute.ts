@@ -8,9 +8,7 @@ import { parseLine, type Pipeline, type Stage } from './parser.js';
 import { BrokenPipe, Pipe } from './pipe.js';
 import type { Outcome, Shell } from './shell.js';
 import { FileOutput } from './streams.js';
-
-/** The stock shell's line buffer holds this many characters. */
-export const STOCK_LINE_CHARACTERS = 127;
+import { STOCK_LINE_CHARACTERS } from './words.js';
 
 const IDLE_LINES_PER_BREATH = 256;
 

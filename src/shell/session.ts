@@ -3,15 +3,15 @@ import { Emitter } from '../base/emitter.js';
 import { Interrupted, type Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import type { Thread } from '../kernel/thread.js';
-import { complete } from './editor/completion.js';
+import { complete } from './editor/completion.js'; // on use
 import { History } from './editor/history.js';
 import { type EditorSetup, LineEditor } from './editor/line-editor.js';
-import { STOCK_LINE_CHARACTERS } from './execute.js';
 import { readGreeting } from './login/banner.js';
-import { logIn } from './login/login.js';
+import { logIn } from './login/login.js'; // on use
 import type { ShellService } from './service.js';
 import { Shell } from './shell.js';
 import { type Link, Terminal } from './terminal.js';
+import { STOCK_LINE_CHARACTERS } from './words.js';
 
 const CTRL_C = '\x03';
 const STOCK_HISTORY_LINES = 32;

@@ -1,3 +1,6 @@
+/** The stock shell's line buffer holds this many characters. */
+export const STOCK_LINE_CHARACTERS = 127;
+
 export interface Word {
   /** Without its quotes. */
   readonly text: string;

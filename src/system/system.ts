@@ -1,7 +1,8 @@
+import { builtInCommands } from '../../commands/index.js'; // on use
 import { userPositionOf } from '../base/bugs.js';
 import { InputError, messageOf } from '../base/errors.js';
 import { loadConfiguration } from '../config/load.js';
-import { VcdFile } from '../hardware/waveform/vcd-file.js';
+import { VcdFile } from '../hardware/waveform/vcd-file.js'; // on use
 import { stockCommands } from '../shell/command-table.js';
 import type { Command } from '../shell/command.js';
 import { ShellService } from '../shell/service.js';
@@ -9,10 +10,9 @@ import { Machine } from '../target/machine.js';
 import { parseClockMode } from '../target/pacer.js';
 import { openStorage } from '../target/storage.js';
 import { loadBoard } from './boards.js';
-import { loadBuiltInCommands } from './built-in-commands.js';
 import { asList, type Many, type TargetOptions } from './options.js';
 import { loadPlugins } from './plugins.js';
-import { startUpReport } from './start-up-report.js';
+import { startUpReport } from './start-up-report.js'; // on use
 
 /** A machine with its shells: all that a front end needs. */
 export interface System {
@@ -24,8 +24,7 @@ export interface System {
 let builtInStockCommands: readonly Command[] | undefined;
 
 function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
-  const all = loadBuiltInCommands();
-  const builtIn = strict ? (builtInStockCommands ??= stockCommands(all)) : all;
+  const builtIn = strict ? (builtInStockCommands ??= stockCommands(builtInCommands)) : builtInCommands;
   // A plug-in stands for the application's own commands, which the real board has too.
   return added.length > 0
     ? [...builtIn, ...added.map((command) => ({ ...command, topic: command.topic ?? 'misc' }))]

@@ -1,14 +1,13 @@
-import { packagePath } from '../base/host-files.js';
 import type { NonVolatileStore } from '../base/store.js';
 import type { Clock } from '../clock/clock.js';
 import { createRamDisk } from '../fs/disk.js';
 import { FileSystem } from '../fs/file-system.js';
-import { openHostDisk } from '../fs/host/host-disk.js';
+import { openHostDisk } from '../fs/host/host-disk.js'; // on use
 import type { Image } from '../fs/image.js';
-import { loadImage } from '../fs/load-image.js';
+import { loadBuiltInImage, loadImage } from '../fs/load-image.js';
 import { MemoryStore } from '../fs/memory-store.js';
-import { mountHostFolder, parseHostMount } from './host-mounts.js';
-import { StateFolder } from './state/state-folder.js';
+import { mountHostFolder, parseHostMount } from './host-mounts.js'; // on use
+import { StateFolder } from './state/state-folder.js'; // on use
 
 export interface StorageOptions {
   /** A folder or an archive, in place of the built-in image. */
@@ -30,13 +29,12 @@ export interface Storage {
   close(): void;
 }
 
-let builtInImage: Promise<Image> | undefined;
+let builtInImage: Image | undefined;
 
 export async function openStorage(options: StorageOptions): Promise<Storage> {
-  const image = await (options.image === undefined
-    ? (builtInImage ??= loadImage(packagePath('fs-image')))
-    : loadImage(options.image));
-  const hostMounts = (options.mount ?? []).map(parseHostMount);
+  const image =
+    options.image === undefined ? (builtInImage ??= loadBuiltInImage()) : await loadImage(options.image);
+  const hostMounts = (options.mount ?? []).map((text) => parseHostMount(text));
   const ramDisk = createRamDisk();
   const hostDisk = options.disk === undefined ? undefined : openHostDisk(options.disk);
   let state: StateFolder | undefined;

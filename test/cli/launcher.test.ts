@@ -1,8 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { Command } from 'commander';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { plainServeOptions, PORT_OPTIONS } from '../../src/cli/serve-options.js';
+import { addOptions, addTargetOptions, TARGET_OPTIONS } from '../../src/system/command-line.js';
 import { projectPath, scratch, virtems } from '../support/programs.js';
+import { check } from '../support/property.js';
 
 test('a checkout runs its own code: after an edit, and when its pack is damaged', () => {
   const copy = scratch();
@@ -34,4 +39,18 @@ test('packages load on a Node that cannot require an ES module', () => {
   const script = 'mkdos /dev/rda > /log; mkdir /m; mount -t dosfs /dev/rda /m';
   const { stdout } = virtems(['run', '-c', script], { env: { ...process.env, NODE_OPTIONS: flags } });
   expect(stdout).toBe('mounted /dev/rda -> /m\n');
+});
+
+test('plain options mean the same with commander and without', () => {
+  const words = [...PORT_OPTIONS, ...TARGET_OPTIONS].flatMap(([flags]) => flags.split(/,? /));
+  const word = fc.constantFrom(...words, '0', '70000', 'fast', '', '--', '--port=1');
+  check(
+    fc.property(fc.array(word, { maxLength: 5 }), (args) => {
+      const plain = plainServeOptions(args);
+      fc.pre(plain !== undefined);
+      const command = addTargetOptions(addOptions(new Command().exitOverride(), PORT_OPTIONS));
+      expect(plain).toEqual(command.parse(args, { from: 'user' }).opts());
+    }),
+    { numRuns: 300 },
+  );
 });

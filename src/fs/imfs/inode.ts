@@ -33,13 +33,13 @@ export class Inode {
     this.attributes = { mode, uid, gid, accessedMs: timeMs, modifiedMs: timeMs, changedMs: timeMs };
     this.target = fresh.target;
     this.deviceNumber = fresh.deviceNumber;
-    this.size = origin?.type === 'file' ? origin.bytes.length : Buffer.byteLength(fresh.target ?? '');
+    this.size = origin?.type === 'file' ? origin.size : Buffer.byteLength(fresh.target ?? '');
   }
 
   get bytes(): SparseBytes {
     return (this.content ??= new SparseBytes(
       0,
-      this.origin?.type === 'file' ? this.origin.bytes : undefined,
+      this.origin?.type === 'file' ? this.origin.content() : undefined,
     ));
   }
 

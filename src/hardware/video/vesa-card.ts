@@ -1,7 +1,6 @@
 import { UserError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import type { Component } from '../component.js';
-import type { Driver } from '../driver.js';
 import { type Monitor, readEdid } from './edid.js';
 import { FrameBuffer } from './frame-buffer.js';
 import { formatMode, modesFor, type VideoMode } from './modes.js';
@@ -18,7 +17,6 @@ export interface ModeRequest {
 
 /** A graphics card with a VESA BIOS, and RTEMS's driver for it. */
 export class VesaCard {
-  static readonly compatible = 'virtems,vesa';
   readonly modes: readonly VideoMode[];
   monitor?: Monitor;
   /** Why there is no `monitor`. */
@@ -72,16 +70,10 @@ export class VesaCard {
   }
 }
 
-export const videoDrivers: readonly Driver[] = [
-  {
-    name: 'VESA frame buffer',
-    compatible: [VesaCard.compatible],
-    attach(component) {
-      const card = component.provide(new VesaCard(component));
-      component.describe = () =>
-        card.outcome instanceof FrameBuffer
-          ? `${FRAME_BUFFER_PATH}, ${formatMode(card.outcome.mode)}`
-          : card.outcome;
-    },
-  },
-];
+export function attachVesaCard(component: Component): void {
+  const card = component.provide(new VesaCard(component));
+  component.describe = () =>
+    card.outcome instanceof FrameBuffer
+      ? `${FRAME_BUFFER_PATH}, ${formatMode(card.outcome.mode)}`
+      : card.outcome;
+}

@@ -1,9 +1,9 @@
 import { UserError } from '../../base/errors.js';
 import { alternatives } from '../../base/format.js';
-import { AffinitySmpScheduler } from './affinity-smp.js';
-import { EdfSmpScheduler } from './edf-smp.js';
+import { AffinitySmpScheduler } from './affinity-smp.js'; // on use
+import { EdfSmpScheduler } from './edf-smp.js'; // on use
 import type { SchedulerAlgorithm } from './scheduler.js';
-import { SmpScheduler } from './smp.js';
+import { SmpScheduler } from './smp.js'; // on use
 import { EdfScheduler, PriorityScheduler } from './uniprocessor.js';
 
 export const schedulerAlgorithms: readonly SchedulerAlgorithm[] = [
