@@ -18,7 +18,10 @@ export function isIniFile(file: string): boolean {
   return /\.ini$/i.test(file);
 }
 
-/** Reads the dialect of Python's configparser, which writes names in lower case. Sections mean nothing. */
+/**
+ * Reads the dialect of Python's configparser, which writes names in lower case. Sections mean nothing.
+ * The `ini` package would lose line numbers, continued values and the comments that a save keeps.
+ */
 export function parseIni(text: string, file: string): IniEntry[] {
   const entries: IniEntry[] = [];
   let entryIndent = Infinity;

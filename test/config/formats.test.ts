@@ -143,5 +143,7 @@ test('the manual lists the option table; `vitest run -u` rewrites it', async () 
   const page = fs
     .readFileSync(file, 'utf8')
     .replace(/(<!-- options -->)[^]*(<!-- end -->)/, `$1\n${tables.join('\n')}\n\n$2`);
-  await expect(await prettier.format(page, { parser: 'markdown' })).toMatchFileSnapshot(file);
+  await expect(
+    await prettier.format(page, { ...(await prettier.resolveConfig(file)), parser: 'markdown' }),
+  ).toMatchFileSnapshot(file);
 });
