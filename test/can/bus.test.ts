@@ -70,6 +70,15 @@ describe('the bus', () => {
     expect(heard.map(textsOf)).toEqual([[], ['123#01'], []]);
   });
 
+  test('a fault that cannot strike does not keep an unacknowledged frame busy', () => {
+    const { nodes, settle } = busOf(250_000, 500_000);
+    nodes[1].faults.inject('corrupt', { times: 1 });
+    nodes[1].counters.receive = 128;
+    nodes[0].enqueue(parseFrame('123#01'));
+    settle();
+    expect([nodes[0].state, nodes[0].pending]).toEqual(['error-passive', 1]);
+  });
+
   test('whatever happens, frames never overlap, keep their order, and are sent or handed back', () => {
     const actions = {
       send: (node, number) => node.online && node.enqueue(makeFrame({ id: number % 7, data: [number] })),

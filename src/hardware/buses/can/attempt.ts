@@ -25,7 +25,7 @@ function agree(a: BitRate | undefined, b: BitRate | undefined): boolean {
   return a !== undefined && b !== undefined && Math.abs(a.bitrate - b.bitrate) <= b.bitrate * RATE_TOLERANCE;
 }
 
-function canFollow(receiver: BitRates, sender: BitRates, frame: CanFrame): boolean {
+export function canFollow(receiver: BitRates, sender: BitRates, frame: CanFrame): boolean {
   if (!agree(receiver.nominal, sender.nominal)) return false;
   return frame.bitRateSwitch ? agree(receiver.data, sender.data) : !frame.fd || receiver.data !== undefined;
 }

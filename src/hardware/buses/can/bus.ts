@@ -1,8 +1,8 @@
 import { Emitter } from '../../../base/emitter.js';
 import type { Clock } from '../../../clock/clock.js';
 import type { Trace } from '../../waveform/trace.js';
-import { Attempt } from './attempt.js';
-import { arbitrationRank } from './frame.js';
+import { Attempt, canFollow } from './attempt.js';
+import { arbitrationRank, type CanFrame } from './frame.js';
 import { LoadMeter } from './load-meter.js';
 import type { CanNode } from './node.js';
 import { bitNs, WireFrame } from './wire.js';
@@ -134,7 +134,14 @@ export class CanBus {
   }
 
   private faultAwaits(sender: CanNode): boolean {
-    return this.nodes.some((node) => node.online && node.faults.peek('corrupt', sender.nextFrame?.id));
+    const frame = sender.nextFrame as CanFrame;
+    // A node at another rate never gets far enough into the frame for its fault to strike.
+    return this.nodes.some(
+      (node) =>
+        node.online &&
+        node.faults.peek('corrupt', frame.id) &&
+        canFollow(node.rates(), sender.rates(), frame),
+    );
   }
 
   /** Playing out an endless retry would keep the clock from ever skipping ahead, so it is only counted. */
