@@ -167,7 +167,7 @@ describe('files with faults', () => {
   });
 });
 
-test("other people's files decode as canmatrix decodes them", { timeout: 120_000 }, (context) => {
+test("other people's files decode as canmatrix decodes them", (context) => {
   const folder = needsPublic(context, 'dbc');
   const python = needsPython(context, 'canmatrix');
   let compared = 0;

@@ -175,7 +175,7 @@ describe("other people's logs", () => {
   const filesIn = (folder) => fs.readdirSync(folder).map((name) => path.join(folder, name));
   const publicLogs = (context) => ['asc', 'candump'].flatMap((kind) => filesIn(needsPublic(context, kind)));
 
-  test('all play, and arrive as they were read', { timeout: 60_000 }, (context) => {
+  test('all play, and arrive as they were read', (context) => {
     for (const file of publicLogs(context)) {
       const frames = readLog(fs.readFileSync(file)).map(({ frame }) => formatFrame(frame));
       const line = `can play can0 /${path.basename(file)} && can stop can0 && can dump can1 -t 1`;
@@ -188,7 +188,7 @@ describe("other people's logs", () => {
     }
   });
 
-  test('read as python-can reads them', { timeout: 60_000 }, (context) => {
+  test('read as python-can reads them', (context) => {
     const python = needsPython(context, 'can');
     // python-can takes neither the screen form nor comments.
     for (const file of publicLogs(context).filter((name) => !name.includes('screen-format'))) {

@@ -31,7 +31,7 @@ function expectClean(disk: string): void {
 const mtools = (program: string, disk: string, ...args: string[]): Buffer =>
   execFileSync(program, ['-i', disk, ...args], { env: { ...process.env, LC_ALL: 'C.UTF-8' } });
 
-describe('FAT', { timeout: 60_000 }, () => {
+describe('FAT', () => {
   test.for([
     [64 * 1024, '', 'FAT12'],
     [1_474_560, '-V "" -r 224 -s 1', 'FAT12'],
@@ -103,7 +103,7 @@ describe('FAT', { timeout: 60_000 }, () => {
   });
 });
 
-describe('RFS', { timeout: 60_000 }, () => {
+describe('RFS', () => {
   test('a volume on a disk image outlives the process', async () => {
     const disk = blankDisk(MiB);
     const first = await start({ disk });
@@ -166,7 +166,7 @@ describe('RFS', { timeout: 60_000 }, () => {
 test.for([
   ['dosfs', 'mkdos'],
   ['rfs', 'mkrfs'],
-])('a damaged %s disk gives errors, not a crash', { timeout: 60_000 }, async ([type, format]) => {
+])('a damaged %s disk gives errors, not a crash', async ([type, format]) => {
   const { target, shell, ok } = await start();
   const mount = `mount -t ${type} /dev/rda /mnt`;
   await ok(`${format} /dev/rda; mkdir /mnt; ${mount}; cp -R /etc /mnt; cp /etc/motd /mnt; unmount /mnt`);

@@ -66,6 +66,9 @@ async function runProgram(options: TargetOptions, lines: string[], checked: bool
     const finished = () => tasksOf(kernel).every(({ wait }) => wait?.description.includes('0x00000080'));
     while (!finished()) {
       expect(kernel.ticks).toBeLessThan(2000);
+      // As in RTEMS, a task whose deleter was deleted stays until it is deleted again.
+      for (const { name, wait } of tasksOf(kernel))
+        if (wait?.state === 'JATX') await run(`task delete ${name}`);
       await run(
         kernel.ticks % 16 === 15
           ? `task resume ${taskNames.join('; task resume ')}; clock tick`
@@ -85,12 +88,11 @@ async function runProgram(options: TargetOptions, lines: string[], checked: bool
 }
 
 describe.each(systems)('random programs on %s', (_name, options, schedulers) => {
-  test('lose no task, keep priorities right, and repeat exactly', { timeout: 120_000 }, () =>
+  test('lose no task, keep priorities right, and repeat exactly', () =>
     check(
       fc.asyncProperty(programs(schedulers), async (lines) => {
         expect(await runProgram(options, lines, false)).toBe(await runProgram(options, lines, true));
       }),
       { numRuns: 15 },
-    ),
-  );
+    ));
 });
