@@ -52,8 +52,7 @@ export const joel: Command = {
     '-t NAME': 'has no effect',
   },
   details:
-    "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored. " +
-    "As in RTEMS, a SCRIPT that cannot be read gives 'command not found'.",
+    "An executable file whose first line is '#! joel' runs by its path alone. Words after SCRIPT are ignored.",
   examples: ['joel /examples/barrier.sh', 'joel -o /out.txt /examples/barrier.sh'],
   stock: true,
   *run(shell, args) {
@@ -61,7 +60,13 @@ export const joel: Command = {
     if (args.has('-v')) shell.warn(settings);
     if (!args.has('SCRIPT')) throw stockFailure('Shell: No script to execute');
     const path = findScript(shell, args.text('SCRIPT'));
-    if (path === undefined) throw stockFailure(`${args.calledAs}: command not found`);
+    if (path === undefined) {
+      // RTEMS names itself and not the script.
+      const reason = shell.strict
+        ? 'command not found'
+        : `${args.text('SCRIPT')}: no script that can be read`;
+      throw stockFailure(`${args.calledAs}: ${reason}`);
+    }
     const file = openOutput(shell, args.optional('-o'));
     let script: Shell | undefined;
     try {

@@ -61,6 +61,10 @@ function defineProgram(finish: (status: number) => void): Command {
     )
     .usage('[command] [options]')
     .version(version)
+    .addHelpText(
+      'after',
+      "\nWith no command it takes the options of 'virtems serve --help', such as --board.",
+    )
     .enablePositionalOptions()
     .exitOverride();
   const command = (
