@@ -6,6 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { packagePath } from '../src/base/host-files.js';
+import { copyPackage } from '../test/support/package-copy.js';
 import { type Figure, median } from './harness.js';
 
 const BARE = [packagePath('bench/support/bare-server.cjs')];
@@ -84,10 +85,7 @@ function ratio(name: string, [ours, baseline]: number[], unit: string, atMost?: 
 /** A copy as npm lays it out. Unlike a checkout, it does not look for changed source at each start. */
 function installIn(folder: string): string[] {
   const copy = path.join(folder, 'node_modules', 'virtems');
-  for (const name of ['package.json', 'tsconfig.json', 'bin', 'lib', 'src', 'commands', 'fs-image']) {
-    fs.cpSync(packagePath(name), path.join(copy, name), { recursive: true });
-  }
-  fs.symlinkSync(packagePath('node_modules'), path.join(copy, 'node_modules'));
+  copyPackage(copy);
   return [path.join(copy, 'bin', 'virtems.js'), ...VIRTEMS.slice(1)];
 }
 

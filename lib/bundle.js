@@ -143,13 +143,16 @@ export async function bundle() {
   });
   const { inputs, outputs } = metafile;
   const needs = EARLY_PARTS.map((entries) => chunksOf(entries, outputs));
-  const parts = [...needs, undefined].map(() => []);
-  for (const file of outputFiles)
-    parts.at(needs.findIndex((chunks) => chunks.includes(chunkName(file.path)))).push(file);
+  const earlyParts = needs.map(() => []);
+  const lastPart = [];
+  for (const file of outputFiles) {
+    const index = needs.findIndex((chunks) => chunks.includes(chunkName(file.path)));
+    (index < 0 ? lastPart : earlyParts[index]).push(file);
+  }
   const sources = Object.keys(inputs).filter((input) => !/node_modules|^replaced:/.test(input));
   return {
     entry: needs[0][0],
-    parts: await Promise.all(parts.map((files) => joinChunks(files, outputs))),
+    parts: await Promise.all([...earlyParts, lastPart].map((files) => joinChunks(files, outputs))),
     inputs: [...sources, 'package.json', 'lib/bundle.js'],
   };
 }

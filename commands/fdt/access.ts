@@ -1,4 +1,4 @@
-import { hex } from '../../src/base/format.js';
+import { hex, hex32 } from '../../src/base/format.js';
 import { leadingInteger, strtoul } from '../../src/base/strtol.js';
 import { NS_PER_MS, NS_PER_SECOND } from '../../src/clock/clock.js';
 import type { Region } from '../../src/fdt/addresses.js';
@@ -16,7 +16,7 @@ interface Word {
 }
 
 function x32(value: number): string {
-  return `0x${hex(value >>> 0, 8)}`;
+  return hex32(value >>> 0);
 }
 
 /** RTEMS knows a node only by its whole path, and only if its `reg` has one entry. Outside --strict any will do. */

@@ -1,4 +1,4 @@
-import { columns, hex } from '../../src/base/format.js';
+import { columns, hex32 } from '../../src/base/format.js';
 import type { TreeNode } from '../../src/fdt/node.js';
 import { VESA_COMPATIBLE } from '../../src/hardware/video/drivers.js';
 import type { Command } from '../../src/shell/command.js';
@@ -19,8 +19,8 @@ export const memmap: Command = {
     const { windows, mappings } = shell.board.memory;
     const models = new Map(mappings.map(({ base, region }) => [base, region.name]));
     const rows = windows.map(({ base, size, node }) => [
-      `0x${hex(base, 8)}`,
-      `0x${hex(base + size - 1, 8)}`,
+      hex32(base),
+      hex32(base + size - 1),
       isMemory(node) ? 'RAM' : (models.get(base) ?? 'plain storage'),
       node.path,
     ]);

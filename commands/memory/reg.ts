@@ -1,5 +1,5 @@
 import { UserError } from '../../src/base/errors.js';
-import { columns, hex } from '../../src/base/format.js';
+import { columns, hex, hex32 } from '../../src/base/format.js';
 import { UINT32_MAX } from '../../src/base/numbers.js';
 import type { Register } from '../../src/hardware/registers/register.js';
 import { type RegisterBlock, registerBlocks } from '../../src/hardware/registers/register-block.js';
@@ -19,7 +19,7 @@ import {
 function listBlocks(shell: Shell): void {
   const rows = registerBlocks(shell.board.memory).map((block) => {
     const state = block.whyAbsent ?? (block.interrupting ? 'interrupt pending' : undefined);
-    return [block.name, `0x${hex(block.base, 8)}`, state ? `${block.summary} (${state})` : block.summary];
+    return [block.name, hex32(block.base), state ? `${block.summary} (${state})` : block.summary];
   });
   shell.printLines(
     rows.length > 0 ? columns(rows) : ['no controller of this board has a model of its registers'],

@@ -1,5 +1,5 @@
 import { UserError } from '../../src/base/errors.js';
-import { alternatives, hex } from '../../src/base/format.js';
+import { alternatives, hex32 } from '../../src/base/format.js';
 import { nearest } from '../../src/base/nearest.js';
 import { parseInteger } from '../../src/base/numbers.js';
 import { findByName } from '../../src/hardware/outside/addressing.js';
@@ -61,7 +61,7 @@ export function registerAt({ board }: Shell, address: number): { block: Register
   const register = block?.bank.registers.findLast(({ offset }) => block.base + offset <= address);
   if (block && register && address < block.base + register.offset + register.width)
     return { block, register };
-  throw new UserError(`no register is modelled at 0x${hex(address, 8)}`);
+  throw new UserError(`no register is modelled at ${hex32(address)}`);
 }
 
 export function requireField(register: Register, name: string): Field {

@@ -1,5 +1,5 @@
 import { UserError, VerbatimError } from '../../src/base/errors.js';
-import { hex } from '../../src/base/format.js';
+import { hex, hex32 } from '../../src/base/format.js';
 import { isJob, type Job } from '../../src/base/job.js';
 import { strtoul } from '../../src/base/strtol.js';
 import { asBuffer } from '../../src/base/text.js';
@@ -67,7 +67,7 @@ function* read(request: Request): Job {
   const { shell, path } = request;
   const [address, count] = request.words.map(strtoul);
   const bytes = yield* request.flashUpTo(address + count).read(address, count);
-  shell.println(`Reading ${path} at 0x${hex(address, 8)} for 0x${hex(count)} bytes`);
+  shell.println(`Reading ${path} at ${hex32(address)} for 0x${hex(count)} bytes`);
   yield* shell.writeLines(wordLines(bytes));
 }
 
@@ -75,7 +75,7 @@ function* write(request: Request): Job {
   const { shell, path, words } = request;
   const [address, file] = [strtoul(words[0]), words[1]];
   const bytes = yield* request.failingAs(`Couldn't open ${file}`, () => shell.files.readFile(file));
-  shell.println(`Writing ${file} to ${path} at 0x${hex(address, 8)} for 0x${hex(bytes.length)} bytes`);
+  shell.println(`Writing ${file} to ${path} at ${hex32(address)} for 0x${hex(bytes.length)} bytes`);
   yield* request.failingAs(`Can't write ${path}`, () =>
     request.flashUpTo(address + bytes.length).write(address, bytes),
   );
@@ -83,7 +83,7 @@ function* write(request: Request): Job {
 
 function* erase(request: Request): Job {
   const [address, count] = request.words.map(strtoul);
-  request.shell.println(`Erasing at 0x${hex(address, 8)} for 0x${hex(count)} bytes`);
+  request.shell.println(`Erasing at ${hex32(address)} for 0x${hex(count)} bytes`);
   const flash = request.flashUpTo(address + count);
   if (count > 0) yield* flash.erase(address, count);
 }

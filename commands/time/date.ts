@@ -1,9 +1,9 @@
 import { ctime } from '../../src/base/format.js';
+import { FIRST_YEAR } from '../../src/clock/time-of-day.js';
 import type { Command } from '../../src/shell/command.js';
 import { stockFailure } from '../stock.js';
 
-/** The years that RTEMS's time of day can be set to. */
-const FIRST_YEAR = 1988;
+/** The last year that `date` can set. */
 const LAST_YEAR = 2399;
 
 function parseDate(text: string): Date | undefined {

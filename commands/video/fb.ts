@@ -1,5 +1,5 @@
 import { InputError, UserError } from '../../src/base/errors.js';
-import { columns, hex } from '../../src/base/format.js';
+import { columns, hex32 } from '../../src/base/format.js';
 import { type Monitor, readEdid } from '../../src/hardware/video/edid.js';
 import { formatMode, formatResolution, lineBytes } from '../../src/hardware/video/modes.js';
 import { CHANNEL_BITS } from '../../src/hardware/video/pixels.js';
@@ -35,7 +35,7 @@ const info: Action = {
     const rows = [
       ['mode', `${formatMode(mode)} (${outcome}${request.text} from ${request.origin})`],
       ['device', FRAME_BUFFER_PATH],
-      ['memory', `${size} bytes at 0x${hex(base, 8)}`],
+      ['memory', `${size} bytes at ${hex32(base)}`],
       ['line', `${lineBytes(mode)} bytes`],
       ['pixel', `RGB ${CHANNEL_BITS[mode.depth].join(':')}, little-endian, blue in the lowest bits`],
     ];

@@ -7,3 +7,10 @@ export function characterWidth(character: string): 0 | 1 | 2 {
   if (character < '\u0300') return 1;
   return INVISIBLE.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
 }
+
+export function widthOf(text: string): number {
+  if (!/[^ -\u02ff]/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) width += characterWidth(character);
+  return width;
+}

@@ -1,6 +1,9 @@
 /** `CPU_STACK_MINIMUM_SIZE` of the 32-bit ARM port, which is also `RTEMS_MINIMUM_STACK_SIZE`. */
 export const CPU_STACK_MINIMUM_BYTES = 4096;
 
+/** The EDF schedulers take any `int` as a priority. */
+export const EDF_MAXIMUM_PRIORITY = 2 ** 31 - 1;
+
 export type ObjectClassName =
   | 'tasks'
   | 'timers'

@@ -1,6 +1,7 @@
 import { alternatives } from '../base/format.js';
 import { evaluate, ExpressionError, UnknownValue } from './c/expression.js';
 import { parseCall, spell, splitList, type Token } from './c/tokens.js';
+import { EDF_MAXIMUM_PRIORITY } from './configuration.js';
 import { reportConflict } from './conflicts.js';
 import type { Diagnostics } from './diagnostics.js';
 import { type Algorithm, algorithms, flagOf } from './options/scheduling.js';
@@ -81,7 +82,7 @@ function checkInitPriority(scheduler: SchedulerEntry, settings: Settings, report
   const isSystemTask = settings.get('CONFIGURE_INIT_TASK_ATTRIBUTES')?.text.includes('RTEMS_SYSTEM_TASK');
   const [least, most] = [
     isSystemTask ? 0 : 1,
-    hasFixedPriorities(scheduler) ? scheduler.maximumPriority : 0x7fff_ffff,
+    hasFixedPriorities(scheduler) ? scheduler.maximumPriority : EDF_MAXIMUM_PRIORITY,
   ];
   if (Number(priority.value) >= least && Number(priority.value) <= most) return;
   report.error(

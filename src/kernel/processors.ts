@@ -1,6 +1,10 @@
 import { Emitter } from '../base/emitter.js';
 import type { Clock } from '../clock/clock.js';
-import type { Configuration, SchedulerConfiguration } from '../config/configuration.js';
+import {
+  type Configuration,
+  EDF_MAXIMUM_PRIORITY,
+  type SchedulerConfiguration,
+} from '../config/configuration.js';
 import { Helping } from './helping.js';
 import { objectClasses, type KernelObject } from './objects.js';
 import { findAlgorithm } from './schedulers/index.js';
@@ -11,9 +15,6 @@ import {
   type SchedulerAlgorithm,
 } from './schedulers/scheduler.js';
 import { Thread } from './thread.js';
-
-/** The EDF schedulers take any `int` as a priority. */
-const EDF_MAXIMUM_PRIORITY = 2 ** 31 - 1;
 
 export class Processor implements SchedulersProcessor<Thread> {
   executing: Thread;

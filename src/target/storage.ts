@@ -34,6 +34,7 @@ let builtInImage: Image | undefined;
 export async function openStorage(options: StorageOptions): Promise<Storage> {
   const image =
     options.image === undefined ? (builtInImage ??= loadBuiltInImage()) : await loadImage(options.image);
+  // Passing `parseHostMount` itself would load its module with no mounts too.
   const hostMounts = (options.mount ?? []).map((text) => parseHostMount(text));
   const ramDisk = createRamDisk();
   const hostDisk = options.disk === undefined ? undefined : openHostDisk(options.disk);

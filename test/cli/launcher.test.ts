@@ -6,15 +6,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plainServeOptions, PORT_OPTIONS } from '../../src/cli/serve-options.js';
 import { addOptions, addTargetOptions, TARGET_OPTIONS } from '../../src/system/command-line.js';
-import { projectPath, scratch, virtems } from '../support/programs.js';
+import { copyPackage } from '../support/package-copy.js';
+import { scratch, virtems } from '../support/programs.js';
 import { check } from '../support/property.js';
 
 test('a checkout runs its own code: after an edit, and when its pack is damaged', () => {
   const copy = scratch();
-  for (const name of ['package.json', 'tsconfig.json', 'bin', 'lib', 'src', 'commands', 'fs-image']) {
-    fs.cpSync(projectPath(name), path.join(copy, name), { recursive: true });
-  }
-  fs.symlinkSync(projectPath('node_modules'), path.join(copy, 'node_modules'));
+  copyPackage(copy);
   const help = () =>
     spawnSync(process.execPath, ['bin/virtems.js', 'run', '-c', 'help echo'], { cwd: copy, encoding: 'utf8' })
       .stdout;

@@ -1,5 +1,6 @@
 import { limits } from '../../base/limits.js';
 import { UINT32_MAX } from '../../base/numbers.js';
+import { EDF_MAXIMUM_PRIORITY } from '../configuration.js';
 import { group } from './option.js';
 
 export interface Algorithm {
@@ -119,7 +120,7 @@ export const schedulerOptions = group('Scheduler', {
   CONFIGURE_MAXIMUM_PRIORITY: {
     type: 'integer',
     default: 255,
-    range: [1, 0x7fff_ffff],
+    range: [1, EDF_MAXIMUM_PRIORITY],
     help: 'The least important priority: 3, 7, 15, 31, 63, 127 or 255. The EDF schedulers ignore it.',
     effect: 'A larger priority gives `RTEMS_INVALID_PRIORITY`.',
   },

@@ -1,4 +1,5 @@
 import { UINT32_MAX } from '../../base/numbers.js';
+import { EDF_MAXIMUM_PRIORITY } from '../configuration.js';
 import { group } from './option.js';
 
 /** What nearly every application sets. The checker and the editor know them, though a target needs none. */
@@ -16,7 +17,7 @@ export const startUpOptions = group('Start-up and drivers', {
   CONFIGURE_INIT_TASK_PRIORITY: {
     type: 'integer',
     default: 1,
-    range: [0, 0x7fff_ffff],
+    range: [0, EDF_MAXIMUM_PRIORITY],
     help: 'The priority of the initialization task.',
   },
   CONFIGURE_POSIX_INIT_THREAD_TABLE: {

@@ -1,5 +1,5 @@
 import { printable } from '../../base/text.js';
-import { characterWidth } from '../../base/width.js';
+import { characterWidth, widthOf } from '../../base/width.js';
 import { type Style, styles } from './styles.js';
 
 export type StyledText = readonly [text: string, style: Style];
@@ -13,9 +13,7 @@ export function spanText(span: Span): string {
 }
 
 export function textWidth(text: string): number {
-  let width = 0;
-  for (const character of printable(text)) width += characterWidth(character);
-  return width;
+  return widthOf(printable(text));
 }
 
 export function lineWidth(line: Line): number {

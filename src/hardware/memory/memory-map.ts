@@ -1,5 +1,5 @@
 import { UserError } from '../../base/errors.js';
-import { hex } from '../../base/format.js';
+import { hex32 } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
 import { asBuffer } from '../../base/text.js';
@@ -94,7 +94,7 @@ export class MemoryMap {
   /** Fails, naming the first address that is not mapped. */
   check(address: number, count: number): void {
     const extent = this.extentAt(address);
-    if (extent < count) throw new UserError(`nothing is mapped at 0x${hex(address + extent, 8)}`);
+    if (extent < count) throw new UserError(`nothing is mapped at ${hex32(address + extent)}`);
   }
 
   read(address: number, width: AccessWidth): number {

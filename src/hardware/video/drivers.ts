@@ -7,6 +7,7 @@ export const videoDrivers: readonly Driver[] = [
   {
     name: 'VESA frame buffer',
     compatible: [VESA_COMPATIBLE],
+    // Naming the function here would load the card at every start.
     attach: (component) => attachVesaCard(component),
   },
 ];

@@ -13,6 +13,7 @@ export interface EditorSetup {
   readonly complete?: (beforeCursor: string) => Completion;
 }
 
+export const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 const BELL = '\x07';
 const MOST_CANDIDATES_SHOWN = 200;
 
@@ -29,7 +30,7 @@ export class LineEditor {
     ['\b', (editor) => editor.replace(editor.before(editor.cursor), editor.cursor)],
     ['\x7f', (editor) => editor.replace(editor.before(editor.cursor), editor.cursor)],
     ['\x0b', (editor) => editor.replace(editor.cursor, editor.text.length)],
-    ['\f', (editor) => editor.restart(editor.setup.complete ? '\x1b[H\x1b[2J' : '\f\r')],
+    ['\f', (editor) => editor.restart(editor.setup.complete ? CLEAR_SCREEN : '\f\r')],
     ['\x0e', (editor) => editor.browse(-1)],
     ['\x10', (editor) => editor.browse(1)],
     ['\x14', (editor) => editor.transpose()],

@@ -1,12 +1,5 @@
-import { characterWidth } from '../../base/width.js';
+import { widthOf } from '../../base/width.js';
 import type { Terminal } from '../terminal.js';
-
-function widthOf(text: string): number {
-  if (!/[^ -\u02ff]/.test(text)) return text.length;
-  let width = 0;
-  for (const character of text) width += characterWidth(character);
-  return width;
-}
 
 /**
  * Keeps the screen's copy of the line being edited up to date. Like RTEMS it needs only backspace and
