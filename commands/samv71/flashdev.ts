@@ -74,7 +74,7 @@ function* read(request: Request): Job {
 function* write(request: Request): Job {
   const { shell, path, words } = request;
   const [address, file] = [strtoul(words[0]), words[1]];
-  const bytes = yield* request.failingAs(`Couldn't open ${file}`, () => shell.files.readFile(file));
+  const bytes = yield* request.failingAs(`Couldn't open ${file}`, () => shell.readFile(file));
   shell.println(`Writing ${file} to ${path} at ${hex32(address)} for 0x${hex(bytes.length)} bytes`);
   yield* request.failingAs(`Can't write ${path}`, () =>
     request.flashUpTo(address + bytes.length).write(address, bytes),

@@ -189,7 +189,13 @@ test('the buffers of all sessions share one limit, and are given back', async ()
   const holders = [];
   while (holders.length < fitting) holders.push(await server.start('dd bs=64m'));
   const refusal = `would hold over the limit of ${limits.commandBufferBytes} bytes`;
-  for (const line of ['tail /dev/zero', 'grep x /dev/zero', 'joel /dev/zero', 'can dbc /dev/zero']) {
+  for (const line of [
+    'tail /dev/zero',
+    'grep x /dev/zero',
+    'joel /dev/zero',
+    'can dbc /dev/zero',
+    'flashdev /dev/flashdev0 -w 0 /dev/zero',
+  ]) {
     expect(await server.bystander.run(line)).toContain(refusal);
   }
   expect(await server.bystander.run('dd bs=64m')).toContain('Not enough space');
