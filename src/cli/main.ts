@@ -1,5 +1,5 @@
 import { UserError, VerbatimError } from '../base/errors.js';
-import { runCommandLine } from './program.js'; // on use
+import { runCommandLine } from './program.js';
 import { plainServeOptions } from './serve-options.js';
 import { serve } from './serve.js';
 import { USAGE_STATUS } from './values.js';

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander'; // on use
+import { InvalidArgumentError } from 'commander';
 import { parseReal } from '../base/numbers.js';
 import type { Address } from '../transports/listener.js';
 

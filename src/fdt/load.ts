@@ -8,7 +8,7 @@ import { isBlob, readLongBlob } from './blob-reader.js';
 import { FdtError } from './errors.js';
 import { gunzipTree, isGzip } from './gzip.js';
 import { linkTree } from './link.js';
-import { applyOverlay, toDraft } from './overlay.js'; // on use
+import { applyOverlay, toDraft } from './overlay.js';
 import { parseSource } from './source/parser.js';
 import type { FileFinder, NamedFile } from './source/scanner.js';
 import type { DeviceTree } from './tree.js';

@@ -10,7 +10,7 @@ import { Component, type Kind } from './component.js';
 import type { ControllerKind, Driver } from './driver.js';
 import { DriverTable } from './driver-table.js';
 import { MemoryMap } from './memory/memory-map.js';
-import { Outside } from './outside/outside.js'; // on use
+import { Outside } from './outside/outside.js';
 import { Pins } from './pins/pins.js';
 import { tracePins } from './waveform/pin-trace.js';
 import { Waveform, type WaveSink } from './waveform/waveform.js';

@@ -9,7 +9,7 @@ import type { Machine } from '../target/machine.js';
 import type { Target } from '../target/target.js';
 import { CommandTable } from './command-table.js';
 import type { Command } from './command.js';
-import { report } from './invoke.js'; // on use
+import { report } from './invoke.js';
 import type { Pipeline } from './parser.js';
 import { Session, type SessionOptions } from './session.js';
 import { Shell } from './shell.js';

@@ -3,11 +3,11 @@ import { Emitter } from '../base/emitter.js';
 import { Interrupted, type Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import type { Thread } from '../kernel/thread.js';
-import { complete } from './editor/completion.js'; // on use
+import { complete } from './editor/completion.js';
 import { History } from './editor/history.js';
 import { type EditorSetup, LineEditor } from './editor/line-editor.js';
 import { readGreeting } from './login/banner.js';
-import { logIn } from './login/login.js'; // on use
+import { logIn } from './login/login.js';
 import type { ShellService } from './service.js';
 import { Shell } from './shell.js';
 import { type Link, Terminal } from './terminal.js';

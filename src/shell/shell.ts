@@ -10,8 +10,8 @@ import type { Kernel } from '../kernel/kernel.js';
 import type { Target } from '../target/target.js';
 import { Buffers } from './buffers.js';
 import type { CommandTable } from './command-table.js';
-import { executeLine } from './execute.js'; // on use
-import { invoke } from './invoke.js'; // on use
+import { executeLine } from './execute.js';
+import { invoke } from './invoke.js';
 import type { ShellService } from './service.js';
 import { type Data, immediateOutput, type Input, noInput, type Output } from './streams.js';
 import type { Terminal } from './terminal.js';

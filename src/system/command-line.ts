@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InvalidArgumentError, Option } from 'commander'; // on use
+import { InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../base/errors.js';
 import { type ClockMode, parseClockMode } from '../target/pacer.js';
 

@@ -1,8 +1,8 @@
-import { builtInCommands } from '../../commands/index.js'; // on use
+import { builtInCommands } from '../../commands/index.js';
 import { userPositionOf } from '../base/bugs.js';
 import { InputError, messageOf } from '../base/errors.js';
 import { loadConfiguration } from '../config/load.js';
-import { VcdFile } from '../hardware/waveform/vcd-file.js'; // on use
+import { VcdFile } from '../hardware/waveform/vcd-file.js';
 import { stockCommands } from '../shell/command-table.js';
 import type { Command } from '../shell/command.js';
 import { ShellService } from '../shell/service.js';
@@ -12,7 +12,7 @@ import { openStorage } from '../target/storage.js';
 import { loadBoard } from './boards.js';
 import { asList, type Many, type TargetOptions } from './options.js';
 import { loadPlugins } from './plugins.js';
-import { startUpReport } from './start-up-report.js'; // on use
+import { startUpReport } from './start-up-report.js';
 
 /** A machine with its shells: all that a front end needs. */
 export interface System {

@@ -2,12 +2,12 @@ import type { NonVolatileStore } from '../base/store.js';
 import type { Clock } from '../clock/clock.js';
 import { createRamDisk } from '../fs/disk.js';
 import { FileSystem } from '../fs/file-system.js';
-import { openHostDisk } from '../fs/host/host-disk.js'; // on use
+import { openHostDisk } from '../fs/host/host-disk.js';
 import type { Image } from '../fs/image.js';
 import { loadBuiltInImage, loadImage } from '../fs/load-image.js';
 import { MemoryStore } from '../fs/memory-store.js';
-import { mountHostFolder, parseHostMount } from './host-mounts.js'; // on use
-import { StateFolder } from './state/state-folder.js'; // on use
+import { mountHostFolder, parseHostMount } from './host-mounts.js';
+import { StateFolder } from './state/state-folder.js';
 
 export interface StorageOptions {
   /** A folder or an archive, in place of the built-in image. */
@@ -34,8 +34,7 @@ let builtInImage: Image | undefined;
 export async function openStorage(options: StorageOptions): Promise<Storage> {
   const image =
     options.image === undefined ? (builtInImage ??= loadBuiltInImage()) : await loadImage(options.image);
-  // Passing `parseHostMount` itself would load its module with no mounts too.
-  const hostMounts = (options.mount ?? []).map((text) => parseHostMount(text));
+  const hostMounts = (options.mount ?? []).map(parseHostMount);
   const ramDisk = createRamDisk();
   const hostDisk = options.disk === undefined ? undefined : openHostDisk(options.disk);
   let state: StateFolder | undefined;

@@ -1,5 +1,5 @@
 import type { Driver } from '../driver.js';
-import { attachVesaCard } from './vesa-card.js'; // on use
+import { attachVesaCard } from './vesa-card.js';
 
 export const VESA_COMPATIBLE = 'virtems,vesa';
 

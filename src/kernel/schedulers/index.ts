@@ -1,9 +1,9 @@
 import { UserError } from '../../base/errors.js';
 import { alternatives } from '../../base/format.js';
-import { AffinitySmpScheduler } from './affinity-smp.js'; // on use
-import { EdfSmpScheduler } from './edf-smp.js'; // on use
+import { AffinitySmpScheduler } from './affinity-smp.js';
+import { EdfSmpScheduler } from './edf-smp.js';
 import type { SchedulerAlgorithm } from './scheduler.js';
-import { SmpScheduler } from './smp.js'; // on use
+import { SmpScheduler } from './smp.js';
 import { EdfScheduler, PriorityScheduler } from './uniprocessor.js';
 
 export const schedulerAlgorithms: readonly SchedulerAlgorithm[] = [

@@ -1,8 +1,8 @@
 import { attachI2cBus } from '../../buses/i2c/bus.js';
 import type { Driver } from '../../driver.js';
-import { EdmaController } from './edma/controller.js'; // on use
-import { Lpi2cDriver } from './lpi2c/driver.js'; // on use
-import { PdmDriver } from './pdm/driver.js'; // on use
+import { EdmaController } from './edma/controller.js';
+import { Lpi2cDriver } from './lpi2c/driver.js';
+import { PdmDriver } from './pdm/driver.js';
 
 export const imxrtDrivers: readonly Driver[] = [
   {

@@ -2,7 +2,7 @@ import { SpiBus } from '../../../buses/spi/bus.js';
 import { attachNorFlash } from '../../../chips/nor-flash/driver.js';
 import type { Component } from '../../../component.js';
 import { ClockGate, mapPeripheral, masterClockHz } from '../peripheral.js';
-import { Qspi } from './qspi.js'; // on use
+import { Qspi } from './qspi.js';
 
 const FLASH_PATH = '/dev/flashdev0';
 

@@ -6,10 +6,10 @@ import type { Register } from '../../../registers/register.js';
 import { mapRegisters, type RegisterBlock } from '../../../registers/register-block.js';
 import { addRtcDevice, type ClockChip } from '../../../rtc-device.js';
 import { modify } from '../../common.js';
-import { Calendar } from './calendar.js'; // on use
+import { Calendar } from './calendar.js';
 import { encodeDate, encodeTime } from './coding.js';
 import { Flag, type RtcRegisters } from './registers.js';
-import { Rtc } from './rtc.js'; // on use
+import { Rtc } from './rtc.js';
 
 /** What the board support package does with the RTC, done through the registers. */
 export class RtcDriver implements ClockChip {

@@ -7,7 +7,7 @@ import { modify } from '../../common.js';
 import { ClockGate, mapPeripheral, masterClockHz, peripheralName } from '../peripheral.js';
 import type { TwiRegisters } from './registers.js';
 import { dividersFor, type Generation } from './timing.js';
-import { Twi } from './twi.js'; // on use
+import { Twi } from './twi.js';
 
 /** A chip, and a place inside it. */
 export interface Destination {
