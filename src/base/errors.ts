@@ -1,11 +1,19 @@
 /** A failure that is not a bug: its message is shown as it is, with no stack trace. */
 export class UserError extends Error {
+  /** Advice that only a person at a terminal is shown, so that scripts and transcripts do not depend on it. */
+  declare hint?: string;
+
   constructor(
     message: string,
     /** The exit status of a command that fails with it. */
     readonly status: number = 1,
   ) {
     super(message);
+  }
+
+  withHint(hint: string | undefined): this {
+    if (hint !== undefined) this.hint = hint;
+    return this;
   }
 }
 

@@ -81,7 +81,8 @@ export function report(shell: Shell, error: unknown, path?: string): number {
   const expected = error instanceof UserError;
   const message = expected ? error.message : describeBug(error);
   shell.warn(path === undefined || error instanceof VerbatimError ? message : `${path}: ${message}`);
-  if (!expected) shell.target.failed.emit(error);
+  if (expected) shell.hint(error.hint);
+  else shell.target.failed.emit(error);
   shell.outcome.error = error;
   return expected ? error.status & 0xff : INTERNAL_ERROR;
 }

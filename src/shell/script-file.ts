@@ -1,6 +1,7 @@
 import { PosixError } from '../base/errno.js';
 import { VerbatimError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
+import { nearest } from '../base/nearest.js';
 import { decodeText } from '../base/text.js';
 import { EXECUTE, READ } from '../fs/permissions.js';
 import type { Command } from './command.js';
@@ -40,11 +41,22 @@ function* firstLine(shell: Shell, path: string): Job<string> {
   }
 }
 
+/** Two letters that changed places are the commonest slip, and count as two edits, so they are tried first. */
+function suggestion(shell: Shell, word: string): string | undefined {
+  if (!shell.showsHints) return undefined;
+  const names = shell.commands.visibleTo(shell.files).map(({ name }) => name);
+  const letters = (text: string): string => [...text].sort().join('');
+  const shuffled = names.filter((name) => name.length === word.length && letters(name) === letters(word));
+  const guess = nearest(word, shuffled) ?? nearest(word, names, Math.min(2, Math.floor(word.length / 3)));
+  return guess && `did you mean '${guess}'?`;
+}
+
 /** Turns a word that is no command into a call of `joel`, if it names an executable `#! joel` file. */
 export function* scriptCall(shell: Shell, name: string): Job<[Command, string[]]> {
   const path = name === '' ? undefined : findScript(shell, name);
   const joel = shell.commands.find('joel')?.command;
-  if (path === undefined || !joel) throw failure(`${name}: command not found`);
+  if (path === undefined || !joel)
+    throw failure(`${name}: command not found`).withHint(suggestion(shell, name));
   if (!may(shell, path, EXECUTE)) throw failure(`Unable to execute ${path}`);
   if (shell.files.stat(path).size === 0) throw failure(`${name}: Unable to read first line of ${path}`);
   const line = yield* firstLine(shell, path);

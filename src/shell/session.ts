@@ -100,6 +100,7 @@ export class Session {
   }
 
   resize(columns: number, rows: number): void {
+    this.terminal.hasWindow = true;
     this.terminal.columns = Math.min(columns, LARGEST_WINDOW);
     this.terminal.rows = Math.min(rows, LARGEST_WINDOW);
   }

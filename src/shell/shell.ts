@@ -3,7 +3,7 @@ import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
-import { decodeLongText, eachLine } from '../base/text.js';
+import { decodeLongText, eachLine, printable } from '../base/text.js';
 import type { FileContext, OpenOptions } from '../fs/file-context.js';
 import type { Board } from '../hardware/board.js';
 import type { Kernel } from '../kernel/kernel.js';
@@ -137,6 +137,16 @@ export class Shell {
   /** Prints a line on standard error. */
   warn(line: string): void {
     this.stderr.put(`${line}\n`);
+  }
+
+  /** The command was typed by a person: at a terminal that has a window, and not in a script. */
+  get showsHints(): boolean {
+    return this.terminal?.hasWindow === true && !this.setup.depth && !this.strict;
+  }
+
+  /** Gives advice to a person at a terminal. Scripts, transcripts and `--strict` never see it. */
+  hint(advice: string | undefined): void {
+    if (advice !== undefined && this.showsHints) this.terminal?.aside(`hint: ${printable(advice)}\n`);
   }
 
   /** Prints a directive's value, and keeps it for `trace calls`. */

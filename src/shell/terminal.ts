@@ -28,6 +28,8 @@ export class Terminal implements Input, Output {
   /** 0 until the far end tells. */
   columns = 0;
   rows = 0;
+  /** The far end has reported a window, as a terminal does and a program on a socket or a pipe does not. */
+  hasWindow = false;
   type?: string;
   /** A job waits for a key, and every key so far has been used. */
   awaitsKey = false;
@@ -59,8 +61,13 @@ export class Terminal implements Input, Output {
   }
 
   put(data: Data): void {
-    if (this.unsent.length === 0) this.onOutput(this);
     this.printed.emit(data);
+    this.aside(data);
+  }
+
+  /** Shows something that a recording of the session leaves out. */
+  aside(data: Data): void {
+    if (this.unsent.length === 0) this.onOutput(this);
     this.unsent.push(data);
     this.unsentLength += data.length;
   }
