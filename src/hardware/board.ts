@@ -9,9 +9,11 @@ import { type BoardPlan, type Placement, planBoard } from './board-plan.js';
 import { Component, type Kind } from './component.js';
 import type { ControllerKind, Driver } from './driver.js';
 import { DriverTable } from './driver-table.js';
+import { InterruptLines } from './interrupt-lines.js';
 import { MemoryMap } from './memory/memory-map.js';
 import { Outside } from './outside/outside.js';
 import { Pins } from './pins/pins.js';
+import { RegisterBlock } from './registers/register-block.js';
 import { tracePins } from './waveform/pin-trace.js';
 import { Waveform, type WaveSink } from './waveform/waveform.js';
 
@@ -55,6 +57,7 @@ export class Board {
   readonly memory: MemoryMap;
   readonly waveform: Waveform;
   readonly pins: Pins;
+  readonly interrupts = new InterruptLines();
   readonly traffic = new Emitter<Traffic>();
   /** Trouble that no call returns, such as two outputs that drive against each other. */
   readonly warnings = new Emitter<string>();
@@ -73,6 +76,7 @@ export class Board {
     this.drivers = DriverTable.with(options.extraDrivers);
     this.plan = planBoard(this.tree, this.drivers);
     this.memory = new MemoryMap(this.tree);
+    this.memory.mapped.on(({ region }) => region instanceof RegisterBlock && region.connect(this.interrupts));
     this.waveform = new Waveform(this.clock, options.waveSink);
     this.pins = new Pins(this, this.plan.banks);
 

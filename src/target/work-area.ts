@@ -1,5 +1,5 @@
+import { SparseBytes } from '../base/sparse-bytes.js';
 import { asBuffer } from '../base/text.js';
-import { SparseBytes } from '../fs/sparse-bytes.js';
 import type { AccessWidth, MemoryMap } from '../hardware/memory/memory-map.js';
 import type { Kernel } from '../kernel/kernel.js';
 

@@ -32,14 +32,39 @@ test('a range that runs into a gap changes nothing, and the gap is named', () =>
   expect(memory.read(0x1fff0, 4)).toBe(0);
 });
 
-test('a huge fill breathes and stops at the limit, and zeros give the room back', () => {
+test('a huge fill yields and stops at the limit, and zeros give the room back', () => {
   const memory = new MemoryMap(tree);
-  let breaths = 0;
+  let yields = 0;
   expect(() => {
-    for (const job = memory.fill(HIGH, 2 ** 40, 0xff); !job.next().done;) breaths++;
+    for (const job = memory.fill(HIGH, 2 ** 40, 0xff); !job.next().done;) yields++;
   }).toThrow(`at most ${limits.touchedMemoryBytes} bytes`);
-  expect(breaths).toBeGreaterThan(1000);
+  expect(yields).toBeGreaterThan(1000);
   Array.from(memory.fill(HIGH, 2 ** 20, 0));
   memory.write(0, 2, 0x1234);
   expect([...memory.readBytes(0, 2)]).toEqual([0x34, 0x12]);
+});
+
+test("mapped bytes are the caller's own, to every kind of access, also across their ends", () => {
+  const place = fc.integer({ min: 0xf0, max: 0x120 });
+  const step = fc.tuple(place, fc.constantFrom(1, 2, 4), fc.uint8Array({ minLength: 4, maxLength: 64 }));
+  check(
+    fc.property(fc.array(step), (steps) => {
+      const memory = new MemoryMap(tree);
+      const [model, own] = [Buffer.alloc(0x200), new Uint8Array(0x15)];
+      const unmap = memory.mapBytes(0x101, own, 'application');
+      for (const [at, width, bytes] of steps) {
+        expect(memory.read(at, width)).toBe(model.readUIntLE(at, width));
+        memory.writeBytes(at, bytes);
+        model.set(bytes, at);
+        memory.write(at + 1, width, -1);
+        model.fill(0xff, at + 1, at + 1 + width);
+      }
+      expect([model.equals(memory.readBytes(0, 0x200)), model.subarray(0x101, 0x116).equals(own)]).toEqual([
+        true,
+        true,
+      ]);
+      unmap();
+      expect(memory.readBytes(0x101, 0x15).some(Boolean)).toBe(false);
+    }),
+  );
 });

@@ -1,11 +1,12 @@
+import { Emitter } from '../../base/emitter.js';
 import { UserError } from '../../base/errors.js';
 import { hex32 } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
+import { SparseBytes } from '../../base/sparse-bytes.js';
 import { asBuffer } from '../../base/text.js';
 import type { TreeNode } from '../../fdt/node.js';
 import type { DeviceTree } from '../../fdt/tree.js';
-import { SparseBytes } from '../../fs/sparse-bytes.js';
 
 export type AccessWidth = 1 | 2 | 4;
 
@@ -23,6 +24,8 @@ export interface Span {
 
 export interface Mapping extends Span {
   readonly region: MemoryRegion;
+  /** What backs a range that `mapBytes` has mapped. */
+  readonly bytes?: Uint8Array;
 }
 
 /** Addresses that a node of the tree claims. */
@@ -30,7 +33,7 @@ export interface Window extends Span {
   readonly node: TreeNode;
 }
 
-/** How much a long operation does between two breaths. */
+/** How much a long operation does before it yields. */
 const CHUNK_BYTES = 16 * 1024;
 
 function windowsOf(tree: DeviceTree): Window[] {
@@ -53,10 +56,24 @@ function joined(spans: readonly Span[]): Span[] {
   return result;
 }
 
+/** Whole words where they fit, as `memcpy` does, so that a register sees one access. */
+function forEachAccess(
+  address: number,
+  count: number,
+  access: (at: number, width: AccessWidth) => void,
+): void {
+  for (let at = 0; at < count;) {
+    const width = (address + at) % 4 === 0 && count - at >= 4 ? 4 : 1;
+    access(at, width);
+    at += width;
+  }
+}
+
 /** The processor's address space. Every `reg` of the tree is plain storage, unless a controller is mapped there. */
 export class MemoryMap {
+  readonly mapped = new Emitter<Mapping>();
   private readonly storage = new SparseBytes();
-  private readonly controllers: Mapping[] = [];
+  private controllers: Mapping[] = [];
   private treeWindows?: readonly Window[];
   private answering?: readonly Span[];
 
@@ -73,8 +90,23 @@ export class MemoryMap {
 
   /** Puts a controller over whatever is at these addresses. */
   map(base: number, size: number, region: MemoryRegion): void {
-    this.controllers.push({ base, size, region });
-    this.answering = undefined;
+    this.add({ base, size, region });
+  }
+
+  /** Puts the caller's own bytes, not a copy, over whatever is at these addresses. The result takes them away. */
+  mapBytes(base: number, bytes: Uint8Array, name: string): () => void {
+    const buffer = asBuffer(bytes);
+    const region: MemoryRegion = {
+      name,
+      read: (offset, width) => buffer.readUIntLE(offset, width),
+      write: (offset, width, value) => void buffer.writeUIntLE(value, offset, width),
+    };
+    const mapping = { base, size: bytes.length, region, bytes };
+    this.add(mapping);
+    return () => {
+      this.controllers = this.controllers.filter((other) => other !== mapping);
+      this.answering = undefined;
+    };
   }
 
   /** How many bytes from `address` on are mapped without a gap. */
@@ -98,38 +130,51 @@ export class MemoryMap {
   }
 
   read(address: number, width: AccessWidth): number {
-    const mapping = this.controllerIn(address, 1);
+    const mapping = this.answererOf(address, width);
     if (mapping) return mapping.region.read(address - mapping.base, width);
-    this.check(address, width);
-    return asBuffer(this.storage.read(address, width)).readUIntLE(0, width);
+    return asBuffer(this.readBytes(address, width)).readUIntLE(0, width);
   }
 
   write(address: number, width: AccessWidth, value: number): void {
-    const bytes = Buffer.alloc(4);
-    bytes.writeUInt32LE(value >>> 0);
-    const mapping = this.controllerIn(address, 1);
-    if (mapping) return mapping.region.write(address - mapping.base, width, bytes.readUIntLE(0, width));
-    this.check(address, width);
-    this.store(address, bytes.subarray(0, width));
+    const unsigned = (value << (32 - 8 * width)) >>> (32 - 8 * width);
+    const mapping = this.answererOf(address, width);
+    if (mapping) return mapping.region.write(address - mapping.base, width, unsigned);
+    const bytes = Buffer.alloc(width);
+    bytes.writeUIntLE(unsigned, 0, width);
+    this.writeBytes(address, bytes);
   }
 
   readBytes(address: number, count: number): Uint8Array {
     this.check(address, count);
     if (!this.controllerIn(address, count)) return this.storage.read(address, count);
     const bytes = Buffer.alloc(count);
-    this.forEachAccess(address, count, (at, width) =>
-      bytes.writeUIntLE(this.read(address + at, width), at, width),
-    );
+    this.forEachRun(address, count, (at, length, mapping) => {
+      const offset = at - (mapping?.base ?? 0);
+      const run = bytes.subarray(at - address, at - address + length);
+      if (!mapping) run.set(this.storage.read(at, length));
+      else if (mapping.bytes) run.set(mapping.bytes.subarray(offset, offset + length));
+      else {
+        forEachAccess(at, length, (done, width) =>
+          run.writeUIntLE(mapping.region.read(offset + done, width), done, width),
+        );
+      }
+    });
     return bytes;
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
     this.check(address, bytes.length);
-    if (!this.controllerIn(address, bytes.length)) return this.store(address, bytes);
-    const buffer = asBuffer(bytes);
-    this.forEachAccess(address, bytes.length, (at, width) =>
-      this.write(address + at, width, buffer.readUIntLE(at, width)),
-    );
+    this.forEachRun(address, bytes.length, (at, length, mapping) => {
+      const offset = at - (mapping?.base ?? 0);
+      const run = asBuffer(bytes).subarray(at - address, at - address + length);
+      if (!mapping) this.store(at, run);
+      else if (mapping.bytes) mapping.bytes.set(run, offset);
+      else {
+        forEachAccess(at, length, (done, width) =>
+          mapping.region.write(offset + done, width, run.readUIntLE(done, width)),
+        );
+      }
+    });
   }
 
   /** Changes nothing unless the whole range is mapped. */
@@ -167,19 +212,38 @@ export class MemoryMap {
   }
 
   private controllerIn(address: number, count: number): Mapping | undefined {
-    return this.controllers.findLast(({ base, size }) => address < base + size && base < address + count);
+    return this.controllers.findLast(
+      ({ base, size }) => size > 0 && address < base + size && base < address + count,
+    );
   }
 
-  /** Whole words where they fit, as `memcpy` does, so that a register sees one access. */
-  private forEachAccess(
+  private add(mapping: Mapping): void {
+    this.controllers.push(mapping);
+    this.answering = undefined;
+    this.mapped.emit(mapping);
+  }
+
+  /** The mapping that takes one access whole. A controller takes any that starts in it. */
+  private answererOf(address: number, width: AccessWidth): Mapping | undefined {
+    const mapping = this.controllerIn(address, 1);
+    if (!mapping?.bytes) return mapping;
+    const fits = address + width <= mapping.base + mapping.size;
+    return fits && this.controllerIn(address, width) === mapping ? mapping : undefined;
+  }
+
+  /** Splits a range, in order of address, into runs that each have one mapping or none. */
+  private forEachRun(
     address: number,
     count: number,
-    access: (at: number, width: AccessWidth) => void,
+    visit: (at: number, length: number, mapping?: Mapping) => void,
   ): void {
-    for (let at = 0; at < count;) {
-      const width = (address + at) % 4 === 0 && count - at >= 4 ? 4 : 1;
-      access(at, width);
-      at += width;
-    }
+    if (count <= 0) return;
+    const mapping = this.controllerIn(address, count);
+    if (!mapping) return visit(address, count);
+    const start = Math.max(address, mapping.base);
+    const end = Math.min(address + count, mapping.base + mapping.size);
+    this.forEachRun(address, start - address, visit);
+    visit(start, end - start, mapping);
+    this.forEachRun(end, address + count - end, visit);
   }
 }

@@ -13,6 +13,11 @@ export class RegisterBank {
   readonly changed = new Emitter();
   /** Says whether the controller asks for its interrupt. A model that has one sets this. */
   interrupting?: () => boolean;
+  /**
+   * For a controller with several interrupts: whether it asks for each, in the order of its node's
+   * `interrupts`. Those that the node leaves out take the vectors after its last.
+   */
+  interruptOutputs?: readonly (() => boolean)[];
   private readonly byName = new Map<string, Register>();
   // By the offset of each byte. A read-only and a write-only register may share an address.
   private readonly readers = new Map<number, Register>();

@@ -2,6 +2,7 @@ import { UserError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import type { TreeNode } from '../../fdt/node.js';
 import type { Waits } from '../../kernel/waits.js';
+import { type InterruptLines, vectorsOf } from '../interrupt-lines.js';
 import type { AccessWidth, MemoryMap, MemoryRegion } from '../memory/memory-map.js';
 import { RegisterBank } from './register-bank.js';
 
@@ -20,6 +21,7 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   readonly name: string;
   readonly summary: string;
   private built?: { readonly bank: RegisterBank; readonly model: Model };
+  private lines?: InterruptLines;
 
   constructor(
     readonly node: TreeNode,
@@ -45,6 +47,12 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   /** A controller that nothing has used yet asks for no interrupt. */
   get interrupting(): boolean {
     return this.built?.bank.interrupting?.() ?? false;
+  }
+
+  /** From now on, its interrupts drive the vectors that its node names. */
+  connect(lines: InterruptLines): void {
+    this.lines = lines;
+    if (this.built) this.driveLines(this.built.bank);
   }
 
   /** False when the timeout came first; 0 waits for ever. */
@@ -78,7 +86,21 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   private build(): { readonly bank: RegisterBank; readonly model: Model } {
     if (this.built) return this.built;
     const bank = new RegisterBank();
-    return (this.built = { bank, model: this.declaration.build(bank) });
+    this.built = { bank, model: this.declaration.build(bank) };
+    this.driveLines(bank);
+    return this.built;
+  }
+
+  private driveLines(bank: RegisterBank): void {
+    const { lines } = this;
+    const requests = bank.interruptOutputs ?? (bank.interrupting ? [bank.interrupting] : []);
+    const vectors = vectorsOf(this.node);
+    const last = vectors.length - 1;
+    if (!lines || last < 0 || requests.length === 0) return;
+    const outputs = requests.map((_, index) => lines.connect(vectors[index] ?? vectors[last] + index - last));
+    const update = (): void => outputs.forEach((output, index) => output(requests[index]()));
+    bank.changed.on(update);
+    update();
   }
 }
 

@@ -8,6 +8,9 @@ import { DmaError, type ErrorFlag, runMinorLoop } from './minor-loop.js';
 
 export const CHANNELS = 32;
 
+/** Channels n and n + 16 share the nth interrupt. The one after those is for errors. */
+const CHANNEL_PAIR = 0x10001;
+
 /** After this much in one instant the engine pauses, so that a descriptor that never ends cannot stop time. */
 const BURST_BYTES = 4096;
 const PAUSE_NS = 10 * NS_PER_US;
@@ -73,6 +76,10 @@ export class Edma {
     this.declareCommand('CERR', 0x1e, 'CAEI', 'clear a bit of ERR', clear(this.ERR));
     this.declareCommand('CINT', 0x1f, 'CAIR', 'clear a bit of INT', clear(this.INT));
     bank.interrupting = () => (this.INT.value | (this.ERR.value & EEI.value)) !== 0;
+    bank.interruptOutputs = [
+      ...Array.from({ length: CHANNELS / 2 }, (_, n) => () => (this.INT.value & (CHANNEL_PAIR << n)) !== 0),
+      () => (this.ERR.value & EEI.value) !== 0,
+    ];
   }
 
   /** Runs minor loops while any channel asks for one. A peripheral calls this when its request rises. */

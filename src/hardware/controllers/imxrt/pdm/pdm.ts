@@ -110,9 +110,12 @@ export class Pdm {
       summary: 'gains (only stored)',
       fields: perChannel('RANGEADJ#', PDM_CHANNELS, 0, 4),
     });
-    bank.interrupting = () =>
-      this.requests(Request.INTERRUPT) ||
-      (this.CTRL_1.isSet('ERREN') && (this.FIFO_STAT.value !== 0 || this.STAT.isSet('LOWFREQF')));
+    const hasSamples = (): boolean => this.requests(Request.INTERRUPT);
+    const hasError = (): boolean =>
+      this.CTRL_1.isSet('ERREN') && (this.FIFO_STAT.value !== 0 || this.STAT.isSet('LOWFREQF'));
+    bank.interrupting = () => hasSamples() || hasError();
+    // The first two belong to the voice activity detector, which has no model.
+    bank.interruptOutputs = [() => false, () => false, hasSamples, hasError];
   }
 
   get rateHz(): number {
