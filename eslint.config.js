@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 // A folder of src/ imports only from those before it.
 const layers =
-  'base clock config fdt kernel fs hardware target shell system transports console testing schedsim cli'.split(
+  'base clock config fdt kernel fs hardware drivers target shell app system transports console testing explore schedsim cli'.split(
     ' ',
   );
 
@@ -49,8 +49,6 @@ export default defineConfig(
     files: ['src/**/*.ts', 'commands/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      // A pack's chunks copy what they import.
-      'no-restricted-syntax': ['error', 'ExportNamedDeclaration > VariableDeclaration[kind="let"]'],
       'max-lines': ['error', { max: 400, skipBlankLines: true, skipComments: true }],
     },
   },

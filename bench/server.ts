@@ -12,9 +12,11 @@ import { type Figure, median } from './harness.js';
 const BARE = [packagePath('bench/support/bare-server.cjs')];
 const VIRTEMS = [packagePath('bin/virtems.js'), 'serve', '--port', '0'];
 const COMMAND = 'i2cget /dev/i2c-0 0x48 0 2\r\n';
+/** Node reads those certificates at every start, which would pad both sides of a ratio. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const STARTS = 31;
 /** V8 optimises both servers within this many, and they are reported apart. */
-const WARM_UP_TRIPS = 2000;
+const WARM_UP_TRIPS = 3000;
 const ROUND_TRIPS = 5000;
 const IDLE_SESSIONS = 1000;
 
@@ -44,7 +46,7 @@ async function openSession(port: number): Promise<net.Socket> {
 
 async function start(args: string[]): Promise<Server> {
   const beforeMs = performance.now();
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, args, { env: ENVIRONMENT, stdio: ['ignore', 'pipe', 'inherit'] });
   const port = Number(/:(\d+)/.exec(String(await once(child.stdout, 'data')))?.[1]);
   const socket = await openSession(port);
   return { child, port, socket, startMs: performance.now() - beforeMs };
@@ -101,8 +103,8 @@ async function starts(): Promise<Figure[]> {
   fs.rmSync(folder, { recursive: true });
   const [installedMs, checkoutMs, bareMs] = times.map(median);
   return [
-    ratio('process start to first prompt, installed', [installedMs, bareMs], 'ms', 1.4),
-    ratio('process start to first prompt, from a checkout', [checkoutMs, bareMs], 'ms', 1.4),
+    ratio('process start to first prompt, installed', [installedMs, bareMs], 'ms', 2.1),
+    ratio('process start to first prompt, from a checkout', [checkoutMs, bareMs], 'ms', 2.1),
   ];
 }
 
@@ -126,8 +128,8 @@ export default async function server(): Promise<Figure[]> {
 
   return [
     ...startFigures,
-    ratio('round trip of i2cget', inMicroseconds(alone), 'µs', 2),
-    ratio(`the first ${WARM_UP_TRIPS} of them`, inMicroseconds(cold), 'µs'),
+    ratio('round trip of i2cget', inMicroseconds(alone), 'µs', 1.3),
+    ratio(`the first ${WARM_UP_TRIPS} of them`, inMicroseconds(cold), 'µs', 2),
     ratio('resident memory, one session', residentMb, 'MB', 1.6),
     { name: `each of ${IDLE_SESSIONS} idle sessions`, value: eachKb, unit: 'KB', atMost: 50 },
     ratio(

@@ -1,14 +1,10 @@
-// Loads the program from a pack, which starts about ten times sooner than the source would. A pack is one
-// file: a header, then parts, each as JavaScript and as V8's compiled code. The first part is what a server
-// needs up to its first prompt, and the others are read when something asks for them.
+// Loads the program from its bundle, which is made at first use and again after each edit of the source.
 const fs = require('node:fs');
 const path = require('node:path');
-const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
+const { nameSourceFiles } = require('./stack-traces.cjs');
 
 const root = path.join(__dirname, '../');
-const HEADER_SIZE_BYTES = 4;
-const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
 
 /** dist/, or the user's cache when the package belongs to someone else. */
 function chooseFolder() {
@@ -21,78 +17,81 @@ function chooseFolder() {
   }
 }
 
-/** Compiled code suits only the Node that made it. */
-const packFile = `${chooseFolder()}/program-${process.version}.pack`;
+const folder = chooseFolder();
+const bundleFile = `${folder}/virtems.cjs`;
+const mapFile = `${bundleFile}.map`;
+const recordFile = `${folder}/build.json`;
+const codeFolder = `${folder}/code-cache`;
 
-function compilePart(source, cachedData) {
-  return new Script(source, { filename: 'virtems', cachedData });
-}
+/** The bundle's last line. It tells a whole bundle from one that is cut short, or is of another build. */
+const stampOf = (builtMs) => `// Built at ${builtMs}`;
 
-/** A part is a table of chunks. They are handed `require` and `import`, which cached scripts lack. */
-function link(entry, partAt) {
-  const factories = {};
-  const chunks = {};
-  let parts = 0;
-  const host = {
-    require,
-    packages: {},
-    importPackage: (name) => import(name),
-    async importChunk(name, packages) {
-      for (const each of packages) host.packages[each] ??= await import(each);
-      return host.loadChunk(name);
-    },
-    loadChunk(name) {
-      while (!factories[name]) Object.assign(factories, partAt(parts++).runInThisContext()(host));
-      return (chunks[name] ??= factories[name]());
-    },
-    programUrl: pathToFileURL(__filename).href,
-  };
-  return host.loadChunk(entry);
-}
-
-function readAt(descriptor, position, length, buffer = Buffer.allocUnsafe(length)) {
-  return buffer.subarray(0, fs.readSync(descriptor, buffer, 0, length, position));
-}
-
-function isCurrent({ builtMs, inputs }) {
-  // Nobody edits an installed package.
-  if (root.includes('node_modules')) return true;
-  const options = { throwIfNoEntry: false };
-  return inputs.every((input) => fs.statSync(root + input, options)?.ctimeMs <= builtMs);
-}
-
-/** The file stays open, so that all parts are of one build even if another program replaces it. */
-function openPack() {
+/** Several programs may start at once, so a file appears whole or not at all. */
+function tryToSave(file, content) {
   try {
-    const descriptor = fs.openSync(packFile);
-    const headerBytes = readAt(descriptor, 0, HEADER_SIZE_BYTES).readUInt32LE();
-    const header = JSON.parse(readAt(descriptor, HEADER_SIZE_BYTES, headerBytes));
-    const bodyAt = HEADER_SIZE_BYTES + headerBytes;
-    if (fs.fstatSync(descriptor).size === bodyAt + header.bodyBytes && isCurrent(header)) {
-      return { ...header, read: (offset, ...rest) => readAt(descriptor, bodyAt + offset, ...rest) };
-    }
-    fs.closeSync(descriptor);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(`${file}.${process.pid}`, content);
+    fs.renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // A read-only folder only costs time.
+  }
+}
+
+function isUnchanged(inputs, builtMs) {
+  // Nobody edits an installed package.
+  return root.includes('node_modules') || inputs.every((file) => fs.statSync(root + file).ctimeMs <= builtMs);
+}
+
+function readBundle() {
+  try {
+    const { builtMs, inputs } = JSON.parse(fs.readFileSync(recordFile, 'utf8'));
+    const source = fs.readFileSync(bundleFile, 'utf8');
+    if (source.endsWith(`${stampOf(builtMs)}\n`) && isUnchanged(inputs, builtMs)) return { source, builtMs };
   } catch {
     // One that is missing or damaged is made again.
   }
   return undefined;
 }
 
-function partOf(pack, index) {
-  const { offset, sourceBytes, codeBytes } = pack.parts[index];
-  // Touching fresh memory is much of a start's cost. One buffer serves twice, and V8 copies no aligned code.
-  const buffer = Buffer.allocUnsafeSlow(Math.max(sourceBytes, codeBytes));
-  const source = pack.read(offset, sourceBytes, buffer).toString('latin1');
-  return compilePart(source, pack.read(offset + sourceBytes, codeBytes, buffer));
+async function makeBundle() {
+  const builtMs = Date.now();
+  const { source, map, inputs } = await (await import('./bundle.js')).bundle(root, stampOf(builtMs));
+  await fs.promises.rm(codeFolder, { recursive: true }).catch(() => {});
+  tryToSave(mapFile, map);
+  tryToSave(bundleFile, source);
+  tryToSave(recordFile, JSON.stringify({ builtMs, inputs }));
+  return { source, builtMs };
 }
 
+/** Runs the bundle with V8's compiled code, which suits only one build, one Node and one set of flags. */
+async function runCached({ source, builtMs }) {
+  const hasFlags = process.execArgv.length > 0 || process.env.NODE_OPTIONS;
+  const codeFile = `${codeFolder}/${builtMs}-${process.version}${hasFlags ? '-flags' : ''}`;
+  let cachedData;
+  try {
+    cachedData = fs.readFileSync(codeFile);
+  } catch {
+    // It is saved below.
+  }
+  const script = new Script(`(module, require, __filename) => {${source}}`, {
+    filename: bundleFile,
+    cachedData,
+  });
+  const program = {};
+  // It finds packages and the package's files from here, wherever the bundle is kept.
+  script.runInThisContext()(program, require, __filename);
+  if (!cachedData || script.cachedDataRejected) {
+    // V8 saves only the functions that have run.
+    await program.exports.rehearse();
+    tryToSave(codeFile, script.createCachedData());
+  }
+  return program.exports;
+}
+
+/** Gives the exports of src/cli/main.ts. */
 async function loadProgram() {
-  const pack = openPack();
-  const first = pack && partOf(pack, 0);
-  // V8 rejects code that it compiled under other flags. The pack is made to suit a start with none.
-  const unsuited = first?.cachedDataRejected && pack.hadFlags && !hasFlags;
-  if (!pack || unsuited) return (await import('./pack.js')).rebuildProgram();
-  return link(pack.entry, (index) => (index === 0 ? first : partOf(pack, index)));
+  nameSourceFiles({ bundleFile, mapFile, root });
+  return runCached(readBundle() ?? (await makeBundle()));
 }
 
-module.exports = { HEADER_SIZE_BYTES, compilePart, hasFlags, link, loadProgram, packFile, root };
+module.exports = { loadProgram };

@@ -1,7 +1,5 @@
 import { UserError, VerbatimError } from '../base/errors.js';
 import { runCommandLine } from './program.js';
-import { plainServeOptions } from './serve-options.js';
-import { serve } from './serve.js';
 import { USAGE_STATUS } from './values.js';
 
 /** For lib/index.js, which shares this bundle. */
@@ -17,8 +15,7 @@ export async function rehearse(): Promise<void> {
 /** Runs the command line, and returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   try {
-    const options = args[0] === 'serve' ? plainServeOptions(args.slice(1)) : undefined;
-    return await (options ? serve(options) : runCommandLine(args));
+    return await runCommandLine(args);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     process.stderr.write(`${error instanceof VerbatimError ? '' : 'virtems: '}${error.message}\n`);

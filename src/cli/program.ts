@@ -9,9 +9,19 @@ import {
   type OptionRow,
 } from '../system/command-line.js';
 import type { RunOptions } from './run.js';
-import { PORT_OPTIONS } from './serve-options.js';
 import { serve, type ServeOptions } from './serve.js';
-import { address, seconds, shard, USAGE_STATUS } from './values.js';
+import { address, portNumber, seconds, shard, USAGE_STATUS } from './values.js';
+
+const PORT_OPTIONS: readonly OptionRow[] = [
+  ['--port <number>', 'the telnet port; 0 picks a free one (default: 2323)', portNumber],
+  ['--host <address>', 'the address to listen on (default: 127.0.0.1)'],
+  ['--raw-port <number>', 'also serve shells with no telnet negotiation', portNumber],
+  ['--pty <link>', "put the board's console on a pseudo-terminal, and link to it"],
+  ['--socketcand <number>', 'let socketcand clients join the CAN buses', portNumber],
+  ['--slcan <number>', 'let slcan clients join the first CAN bus', portNumber],
+  ['--record <dir>', 'save each session as a transcript test'],
+  ['--insecure', 'allow an address beyond loopback with no password'],
+];
 
 const RUN_OPTIONS: readonly OptionRow[] = [
   ['-c, --command <line>', 'run this in place of a script'],

@@ -1,5 +1,4 @@
-import type { Command } from 'commander';
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../base/errors.js';
 import { type ClockMode, parseClockMode } from '../target/pacer.js';
 
@@ -26,7 +25,7 @@ const CONFIG_OPTIONS: readonly OptionRow[] = [
   ['-I, --include <dir>', "a folder for the configuration's #include", collect],
 ];
 
-export const TARGET_OPTIONS: readonly OptionRow[] = [
+const TARGET_OPTIONS: readonly OptionRow[] = [
   ['--board <name|file>', 'samv71 (default), imxrt, pc, or a device tree'],
   ['--overlay <name|file>', 'a device tree overlay, such as the built-in samv71q19', collect],
   ['--image <dir|tar>', 'the root file system; it is copied in, never written'],

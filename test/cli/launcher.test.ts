@@ -1,34 +1,37 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Command } from 'commander';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainServeOptions, PORT_OPTIONS } from '../../src/cli/serve-options.js';
-import { addOptions, addTargetOptions, TARGET_OPTIONS } from '../../src/system/command-line.js';
 import { copyPackage } from '../support/package-copy.js';
-import { scratch, virtems } from '../support/programs.js';
-import { check } from '../support/property.js';
+import { projectPath, scratch, virtems } from '../support/programs.js';
 
-test('a checkout runs its own code: after an edit, and when its pack is damaged', () => {
+test('a checkout runs its own code: after an edit, and when its bundle is damaged', () => {
   const copy = scratch();
   copyPackage(copy);
   const help = () =>
     spawnSync(process.execPath, ['bin/virtems.js', 'run', '-c', 'help echo'], { cwd: copy, encoding: 'utf8' })
       .stdout;
-  const pack = path.join(copy, `dist/program-${process.version}.pack`);
+  const bundle = path.join(copy, 'dist/virtems.cjs');
 
   expect(help()).toContain('print the words');
-  const { ino } = fs.statSync(pack);
+  const { ino } = fs.statSync(bundle);
   expect(help()).toContain('print the words');
-  expect(fs.statSync(pack).ino).toBe(ino);
+  expect(fs.statSync(bundle).ino).toBe(ino);
 
+  // V8 tells scripts apart by their length alone, so the edit keeps it.
   const source = path.join(copy, 'commands/session/echo.ts');
-  fs.writeFileSync(source, fs.readFileSync(source, 'utf8').replace('print the words', 'say it'));
-  expect(help()).toContain('say it');
+  fs.writeFileSync(source, fs.readFileSync(source, 'utf8').replace('print the words', 'SAY THESE WORDS'));
+  expect(help()).toContain('SAY THESE WORDS');
 
-  fs.truncateSync(pack, 100_000);
-  expect(help()).toContain('say it');
+  fs.truncateSync(bundle, 100_000);
+  expect(help()).toContain('SAY THESE WORDS');
+
+  const cache = path.join(copy, 'dist/code-cache');
+  const [code, ...stale] = fs.readdirSync(cache);
+  expect(stale).toEqual([]);
+  fs.truncateSync(path.join(cache, code), 1000);
+  expect(help()).toContain('SAY THESE WORDS');
+  expect(fs.statSync(path.join(cache, code)).size).toBeGreaterThan(1000);
 });
 
 test('packages load on a Node that cannot require an ES module', () => {
@@ -39,16 +42,13 @@ test('packages load on a Node that cannot require an ES module', () => {
   expect(stdout).toBe('mounted /dev/rda -> /m\n');
 });
 
-test('plain options mean the same with commander and without', () => {
-  const words = [...PORT_OPTIONS, ...TARGET_OPTIONS].flatMap(([flags]) => flags.split(/,? /));
-  const word = fc.constantFrom(...words, '0', '70000', 'fast', '', '--', '--port=1');
-  check(
-    fc.property(fc.array(word, { maxLength: 5 }), (args) => {
-      const plain = plainServeOptions(args);
-      fc.pre(plain !== undefined);
-      const command = addTargetOptions(addOptions(new Command().exitOverride(), PORT_OPTIONS));
-      expect(plain).toEqual(command.parse(args, { from: 'user' }).opts());
-    }),
-    { numRuns: 300 },
-  );
+test('a stack trace names the source file and line', () => {
+  const script = `import { readBlob } from 'virtems';
+    try { readBlob(new Uint8Array(64)); } catch (error) { console.log(error.stack); }`;
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: projectPath(),
+    encoding: 'utf8',
+  });
+  const [, file, line] = /^ +at .*?(src\/fdt\/\S+\.ts):(\d+):\d+/m.exec(stdout);
+  expect(fs.readFileSync(projectPath(file), 'utf8').split('\n')[line - 1]).toContain('new FdtError');
 });
