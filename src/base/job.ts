@@ -2,8 +2,8 @@
  * Code that may have to wait. It runs on a kernel thread, and each `yield` hands control to the
  * kernel, which resumes it when that thread may go on.
  *
- * A bare `yield` is a breath: the thread stays runnable, but the host gets a chance to serve other
- * sessions and to deliver Ctrl-C. A loop whose length a user controls takes one now and then.
+ * After a bare `yield` the thread stays runnable, but the host gets a chance to serve other
+ * sessions and to deliver Ctrl-C. A loop whose length a user controls yields now and then.
  *
  * Ctrl-C throws `Interrupted` at the `yield` and deleting the thread returns from it, so a job
  * cleans up in `finally`, and does not wait there.
@@ -20,7 +20,7 @@ export function isJob<Result>(value: Job<Result> | Result): value is Job<Result>
   return typeof value === 'object' && value !== null && 'next' in value;
 }
 
-/** Runs a job that only breathes and never waits, where there is nobody else to serve. */
+/** Runs a job that yields but never waits, where there is nobody else to serve. */
 export function runAtOnce<Result>(job: Job<Result>): Result {
   for (;;) {
     const step = job.next();

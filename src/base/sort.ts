@@ -1,6 +1,6 @@
 import type { Job } from './job.js';
 
-/** So many items are sorted, or merged, between two breaths. */
+/** So many items are sorted, or merged, before the job yields. */
 const BATCH = 1024;
 
 /** As `toSorted`, for a list whose length a user controls. */

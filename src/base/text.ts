@@ -60,7 +60,7 @@ function* decodePieces(bytes: Uint8Array): Generator<string> {
   }
 }
 
-/** As `decodeText`, with breaths. Any number of CRs before an LF are one line end, and each other CR is one too. */
+/** As `decodeText`, but it yields. Any number of CRs before an LF are one line end, and each other CR is one too. */
 export function* decodeLongText(bytes: Uint8Array): Job<string> {
   const pieces: string[] = [];
   let heldCrs = 0;

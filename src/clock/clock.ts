@@ -78,6 +78,11 @@ export class Clock {
     return true;
   }
 
+  /** Moves on through a time in which the caller knows that no alarm is due. */
+  skip(durationNs: number): void {
+    this.uptimeNs += durationNs;
+  }
+
   /** Fires every alarm up to `timeNs`, and moves there. */
   advanceTo(timeNs: number): void {
     while (this.step(timeNs));

@@ -10,6 +10,7 @@ import { CallLog } from './call-log.js';
 import { createDriverMutex } from './driver-mutex.js';
 import { describingSet, eventsOfInitializer, type ExtensionSet } from './extensions.js';
 import { awaitHost } from './host-wait.js';
+import { Interrupts } from './interrupts.js';
 import { Life } from './life.js';
 import { Barriers } from './managers/barriers.js';
 import { Chains } from './managers/chains.js';
@@ -25,6 +26,7 @@ import { Semaphores } from './managers/semaphores.js';
 import { Tasks } from './managers/tasks.js';
 import { Timers } from './managers/timers.js';
 import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
+import { ProcessorTime } from './processor-time.js';
 import { Processors } from './processors.js';
 import { Quota } from './quota.js';
 import { RunLoop, type JobFailure } from './run-loop.js';
@@ -40,8 +42,8 @@ import type { DriverMutex, Signal, SignalOptions, Waits } from './waits.js';
 
 /** The priority of RTEMS's telnet sessions. */
 const SESSION_PRIORITY = 100;
-/** Where the workspace is. No built-in board has anything there. */
-const WORK_AREA_START = 0xb000_0000;
+/** Where the workspace and the heap are without an application. No built-in board has anything there. */
+const DEFAULT_WORK_AREA = { start: 0xb000_0000, bytes: limits.workspaceBytes };
 
 const exactSleepWait: Wait = { state: 'TIME', description: 'time to pass', timed: true };
 
@@ -49,6 +51,10 @@ export interface KernelOptions {
   readonly schedulers?: readonly SchedulerAlgorithm[];
   /** Installed at boot, after the configuration's initial extensions. */
   readonly extensions?: readonly ExtensionSet[];
+  /** The memory that an application leaves for the workspace and the heap. */
+  readonly workArea?: { readonly start: number; readonly bytes: number };
+  /** What each task's stack has to hold besides the size that was asked for. */
+  readonly threadStorageBytes?: number;
 }
 
 /** A line for the target's log. */
@@ -60,11 +66,14 @@ export interface Notice {
 /** Wires the parts of the kernel together, and is the door for sessions and drivers. */
 export class Kernel implements Waits {
   readonly tickNs: number;
+  readonly threadStorageBytes: number;
   readonly workspace: Arena;
   /** The C program heap, which is the workspace when the work areas are unified. */
   readonly heap: Arena;
   readonly quota = new Quota();
   readonly processors: Processors;
+  readonly interrupts: Interrupts;
+  readonly processorTime: ProcessorTime;
   readonly ticker: Ticker;
   readonly threads: Threads;
   readonly loop: RunLoop;
@@ -93,6 +102,8 @@ export class Kernel implements Waits {
   readonly runnable: Emitter;
   /** A job threw, which ended its thread. */
   readonly failed: Emitter<JobFailure>;
+  /** Sessions and services that are waiting in `elapse`. */
+  threadsThatNeedTime = 0;
 
   /** Stands for boot code and interrupts, which no thread runs. */
   private readonly noThread: Thread;
@@ -105,21 +116,36 @@ export class Kernel implements Waits {
   ) {
     const { microsecondsPerTick, ticksPerTimeslice, workspaceBytes } = configuration;
     this.tickNs = microsecondsPerTick * NS_PER_US;
-    this.workspace = new Arena(WORK_AREA_START, Math.min(workspaceBytes ?? Infinity, limits.workspaceBytes));
+    const { workArea = DEFAULT_WORK_AREA, threadStorageBytes = 0 } = options;
+    this.threadStorageBytes = threadStorageBytes;
+    this.workspace = new Arena(workArea.start, Math.min(workspaceBytes ?? Infinity, workArea.bytes));
     this.heap =
       workspaceBytes === undefined
         ? this.workspace
-        : new Arena(WORK_AREA_START + this.workspace.bytes, limits.workspaceBytes - this.workspace.bytes);
+        : new Arena(workArea.start + this.workspace.bytes, workArea.bytes - this.workspace.bytes);
 
     this.processors = new Processors(clock, configuration, options.schedulers);
     for (const { idle } of this.processors) idle.stack = this.workspace.allocate(idle.stackBytes);
-    this.ticker = new Ticker(clock, this.tickNs, ticksPerTimeslice, this.processors, () =>
-      this.loop.wakeUp(),
-    );
+    const wakeUp = (): void => this.loop.wakeUp();
+    this.interrupts = new Interrupts({
+      processors: this.processors,
+      executing: () => this.executing,
+      serve: (name, handler) => this.loop.interruptWith(this.startService(name, handler)),
+      wakeUp,
+    });
+    this.processorTime = new ProcessorTime(clock, this.tickNs, this.processors, this.interrupts, wakeUp);
+    this.ticker = new Ticker(clock, this.tickNs, ticksPerTimeslice, this.processors, this.interrupts, wakeUp);
     this.threads = new Threads(this.ticker, this.processors.helping, (thread) =>
       this.loop.readinessChanged(thread),
     );
-    this.loop = new RunLoop(this.threads, this.processors, this.ticker, (thread) => this.life.reach(thread));
+    this.loop = new RunLoop({
+      threads: this.threads,
+      processors: this.processors,
+      ticker: this.ticker,
+      interrupts: this.interrupts,
+      processorTime: this.processorTime,
+      changeLife: (thread) => this.life.reach(thread),
+    });
     this.timeline = new Timeline(clock, this.threads, this.processors, this.tickNs);
     this.runnable = this.loop.runnable;
     this.failed = this.loop.failed;
@@ -152,7 +178,9 @@ export class Kernel implements Waits {
   get dispatchNeeded(): boolean {
     const thread = this.executing;
     if (!thread.ready || (thread.lifeChange && !thread.lifeProtected)) return true;
-    return thread.processor !== undefined && thread.processor.heir.principal !== thread;
+    return (
+      thread.processor !== undefined && thread.processor.heir.principal !== thread && !thread.holdsProcessor
+    );
   }
 
   get waitsForHost(): boolean {
@@ -161,7 +189,7 @@ export class Kernel implements Waits {
 
   /** All that is runnable is long commands of sessions and services, which time need not wait for. */
   get onlyLongCommandsRun(): boolean {
-    return this.loop.onlyBusy;
+    return this.loop.onlyLongCommandsRun;
   }
 
   /** Takes up to that many steps of jobs. True if more is runnable now. */
@@ -238,6 +266,27 @@ export class Kernel implements Waits {
     const alarm = this.clock.after(durationNs, () => this.threads.wake(thread));
     this.threads.block(thread, { ...exactSleepWait, leave: () => alarm.cancel() });
     yield;
+  }
+
+  /** As `sleepNs`, for a thread that is computing on no processor. It moves even the manual clock. */
+  *elapse(durationNs: number): Job {
+    this.threadsThatNeedTime++;
+    try {
+      yield* this.sleepNs(durationNs);
+    } finally {
+      this.threadsThatNeedTime--;
+    }
+  }
+
+  /** Leaves every task as it is, for good. Sessions go on, and can look around. */
+  halt(): void {
+    this.loop.tasksStopped = true;
+    this.ticker.cancelAllBut(Array.from(this.waitingSessions(), ({ timeout }) => timeout));
+    for (const { executing } of this.processors) {
+      executing.interruptLevel = executing.workTicks = 0;
+      executing.takesTime = false;
+      executing.holdsProcessor = true;
+    }
   }
 
   awaitHost<Result>(promise: Promise<Result>): Job<Result> {

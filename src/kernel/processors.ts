@@ -82,6 +82,10 @@ export interface ContextSwitch {
   readonly to: Thread;
 }
 
+function keepsProcessor(thread: Thread): boolean {
+  return thread.holdsProcessor && thread.ready;
+}
+
 /** The online processors: who executes on each, and for how long. */
 export class Processors implements Iterable<Processor> {
   readonly instances: readonly SchedulerInstance[];
@@ -123,7 +127,11 @@ export class Processors implements Iterable<Processor> {
     if (!this.dispatchNeeded) return;
     this.dispatchNeeded = false;
     for (const processor of this.online) {
-      if (processor.heir.principal !== processor.executing) this.switchToHeir(processor);
+      const heir = processor.heir.principal;
+      if (heir === processor.executing) continue;
+      if (keepsProcessor(processor.executing) || (heir.processor && keepsProcessor(heir)))
+        this.dispatchNeeded = true;
+      else this.switchToHeir(processor);
     }
   }
 

@@ -1,21 +1,24 @@
+// The run loop gives jobs their steps. A step runs a job from one `yield` to the next.
+// docs/architecture.md explains how it works with the pacer.
 import { Emitter } from '../base/emitter.js';
 import { Interrupted, type Job } from '../base/job.js';
 import { Chain } from './chain.js';
+import type { Interrupts } from './interrupts.js';
+import type { ProcessorTime } from './processor-time.js';
 import type { Processors } from './processors.js';
 import { SpinGuard } from './spin-guard.js';
 import type { Thread, Wait } from './thread.js';
 import type { Threads } from './threads.js';
 import type { Ticker } from './ticker.js';
 
-/** After this many steps without waiting, a session or service stops holding up the tasks. */
-const BREATHS_AHEAD_OF_TASKS = 32;
+/** After this many steps without waiting, a session or service is long-running, and tasks go first. */
+const STEPS_AHEAD_OF_TASKS = 32;
 /** After this many, it no longer keeps the clock from jumping either: it may never end. */
-const BREATHS_AHEAD_OF_TIME = 10_000;
-/** How many steps of tasks a long command of a session lets in between two of its own. */
-const TASK_STEPS_PER_BREATH = 64;
-
-/** A task's steps are mostly lighter than a look at the host's clock. */
-const TASK_STEPS_PER_LOOK = 8;
+const STEPS_AHEAD_OF_TIME = 10_000;
+/** A long-running command gets one step for this many of the tasks'. */
+const TASK_STEPS_PER_COMMAND_STEP = 64;
+/** A task's step mostly costs less than reading the host's clock. */
+const TASK_STEPS_PER_CLOCK_READ = 8;
 
 const settlingWait: Wait = { state: 'EV', description: 'the tasks to settle', external: true };
 /** The same between two lines, where it is only a courtesy. */
@@ -26,7 +29,20 @@ export interface JobFailure {
   readonly error: unknown;
 }
 
-/** Decides whose job takes the next step: sessions and services first, then each processor's task. */
+export interface RunLoopParts {
+  readonly threads: Threads;
+  readonly processors: Processors;
+  readonly ticker: Ticker;
+  readonly interrupts: Interrupts;
+  readonly processorTime: ProcessorTime;
+  /** Carries out a thread's `lifeChange`. */
+  readonly changeLife: (thread: Thread) => void;
+}
+
+/**
+ * Decides whose job takes the next step: sessions and services first, then each processor's task.
+ * The tasks have *settled* when each is blocked, or busy until the clock moves.
+ */
 export class RunLoop {
   readonly runnable = new Emitter();
   readonly failed = new Emitter<JobFailure>();
@@ -37,91 +53,95 @@ export class RunLoop {
   hostWaits = 0;
   /** The tasks and services among them. No task runs meanwhile, so a run repeats exactly. */
   hostHolds = 0;
-  /** Above 0 while a batch is unfinished. */
-  stepsBeforeCut = 0;
-  /** How often all tasks were blocked or inside `work`. */
-  rests = 0;
-  private readonly prompt = new Chain<Thread>();
-  private readonly busy = new Chain<Thread>();
-  private readonly settling: Thread[] = [];
+  /** No task takes a step while this is set. Sessions go on. */
+  tasksStopped = false;
+  /** The steps already taken of a batch that was cut short, and otherwise 0. */
+  stepsOfUnfinishedBatch = 0;
+  timesSettled = 0;
+  private readonly aheadOfTasks = new Chain<Thread>();
+  private readonly longRunning = new Chain<Thread>();
+  private readonly waitingToSettle: Thread[] = [];
   private running = false;
   private taskSteps = 0;
-  private processorTurn = 0;
+  private nextProcessor = 0;
 
-  constructor(
-    private readonly threads: Threads,
-    private readonly processors: Processors,
-    private readonly ticker: Ticker,
-    /** Carries out a thread's `lifeChange`. */
-    private readonly changeLife: (thread: Thread) => void,
-  ) {}
+  constructor(private readonly parts: RunLoopParts) {}
 
-  /** Nothing is runnable, unless it is a session or service that has long been busy. */
-  get onlyBusy(): boolean {
-    return this.prompt.length === 0 && !this.canSettle() && !this.nextTask();
+  /** Nothing is runnable, unless it is a long-running session or service. */
+  get onlyLongCommandsRun(): boolean {
+    return !this.hasUrgentWork && !this.canEndSettling() && !this.tasksCanGoOn();
   }
 
-  /** Commands take no time, so the clock should not jump past a busy session or service. */
+  /** A session, a service or an interrupt is waiting for the executing task to yield. */
+  get hasUrgentWork(): boolean {
+    return this.aheadOfTasks.length > 0 || this.parts.interrupts.deliverable;
+  }
+
+  /** Commands take no time, so the clock should not jump past one that is still running. */
   get holdsTime(): boolean {
-    return this.busy.length > 0 && [...this.busy].some(({ breaths }) => breaths <= BREATHS_AHEAD_OF_TIME);
+    const { longRunning } = this;
+    return (
+      longRunning.length > 0 && [...longRunning].some((each) => each.stepsSinceWait <= STEPS_AHEAD_OF_TIME)
+    );
   }
 
   /**
-   * Takes up to that many steps. True if more could be taken now. If `isLate` cuts it short, the next
-   * call takes only the rest, so that what follows a whole batch does not depend on the host's speed.
+   * Takes a batch of up to that many steps. True if more could be taken now. If `isLate` cuts it short, the
+   * next call takes only the rest, so that what follows a whole batch does not depend on the host's speed.
    */
   run(maxSteps: number, isLate?: () => boolean): boolean {
-    let steps = this.stepsBeforeCut;
-    this.stepsBeforeCut = 0;
+    let steps = this.stepsOfUnfinishedBatch;
+    this.stepsOfUnfinishedBatch = 0;
     this.running = true;
     try {
       while (steps < maxSteps) {
         const thread = this.next();
         if (!thread) return false;
         this.step(thread);
-        const looks = ++steps % TASK_STEPS_PER_LOOK === 0 || thread.kind !== 'task';
-        if (looks && steps < maxSteps && isLate?.()) {
-          this.stepsBeforeCut = steps;
+        const readsClock = ++steps % TASK_STEPS_PER_CLOCK_READ === 0 || thread.kind !== 'task';
+        if (readsClock && steps < maxSteps && isLate?.()) {
+          this.stepsOfUnfinishedBatch = steps;
           return true;
         }
       }
       this.synchronize();
-      return this.busy.length > 0 || !this.onlyBusy;
+      return this.longRunning.length > 0 || !this.onlyLongCommandsRun;
     } finally {
       this.running = false;
-      this.ticker.arm();
+      this.setAlarms();
     }
   }
 
-  /** Lets tasks, services and other sessions run until all are blocked or inside `work`. */
+  /** Waits until the tasks have settled, and the other sessions and services have had their steps. */
   *settle(thread: Thread, atLineEnd: boolean): Job {
     if (thread.kind === 'task') return yield;
     this.synchronize();
-    const settled = this.prompt.length + this.settling.length + this.hostHolds === 0 && !this.nextTask();
-    if (settled) return this.ticker.arm();
-    this.settling.push(thread);
-    this.threads.block(thread, atLineEnd ? lineEndWait : settlingWait);
+    const othersWait = this.hasUrgentWork || this.waitingToSettle.length + this.hostHolds > 0;
+    if (!othersWait && !this.tasksCanGoOn()) return this.setAlarms();
+    this.waitingToSettle.push(thread);
+    this.parts.threads.block(thread, atLineEnd ? lineEndWait : settlingWait);
     yield;
   }
 
   /** Lets the sessions that wait at the end of a line go on, though the tasks have not settled. */
   releaseLineEnds(): void {
-    for (const thread of this.settling.splice(0)) {
-      if (thread.wait === lineEndWait) this.threads.wake(thread);
-      else this.settling.push(thread);
+    for (const thread of this.waitingToSettle.splice(0)) {
+      if (thread.wait === lineEndWait) this.parts.threads.wake(thread);
+      else this.waitingToSettle.push(thread);
     }
   }
 
-  /** Runs a new service in the middle of a tick, as an interrupt. If it waits or takes long, it goes on later. */
+  /** Runs a new service at once, as an interrupt. If it waits or takes long, it goes on later. */
   interruptWith(service: Thread): void {
-    while (service.turn.chain === this.prompt) this.step(service);
+    service.isInterrupt = true;
+    while (service.placeInLine.chain === this.aheadOfTasks) this.step(service);
   }
 
   readinessChanged(thread: Thread): void {
     if (thread.kind !== 'task') {
-      thread.turn.chain?.extract(thread.turn);
-      thread.breaths = 0;
-      if (thread.ready) this.prompt.append(thread.turn);
+      thread.placeInLine.chain?.extract(thread.placeInLine);
+      thread.stepsSinceWait = 0;
+      if (thread.ready) this.aheadOfTasks.append(thread.placeInLine);
     }
     this.wakeUp();
   }
@@ -132,58 +152,81 @@ export class RunLoop {
   }
 
   private synchronize(): void {
-    this.ticker.catchUp();
-    this.processors.dispatch();
+    const { ticker, processors } = this.parts;
+    ticker.catchUp();
+    if (!this.tasksStopped) processors.dispatch();
+  }
+
+  /** Comes before the clock may move. */
+  private setAlarms(): void {
+    this.parts.ticker.arm();
+    this.parts.processorTime.arm(!this.tasksStopped);
   }
 
   private next(): Thread | undefined {
-    this.synchronize();
-    if (this.prompt.first) return this.prompt.first.item;
-    const task = this.nextTask();
-    if (task) {
-      const busy = ++this.taskSteps % TASK_STEPS_PER_BREATH === 0 ? this.busy.first?.item : undefined;
-      return busy ?? task;
-    }
+    const { interrupts, processorTime } = this.parts;
+    do {
+      if (interrupts.deliverable) interrupts.deliver();
+      this.synchronize();
+      if (this.aheadOfTasks.first) return this.aheadOfTasks.first.item;
+      const task = this.nextTask();
+      if (task) {
+        const commandsTurn = ++this.taskSteps % TASK_STEPS_PER_COMMAND_STEP === 0;
+        return (commandsTurn && this.longRunning.first?.item) || task;
+      }
+    } while (this.tasksMayRun && processorTime.pass());
     if (this.hostHolds === 0) {
-      this.rests++;
-      this.spinGuard.rest();
+      this.timesSettled++;
+      this.spinGuard.settled();
     }
-    if (this.canSettle()) this.releaseSettling();
-    return (this.prompt.first ?? this.busy.first)?.item;
+    if (this.canEndSettling()) this.endSettling();
+    return (this.aheadOfTasks.first ?? this.longRunning.first)?.item;
   }
 
-  private canSettle(): boolean {
-    return this.settling.length > 0 && this.hostHolds === 0;
+  private get tasksMayRun(): boolean {
+    return this.hostHolds === 0 && !this.tasksStopped;
   }
 
-  private releaseSettling(): void {
-    for (const thread of this.settling.splice(0)) {
-      if (thread.wait === settlingWait || thread.wait === lineEndWait) this.threads.wake(thread);
+  private tasksCanGoOn(): boolean {
+    return this.nextTask() !== undefined || (this.tasksMayRun && this.parts.processorTime.canPass);
+  }
+
+  private canEndSettling(): boolean {
+    return this.waitingToSettle.length > 0 && this.hostHolds === 0;
+  }
+
+  private endSettling(): void {
+    for (const thread of this.waitingToSettle.splice(0)) {
+      if (thread.wait === settlingWait || thread.wait === lineEndWait) this.parts.threads.wake(thread);
     }
   }
 
   /** The processors take turns, a step each. */
   private nextTask(): Thread | undefined {
-    if (this.hostHolds > 0) return undefined;
-    const { online } = this.processors;
+    if (!this.tasksMayRun) return undefined;
+    const { processors, processorTime } = this.parts;
+    const { online } = processors;
     for (let offset = 0; offset < online.length; offset++) {
-      const { executing } = online[(this.processorTurn + offset) % online.length];
-      if (executing.kind === 'task' && executing.workTicks === 0) return executing;
+      const processor = online[(this.nextProcessor + offset) % online.length];
+      if (processorTime.busyNs(processor) === 0) return processor.executing;
     }
     return undefined;
   }
 
   private step(thread: Thread): void {
-    if (thread.processor) this.processorTurn = this.processors.online.indexOf(thread.processor) + 1;
+    if (thread.processor) this.nextProcessor = this.parts.processors.online.indexOf(thread.processor) + 1;
     // A session may move the clock in its step.
-    else this.ticker.arm();
-    if (thread.kind === 'task' && this.spinGuard.stalls(thread)) {
+    else this.setAlarms();
+    if (thread.kind === 'task' && !thread.takesTime && this.spinGuard.stalls(thread)) {
       thread.workTicks = 1;
       return;
     }
     if (!mustChangeLife(thread)) this.resume(thread);
-    if (mustChangeLife(thread)) this.changeLife(thread);
-    else if (thread.turn.chain && ++thread.breaths > BREATHS_AHEAD_OF_TASKS) this.sendToBack(thread);
+    if (mustChangeLife(thread)) this.parts.changeLife(thread);
+    else if (thread.placeInLine.chain && ++thread.stepsSinceWait > STEPS_AHEAD_OF_TASKS) {
+      thread.placeInLine.chain.extract(thread.placeInLine);
+      this.longRunning.append(thread.placeInLine);
+    }
   }
 
   private resume(thread: Thread): void {
@@ -202,11 +245,6 @@ export class RunLoop {
       thread.inStep = false;
       this.stepping = outer;
     }
-  }
-
-  private sendToBack(thread: Thread): void {
-    thread.turn.chain?.extract(thread.turn);
-    this.busy.append(thread.turn);
   }
 }
 

@@ -34,7 +34,7 @@ export class SpinGuard {
   }
 
   /** All tasks are blocked or working. One that got there by itself is a spinner no more. */
-  rest(): void {
+  settled(): void {
     for (let task = this.stepped.pop(); task; task = this.stepped.pop()) {
       if (task.steps <= STEPS_ALWAYS_ALLOWED && task.workTicks === 0) task.spins = false;
       task.steps = 0;

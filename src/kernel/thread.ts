@@ -86,6 +86,16 @@ export class Thread implements Schedulable, KernelObject {
   processor: Processor | undefined = undefined;
   /** It keeps its processor busy for this many more ticks before its job goes on. */
   workTicks = 0;
+  /** Its job is compiled code, which pays for its steps with time. */
+  takesTime = false;
+  /** It is busy until it has had this much processor time in all. */
+  paidAtCpuNs = 0;
+  /** Only `Interrupts` writes it. */
+  interruptLevel = 0;
+  /** It is not preempted while it is ready, whoever is heir. */
+  holdsProcessor = false;
+  /** A service that runs a handler or a timer's routine. */
+  isInterrupt = false;
   timesliceTicks = 0;
   /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
   cpuTimeNs = 0;
@@ -107,12 +117,12 @@ export class Thread implements Schedulable, KernelObject {
   interrupted = false;
   /** Its body may never end, so finishing a command is no progress. */
   endless = false;
-  /** For the spin guard: its steps since all tasks were last at rest, and whether it was caught. */
+  /** For the spin guard: its steps since the tasks last settled, and whether it was caught. */
   steps = 0;
   spins = false;
   /** A session's or service's place in the line to run, and its steps since it last waited. */
-  readonly turn = new ChainNode<Thread>(this);
-  breaths = 0;
+  readonly placeInLine = new ChainNode<Thread>(this);
+  stepsSinceWait = 0;
 
   constructor(
     readonly kind: ThreadKind,

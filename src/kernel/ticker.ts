@@ -1,5 +1,6 @@
 import { Heap, type HeapItem } from '../base/heap.js';
 import type { Alarm, Clock } from '../clock/clock.js';
+import type { Interrupts } from './interrupts.js';
 import type { Processors } from './processors.js';
 import type { Thread } from './thread.js';
 
@@ -33,17 +34,26 @@ export class Ticker {
   private alarm: Alarm | undefined;
   private alarmTick = Infinity;
   private paused = false;
+  /** A timer's routine took so long that the rest of its tick has to wait. */
+  private unfinished = false;
 
   constructor(
     private readonly clock: Clock,
     readonly tickNs: number,
     private readonly ticksPerTimeslice: number,
     private readonly processors: Processors,
+    private readonly interrupts: Interrupts,
     private readonly announced: () => void,
   ) {}
 
   get ticks(): number {
     return Math.max(this.announcedTick, Math.floor(this.clock.nowNs / this.tickNs));
+  }
+
+  /** A tick has come, and has waited for interrupts to be on again. */
+  get overdue(): boolean {
+    const isDue = this.unfinished || this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs;
+    return isDue && !this.paused && !this.interrupts.masked;
   }
 
   set(watchdog: Watchdog, expiryTick: number): void {
@@ -56,6 +66,10 @@ export class Ticker {
 
   cancel(watchdog: Watchdog): void {
     this.watchdogs.remove(watchdog);
+  }
+
+  cancelAllBut(kept: readonly (Watchdog | undefined)[]): void {
+    for (const watchdog of this.watchdogs.sorted()) if (!kept.includes(watchdog)) this.cancel(watchdog);
   }
 
   /** Switches the tick's interrupt off. The count goes on, but no timeout, timeslice or work gets nearer its end. */
@@ -75,18 +89,19 @@ export class Ticker {
 
   /** Accounts for the ticks that have passed. It comes before anything that changes who executes. */
   catchUp(): void {
-    if (this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs && !this.paused) this.announce(this.ticks);
+    if (this.overdue) this.announce(this.ticks);
   }
 
   /** Moves the alarm to the next tick that matters. It comes before time may pass. */
   arm(): void {
     let tick = this.watchdogs.first?.expiryTick ?? Infinity;
     for (const { executing } of this.processors.online) {
-      if (executing.workTicks === 0) continue;
+      const workTicks = executing.takesTime ? executing.workTicks || Infinity : executing.workTicks;
+      if (workTicks === 0) continue;
       const timesliceTicks = consumesTimeslice(executing) ? executing.timesliceTicks : Infinity;
-      tick = Math.min(tick, this.announcedTick + Math.min(executing.workTicks, timesliceTicks));
+      tick = Math.min(tick, this.announcedTick + Math.min(workTicks, timesliceTicks));
     }
-    if (this.paused) tick = Infinity;
+    if (this.paused || this.interrupts.masked) tick = Infinity;
     if (tick === this.alarmTick) return;
     this.alarm?.cancel();
     this.alarmTick = tick;
@@ -96,6 +111,7 @@ export class Ticker {
   private readonly ring = (): void => {
     const tick = Math.max(this.alarmTick, this.ticks);
     this.alarmTick = Infinity;
+    if (this.interrupts.masked) return;
     this.announce(tick);
     this.processors.dispatch();
     this.arm();
@@ -106,7 +122,10 @@ export class Ticker {
   private announce(tick: number): void {
     const elapsedTicks = tick - this.announcedTick;
     this.announcedTick = tick;
+    this.unfinished = false;
     for (let due = this.watchdogs.first; due && due.expiryTick <= tick; due = this.watchdogs.first) {
+      this.unfinished = this.interrupts.masked;
+      if (this.unfinished) break;
       this.watchdogs.remove(due);
       due.fire();
     }

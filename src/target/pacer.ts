@@ -15,7 +15,7 @@ const LARGEST_RATIO = 1e6;
 const SLICE_MS = 4;
 /** After this long it does not even finish a batch, whose steps must be heavy ones. */
 const LATE_MS = 50;
-/** Kernel steps between two looks at the host's clock. */
+/** Kernel steps between two readings of the host's clock. */
 const STEPS_PER_BATCH = 32;
 /** A target that falls further behind the wall clock than this gives up the lost time. */
 const LONGEST_LAG_MS = 1000;
@@ -47,7 +47,7 @@ export class Pacer {
   private anchor?: { readonly wallMs: number; readonly virtualNs: number };
   private readonly pulls = new Set<{ readonly session?: Thread }>();
   private advances = 0;
-  private lastRest = { count: -1, wallMs: 0 };
+  private lastSettled = { count: -1, wallMs: 0 };
   private inTurn = false;
   private stopped = false;
   private immediate?: NodeJS.Immediate;
@@ -72,7 +72,7 @@ export class Pacer {
   /** Takes over a freshly booted kernel. */
   drive(kernel: Kernel): void {
     this.kernel = kernel;
-    this.lastRest.count = -1;
+    this.lastSettled.count = -1;
     this.anchor = undefined;
     kernel.runnable.on(() => this.wake());
   }
@@ -149,8 +149,9 @@ export class Pacer {
   /** A prompt waits for the tasks to settle, but people should not lose theirs to a task with much to do. */
   private keepPromptsComing(): void {
     const { loop } = this.kernel;
-    if (loop.rests !== this.lastRest.count) this.lastRest = { count: loop.rests, wallMs: wallClockMs() };
-    else if (wallClockMs() - this.lastRest.wallMs > limits.promptDelayMs) loop.releaseLineEnds();
+    if (loop.timesSettled !== this.lastSettled.count)
+      this.lastSettled = { count: loop.timesSettled, wallMs: wallClockMs() };
+    else if (wallClockMs() - this.lastSettled.wallMs > limits.promptDelayMs) loop.releaseLineEnds();
   }
 
   /** True when the slice ended with work left. */
@@ -160,7 +161,7 @@ export class Pacer {
     try {
       for (let batch = 1; !this.stopped; batch++) {
         const busy = this.kernel.run(STEPS_PER_BATCH, isLate);
-        if (this.kernel.loop.stepsBeforeCut > 0) return true;
+        if (this.kernel.loop.stepsOfUnfinishedBatch > 0) return true;
         // Time waits for tasks, but `cat /dev/zero` in one session must not stop another's `sleep`.
         const mayMove = !busy || this.kernel.onlyLongCommandsRun;
         if (!(mayMove && this.moveTime(startMs)) && !busy) return false;
@@ -193,7 +194,9 @@ export class Pacer {
   private jumps(): boolean {
     if (this.kernel.waitsForHost || this.kernel.loop.holdsTime) return false;
     if (this.advances > 0) return true;
+    if (this.kernel.threadsThatNeedTime > 0 && this.clockMode === 'manual') return true;
     if (this.clockMode !== 'fast') return false;
+    if (this.kernel.threadsThatNeedTime > 0) return true;
     for (const { session } of this.pulls)
       if (!session || session.suspended || (session.wait && !session.wait.external)) return true;
     for (const session of this.kernel.waitingSessions()) if (session.waitHasDeadline) return true;

@@ -36,7 +36,7 @@ export class Tasks {
       task.preemptible = preemptible;
       task.timesliced = timesliced;
       task.stackBytes = Math.max(stackBytes, configuration.minimumTaskStackBytes);
-      task.stack = workspace.allocate(task.stackBytes);
+      task.stack = workspace.allocate(task.stackBytes + this.kernel.threadStorageBytes);
       if (!task.stack) return 'RTEMS_UNSATISFIED';
       if (extensions.allowCreation(task)) return task;
       extensions.announce('delete', task);
