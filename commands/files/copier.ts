@@ -30,7 +30,7 @@ export interface CopyTask {
 
 /** Writes the rest of an open file to a path. `mode` is for a file that has to be made. */
 export function* pour(files: FileContext, source: OpenFile, path: string, mode: number): Job {
-  const target = files.open(path, 'w', { mode });
+  const target = yield* files.openWaiting(path, 'w', { mode });
   try {
     yield* forEachChunk(source, (chunk) => target.write(chunk));
   } finally {
@@ -111,17 +111,20 @@ export class Copier {
     }
   }
 
-  /** Makes another symbolic link or device node. */
+  /** Makes another symbolic link, device node or FIFO. */
   private copyNode({ source, target }: CopyTask, stat: Stat): boolean {
     const { files, complaints } = this;
     const { type, mode, deviceNumber = { major: 0, minor: 0 } } = stat;
     if (files.exists(target) && !complaints.attempt(`unlink: ${target}`, () => files.unlink(target)))
       return false;
-    if (type !== 'character' && type !== 'block') {
+    if (type === 'symlink') {
       const text = files.readLink(source);
       return complaints.attempt(`symlink: ${text}`, () => files.symlink(text, target));
     }
-    const made = complaints.attempt(`mknod: ${target}`, () => files.mknod(target, type, mode, deviceNumber));
+    const made =
+      type === 'character' || type === 'block'
+        ? complaints.attempt(`mknod: ${target}`, () => files.mknod(target, type, mode, deviceNumber))
+        : complaints.attempt(`mkfifo: ${target}`, () => files.mkfifo(target, mode));
     return made && (!this.options.preserve || this.preserve(target, stat));
   }
 

@@ -9,6 +9,7 @@ const typeLetters: Record<FileType, string> = {
   symlink: 'l',
   character: 'c',
   block: 'b',
+  fifo: 'p',
 };
 
 /** `rwxr-xr-x`. */

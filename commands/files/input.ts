@@ -10,7 +10,7 @@ export function* withInput<Result>(
   use: (input: Input) => Job<Result>,
 ): Job<Result> {
   if (path === undefined) return yield* use(shell);
-  const file = shell.files.open(path);
+  const file = yield* shell.files.openWaiting(path);
   try {
     return yield* use(file);
   } finally {
@@ -26,7 +26,7 @@ export function* forEachChunk(input: Input, take: (chunk: Uint8Array) => Job<boo
   }
 }
 
-/** Hands over many bytes a chunk at a time, with a breath between. */
+/** Hands over many bytes a chunk at a time, and yields between them. */
 export function* inChunks(bytes: Uint8Array, take: (chunk: Uint8Array) => Job): Job {
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     if (start > 0) yield;

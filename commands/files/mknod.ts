@@ -87,8 +87,8 @@ function modeOf(files: FileContext, options: StockOptions): number | undefined {
 export const mknod: Command = {
   name: 'mknod',
   topic: 'files',
-  summary: 'make a device node',
-  usage: 'PATH b|c MAJOR MINOR',
+  summary: 'make a device node or a FIFO',
+  usage: 'PATH b|c|p [MAJOR MINOR]',
   options: {
     '-r': 'replace a file that is not this device already',
     '-R': 'as -r, and correct the mode too',
@@ -97,8 +97,9 @@ export const mknod: Command = {
     '-g GROUP': 'the group',
     '-F FORMAT': "pack the numbers as another system does, such as 'linux' or 'netbsd'",
   },
-  details: 'A node with the numbers that ls -l shows for a device is another door to that device.',
-  examples: ['mknod /dev/nothing c 0 0'],
+  details:
+    'A node with the numbers that ls -l shows for a device is another door to that device. A FIFO, type p, takes no numbers.',
+  examples: ['mknod /dev/nothing c 0 0', 'mknod /queue p'],
   stock: true,
   raw: true,
   *run({ files }, { words }) {
@@ -110,16 +111,18 @@ export const mknod: Command = {
     const [path, letter, ...numbers] = options.operands;
     if (letter === undefined) throw new VerbatimError(USAGE);
     if (!/^[bcp]$/.test(letter)) throw new VerbatimError("node type must be 'b', 'c' or 'p'.");
-    if (letter === 'p' && numbers.length === 0) throw new VerbatimError(`${path}: Function not implemented`);
-    if (letter === 'p' || numbers.length === 0 || numbers.length > 3) throw new VerbatimError(USAGE);
+    const isFifo = letter === 'p';
+    if (isFifo && options.has('F')) throw new VerbatimError('format is meaningless for fifos');
+    if (isFifo !== (numbers.length === 0) || numbers.length > 3) throw new VerbatimError(USAGE);
     const type = letter === 'b' ? 'block' : 'character';
-    const number = deviceNumberOf(numbers, format);
+    const number = isFifo ? undefined : deviceNumberOf(numbers, format);
     const old = options.has('rR') ? files.tryStat(path, false) : undefined;
     const { major, minor } = old?.deviceNumber ?? {};
     orFail(`${path}: `, () => {
-      if (old?.type !== type || major !== number.major || minor !== number.minor) {
+      if (old?.type !== (isFifo ? 'fifo' : type) || major !== number?.major || minor !== number?.minor) {
         if (old) failureOf(() => files.unlink(path));
-        files.mknod(path, type, 0o666, number);
+        if (number) files.mknod(path, type, 0o666, number);
+        else files.mkfifo(path);
       }
       if (mode !== undefined) files.chmod(path, mode);
     });

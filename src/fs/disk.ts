@@ -1,7 +1,7 @@
 import { PosixError } from '../base/errno.js';
 import type { Job } from '../base/job.js';
 import type { Device } from './device.js';
-import { SparseBytes } from './sparse-bytes.js';
+import { SparseBytes } from '../base/sparse-bytes.js';
 
 export const SECTOR_BYTES = 512;
 

@@ -2,14 +2,14 @@ import { PosixError } from '../base/errno.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import { decodeLongText } from '../base/text.js';
-import type { Device } from './device.js';
+import type { Device, OpenFlags } from './device.js';
 import { FileView } from './file-view.js';
 import { isVolumeRoot, type Location, type MountOptions, placeOf, sameLocation } from './mount.js';
 import { OpenFile, type OpenMode, openModes } from './open-file.js';
 import { isSeparator } from './paths.js';
 import { EXECUTE, READ, requireAccess, WRITE } from './permissions.js';
 import { onPath, requireValidName, type Resolved } from './resolve.js';
-import type { Attributes, Content, DeviceNumber, Entry, NewNode, Volume } from './volume.js';
+import type { Attributes, Content, DeviceNumber, Entry, NewNode, Stat, Volume } from './volume.js';
 
 export interface OpenOptions {
   /** The mode of a file that has to be made, before the umask. */
@@ -22,6 +22,19 @@ export interface ReadOptions extends OpenOptions {
   /** Hears how many bytes are about to be held, and may refuse by throwing. */
   readonly onGrowth?: (bytes: number) => void;
 }
+
+function notForDirectories(): never {
+  throw new PosixError('EISDIR');
+}
+
+/** A program may open a directory, to ask about it. */
+const DIRECTORY_CONTENT: Content = {
+  size: 0,
+  read: notForDirectories,
+  write: notForDirectories,
+  truncate: notForDirectories,
+  close() {},
+};
 
 /**
  * A session's view, with the system calls that open and change files. They follow RTEMS where that
@@ -53,6 +66,28 @@ export class FileContext extends FileView {
 
   mknod(path: string, type: 'character' | 'block', mode: number, deviceNumber: DeviceNumber): void {
     onPath(path, () => this.create(this.resolveNew(path), { type, mode: mode & ~this.umask, deviceNumber }));
+  }
+
+  mkfifo(path: string, mode = 0o666): void {
+    onPath(path, () => this.create(this.resolveNew(path), { type: 'fifo', mode: mode & ~this.umask }));
+  }
+
+  /** The ends of a FIFO that keeps no name. As in RTEMS it is made in /tmp, which is made too if need be. */
+  *pipe(): Job<[reading: OpenFile, writing: OpenFile]> {
+    const path = '/tmp/.fifo';
+    if (!this.exists('/tmp')) this.mkdir('/tmp');
+    this.mkfifo(path, 0o600);
+    let reading: OpenFile | undefined;
+    try {
+      reading = yield* this.openWaiting(path, { ...openModes.r, nonBlocking: true });
+      reading.flags.nonBlocking = false;
+      return [reading, yield* this.openWaiting(path, { readable: false, writable: true })];
+    } catch (error) {
+      reading?.close();
+      throw error;
+    } finally {
+      this.unlink(path);
+    }
   }
 
   symlink(target: string, path: string): void {
@@ -103,37 +138,63 @@ export class FileContext extends FileView {
   }
 
   /** Changes the mode, owner or times. Only the owner and root may. */
-  setAttributes(path: string, attributes: Partial<Attributes>): void {
-    onPath(path, () => {
-      const { mount, node } = this.find(path);
+  setAttributes(file: string | OpenFile, attributes: Partial<Attributes>): void {
+    onPath(typeof file === 'string' ? file : file.path, () => {
+      const { mount, node } = typeof file === 'string' ? this.find(file) : file.location;
       if (mount.options.readOnly) throw new PosixError('EROFS');
       if (this.uid !== 0 && this.uid !== mount.volume.stat(node).uid) throw new PosixError('EPERM');
       mount.volume.setAttributes(node, attributes);
     });
   }
 
-  open(path: string, mode: OpenMode = 'r', options: OpenOptions = {}): OpenFile {
+  /**
+   * Never waits: a device or a FIFO does its part of opening at the first transfer. Commands give a
+   * mode. Programs give flags, and get RTEMS's own rules on directories and on truncating.
+   */
+  open(path: string, how: OpenMode | OpenFlags = 'r', options: OpenOptions = {}): OpenFile {
     return onPath(path, () => {
-      const { openFiles, maxOpenFiles } = this.fileSystem;
+      const { fileSystem } = this;
+      const { openFiles, maxOpenFiles } = fileSystem;
       if (!options.uncounted && openFiles.size >= maxOpenFiles) throw new PosixError('ENFILE');
-      const { location, backing } = this.openBacking(path, mode, options.mode ?? 0o666);
+      const isProgram = typeof how !== 'string';
+      const flags: OpenFlags = { ...(isProgram ? how : openModes[how]) };
+      const { location, stat } = this.findToOpen(path, flags, options.mode ?? 0o666);
+      if (stat.type === 'directory' && (flags.writable || !isProgram)) throw new PosixError('EISDIR');
+      if (isProgram && flags.truncates && (!flags.writable || stat.type === 'fifo'))
+        throw new PosixError('EINVAL');
       const opened = (this.opened ??= new Set());
-      const file = new OpenFile(path, mode, location, backing, () => {
-        location.mount.users--;
-        openFiles.delete(file);
-        opened.delete(file);
+      const file = new OpenFile(path, flags, location, this.backingOf(path, location, stat, flags), {
+        closed() {
+          location.mount.users--;
+          openFiles.delete(file);
+          opened.delete(file);
+        },
+        finishLater: (job) => fileSystem.finishLater(job),
       });
       location.mount.users++;
       if (!options.uncounted) openFiles.add(file);
       opened.add(file);
       try {
-        if (mode === 'w') file.truncate(0);
+        if (flags.truncates) file.truncate(0);
       } catch (error) {
         file.close();
         throw error;
       }
       return file;
     });
+  }
+
+  /** As `open`, but waits until a device is ready, or until a FIFO has its other end. */
+  *openWaiting(path: string, how: OpenMode | OpenFlags = 'r', options?: OpenOptions): Job<OpenFile> {
+    const file = this.open(path, how, options);
+    let isConnected = false;
+    try {
+      yield* file.connect();
+      isConnected = true;
+      return file;
+    } finally {
+      if (!isConnected) file.close();
+    }
   }
 
   *readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: ReadOptions): Job<Uint8Array> {
@@ -156,7 +217,7 @@ export class FileContext extends FileView {
   }
 
   *writeFile(path: string, data: string | Uint8Array, options?: OpenOptions): Job {
-    const file = this.open(path, 'w', options);
+    const file = yield* this.openWaiting(path, 'w', options);
     try {
       yield* file.write(data);
     } finally {
@@ -223,21 +284,20 @@ export class FileContext extends FileView {
     this.fileSystem.nameRemoved(location);
   }
 
-  private openBacking(
-    path: string,
-    mode: OpenMode,
-    newMode: number,
-  ): { location: Location; backing: Content | Device } {
-    const { access, creates } = openModes[mode];
-    const resolved = this.resolveNew(path);
-    if (!resolved.location && !creates) throw new PosixError('ENOENT');
+  private findToOpen(path: string, flags: OpenFlags, newMode: number): { location: Location; stat: Stat } {
+    const resolved = this.resolveNew(path, !flags.noFollow);
+    if (!resolved.location && !flags.creates) throw new PosixError('ENOENT');
+    if (resolved.location && flags.creates && flags.exclusive) throw new PosixError('EEXIST');
     const location =
       resolved.location ?? this.create(resolved, { type: 'file', mode: newMode & ~this.umask });
-    const stat = requireAccess(this, location, resolved.location ? access : 0);
-    if (stat.type === 'directory') throw new PosixError('EISDIR');
-    return {
-      location,
-      backing: this.deviceOf(stat) ?? location.mount.volume.open(location.node, mode !== 'r'),
-    };
+    const access = (flags.readable ? READ : 0) | (flags.writable ? WRITE : 0);
+    return { location, stat: requireAccess(this, location, resolved.location ? access : 0) };
+  }
+
+  private backingOf(path: string, location: Location, stat: Stat, flags: OpenFlags): Content | Device {
+    if (stat.type === 'symlink') throw new PosixError('ELOOP');
+    if (stat.type === 'directory') return DIRECTORY_CONTENT;
+    if (stat.type === 'fifo') return this.fileSystem.fifoAt(location, path);
+    return this.deviceOf(stat) ?? location.mount.volume.open(location.node, flags.writable);
   }
 }

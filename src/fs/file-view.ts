@@ -1,6 +1,6 @@
 import { PosixError } from '../base/errno.js';
 import type { Device } from './device.js';
-import type { FileSystem } from './file-system.js';
+import type { FileTables } from './file-tables.js';
 import { type Location, pathOf } from './mount.js';
 import { joinPath } from './paths.js';
 import { type Credentials, EXECUTE, READ, requireAccess, WRITE } from './permissions.js';
@@ -15,7 +15,7 @@ export class FileView implements Credentials {
   protected root: Location;
   protected directory: Location;
 
-  constructor(readonly fileSystem: FileSystem) {
+  constructor(readonly fileSystem: FileTables) {
     this.root = this.directory = fileSystem.root;
     fileSystem.root.mount.users += 2;
   }
@@ -131,7 +131,8 @@ export class FileView implements Credentials {
     return location;
   }
 
-  protected statOf({ mount, node }: Location): Stat {
+  /** As `stat`, for what is known by its place, such as an open file. */
+  statOf({ mount, node }: Location): Stat {
     const stat = mount.volume.stat(node);
     const size = this.fileSystem.driverOf(stat.deviceNumber)?.size;
     return size === undefined ? stat : { ...stat, size };

@@ -1,5 +1,5 @@
 import type { NonVolatileMemory, NonVolatileStore } from '../base/store.js';
-import { SparseBytes } from './sparse-bytes.js';
+import { SparseBytes } from '../base/sparse-bytes.js';
 
 const ERASED = 0xff;
 

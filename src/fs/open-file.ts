@@ -1,60 +1,96 @@
+import type { Unsubscribe } from '../base/emitter.js';
 import { PosixError } from '../base/errno.js';
-import type { Job } from '../base/job.js';
+import { isJob, type Job } from '../base/job.js';
 import { toBytes } from '../base/text.js';
-import type { Device } from './device.js';
+import type { Channel, Device, OpenFlags, Readiness } from './device.js';
 import type { Location } from './mount.js';
-import { READ, WRITE } from './permissions.js';
 import { naming, onPath } from './resolve.js';
 import type { Content } from './volume.js';
 
 /** How much to move at a time when nothing else decides. */
 export const CHUNK_BYTES = 64 * 1024;
 
-/** A file takes a breath after moving this much. Each call counts for something, however small. */
-const BYTES_PER_BREATH = 4 * CHUNK_BYTES;
+/** A file yields after moving this much. Each call counts for something, however small. */
+const BYTES_PER_YIELD = 4 * CHUNK_BYTES;
 const CALL_COST_BYTES = 1024;
+
+const ALWAYS_READY: Readiness = { readable: true, writable: true };
 
 /** As `fopen`, with `c` to write a file in place, making it if it is missing. */
 export const openModes = {
-  r: { access: READ, creates: false },
-  w: { access: WRITE, creates: true },
-  a: { access: WRITE, creates: true },
-  c: { access: WRITE, creates: true },
-} as const;
+  r: { readable: true, writable: false },
+  w: { readable: false, writable: true, creates: true, truncates: true },
+  a: { readable: false, writable: true, creates: true, append: true },
+  c: { readable: false, writable: true, creates: true },
+} as const satisfies Record<string, OpenFlags>;
 
 export type OpenMode = keyof typeof openModes;
 
-/** A file descriptor. Reads and writes breathe by themselves, so a loop over them can be interrupted. */
+/** What an open file needs of whoever opened it. */
+export interface FileOwner {
+  closed(file: OpenFile): void;
+  /** Sees a job through that the caller cannot wait for. */
+  finishLater(job: Job): void;
+}
+
+/** A file descriptor. Reads and writes yield by themselves, so a loop over them can be interrupted. */
 export class OpenFile {
   position = 0;
-  private sinceBreath = 0;
+  readonly device: Device | undefined;
+  private readonly content: Content | undefined;
+  /** Absent until the device has been opened. */
+  private channel: Channel | undefined;
+  private sinceYield = 0;
   private closed = false;
 
   constructor(
     readonly path: string,
-    readonly mode: OpenMode,
+    readonly flags: OpenFlags,
     readonly location: Location,
-    private readonly backing: Content | Device,
-    private readonly onClose: (file: OpenFile) => void,
-  ) {}
+    backing: Content | Device,
+    private readonly owner: FileOwner,
+  ) {
+    if ('kind' in backing) this.device = backing;
+    else this.content = backing;
+    if (!this.device?.openChannel) this.channel = this.device;
+  }
 
-  get device(): Device | undefined {
-    return 'kind' in this.backing ? this.backing : undefined;
+  /** The flags in the letters of `openModes`, with `r+` for both directions. */
+  get mode(): OpenMode | 'r+' {
+    const { readable, writable, append, truncates } = this.flags;
+    if (readable) return writable ? 'r+' : 'r';
+    return append ? 'a' : truncates ? 'w' : 'c';
   }
 
   /** Undefined for a stream. */
   get size(): number | undefined {
-    return this.backing.size;
+    return this.content?.size ?? this.channel?.size ?? this.device?.size;
+  }
+
+  /** Lets the device do its part of opening, which may wait. The first transfer does so if nobody has. */
+  *connect(): Job {
+    const { device } = this;
+    if (!device || this.channel) return;
+    try {
+      const opening = device.openChannel?.(this.flags);
+      this.channel = (isJob(opening) ? yield* opening : opening) ?? device;
+    } catch (error) {
+      throw naming(this.path, error);
+    }
+    if (!this.closed) return;
+    this.closeChannel();
+    throw new PosixError('EBADF', this.path);
   }
 
   /** Up to `count` bytes, and none at the end. */
   *read(count = CHUNK_BYTES): Job<Uint8Array> {
-    yield* this.prepare(READ);
-    const { backing } = this;
+    yield* this.prepare(this.flags.readable);
+    const { content, channel } = this;
     try {
-      if (!backing.read) throw new PosixError('ENOTSUP');
-      const bytes =
-        'kind' in backing ? yield* backing.read(this.position, count) : backing.read(this.position, count);
+      let bytes: Uint8Array;
+      if (content) bytes = content.read(this.position, count);
+      else if (channel?.read) bytes = yield* channel.read(this.position, count, this.flags);
+      else throw new PosixError('ENOTSUP');
       this.advance(bytes.length);
       return bytes;
     } catch (error) {
@@ -66,16 +102,44 @@ export class OpenFile {
   *write(data: string | Uint8Array): Job {
     const bytes = toBytes(data);
     for (let done = 0; done < bytes.length;) {
-      yield* this.prepare(WRITE);
-      try {
-        const count = yield* this.writeSome(bytes.subarray(done, done + CHUNK_BYTES));
-        if (count === 0) throw new PosixError('ENOSPC');
-        this.advance(count);
-        done += count;
-      } catch (error) {
-        throw naming(this.path, error);
-      }
+      const count = yield* this.writeOnce(bytes.subarray(done, done + CHUNK_BYTES));
+      if (count === 0) throw new PosixError('ENOSPC', this.path);
+      done += count;
     }
+  }
+
+  /** One call of C's `write`. Returns how many bytes were taken, which for a device may be fewer. */
+  *writeOnce(bytes: Uint8Array): Job<number> {
+    yield* this.prepare(this.flags.writable);
+    const { content, channel } = this;
+    try {
+      let count = bytes.length;
+      if (content) {
+        if (this.flags.append) this.position = content.size;
+        if (count > 0) content.write(this.position, bytes);
+      } else if (channel?.write) count = yield* channel.write(this.position, bytes, this.flags);
+      else throw new PosixError('ENOTSUP');
+      this.advance(count);
+      return count;
+    } catch (error) {
+      throw naming(this.path, error);
+    }
+  }
+
+  *ioctl(request: number, argumentAddress: number): Job<number> {
+    yield* this.prepare(true);
+    if (!this.channel?.ioctl) throw new PosixError('ENOTTY', this.path);
+    const result = this.channel.ioctl(request, argumentAddress, this.flags);
+    return isJob(result) ? yield* result : result;
+  }
+
+  readiness(): Readiness {
+    return this.channel?.readiness?.() ?? ALWAYS_READY;
+  }
+
+  /** To wait on several files, notify one signal from each, and ask `readiness` again on waking. */
+  onReadinessChange(listener: () => void): Unsubscribe {
+    return this.channel?.readinessChanged?.on(listener) ?? (() => {});
   }
 
   seek(position: number): void {
@@ -84,40 +148,46 @@ export class OpenFile {
 
   /** Does nothing to a device. */
   truncate(size: number): void {
-    const { backing } = this;
-    if (!('kind' in backing)) onPath(this.path, () => backing.truncate(size));
+    onPath(this.path, () => this.content?.truncate(size));
   }
 
-  /** May be called again. */
+  /** Never waits: a device that has to goes on closing by itself. May be called again. */
   close(): void {
-    if (this.closed) return;
+    if (this.release()) this.closeChannel();
+  }
+
+  /** As `close`, but waits for the device, and throws if that fails. The file is closed either way. */
+  *closeWaiting(): Job {
+    const closing = this.release() ? this.channel?.closeChannel?.() : undefined;
+    if (isJob(closing)) yield* closing;
+  }
+
+  /** False if that was done before. */
+  private release(): boolean {
+    if (this.closed) return false;
     this.closed = true;
-    this.onClose(this);
-    if (!('kind' in this.backing)) this.backing.close();
+    this.owner.closed(this);
+    this.content?.close();
+    return true;
   }
 
-  private *writeSome(bytes: Uint8Array): Job<number> {
-    const { backing } = this;
-    if ('kind' in backing) {
-      if (!backing.write) throw new PosixError('ENOTSUP');
-      return yield* backing.write(this.position, bytes);
-    }
-    if (this.mode === 'a') this.position = backing.size;
-    backing.write(this.position, bytes);
-    return bytes.length;
+  private closeChannel(): void {
+    const closing = this.channel?.closeChannel?.();
+    if (isJob(closing)) this.owner.finishLater(closing);
   }
 
-  private *prepare(access: number): Job {
-    this.sinceBreath += CALL_COST_BYTES;
-    if (this.sinceBreath > BYTES_PER_BREATH) {
-      this.sinceBreath = 0;
+  private *prepare(isAllowed: boolean): Job {
+    this.sinceYield += CALL_COST_BYTES;
+    if (this.sinceYield > BYTES_PER_YIELD) {
+      this.sinceYield = 0;
       yield;
     }
-    if (this.closed || !(openModes[this.mode].access & access)) throw new PosixError('EBADF', this.path);
+    if (this.closed || !isAllowed) throw new PosixError('EBADF', this.path);
+    if (this.device && !this.channel) yield* this.connect();
   }
 
   private advance(count: number): void {
     this.position += count;
-    this.sinceBreath += count;
+    this.sinceYield += count;
   }
 }

@@ -1,4 +1,4 @@
-export type FileType = 'file' | 'directory' | 'symlink' | 'character' | 'block';
+export type FileType = 'file' | 'directory' | 'symlink' | 'character' | 'block' | 'fifo';
 
 export interface DeviceNumber {
   readonly major: number;

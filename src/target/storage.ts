@@ -1,7 +1,7 @@
 import type { NonVolatileStore } from '../base/store.js';
 import type { Clock } from '../clock/clock.js';
 import { createRamDisk } from '../fs/disk.js';
-import { FileSystem } from '../fs/file-system.js';
+import { FileSystem, type FileSystemOptions } from '../fs/file-system.js';
 import { openHostDisk } from '../fs/host/host-disk.js';
 import type { Image } from '../fs/image.js';
 import { loadBuiltInImage, loadImage } from '../fs/load-image.js';
@@ -25,7 +25,7 @@ export interface StorageOptions {
 export interface Storage {
   readonly store: NonVolatileStore;
   /** Gives the files of a new boot, and closes those of the one before. */
-  createFileSystem(clock: Clock, options?: { readonly maxOpenFiles?: number }): FileSystem;
+  createFileSystem(clock: Clock, options?: Omit<FileSystemOptions, 'restore'>): FileSystem;
   close(): void;
 }
 
@@ -48,9 +48,9 @@ export async function openStorage(options: StorageOptions): Promise<Storage> {
   let isClosed = false;
   return {
     store: state ?? new MemoryStore(),
-    createFileSystem(clock, { maxOpenFiles } = {}) {
+    createFileSystem(clock, settings) {
       fileSystem?.close();
-      fileSystem = new FileSystem(clock, image, { maxOpenFiles, restore: (root) => state?.restore(root) });
+      fileSystem = new FileSystem(clock, image, { ...settings, restore: (root) => state?.restore(root) });
       fileSystem.addDevice('/dev/rda', ramDisk);
       if (hostDisk) fileSystem.addDevice('/dev/sda', hostDisk.disk);
       for (const mount of hostMounts) mountHostFolder(fileSystem, mount);

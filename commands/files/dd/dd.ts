@@ -122,8 +122,8 @@ A number may end in b (512), k, m, g or w (4), and numbers multiply with x.`,
     let input: OpenFile | undefined;
     let output: OpenFile | undefined;
     try {
-      if (plan.input) input = shell.files.open(plan.input);
-      if (plan.output) output = shell.files.open(plan.output, 'c');
+      if (plan.input) input = yield* shell.files.openWaiting(plan.input);
+      if (plan.output) output = yield* shell.files.openWaiting(plan.output, 'c');
       output?.seek(plan.seek * plan.outputBytes);
       if (!plan.conversions.has('notrunc')) output?.truncate(output.position);
       const writer = output ? fileWriter(output, plan.conversions.has('sparse')) : terminalWriter(shell);

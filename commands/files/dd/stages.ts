@@ -2,7 +2,7 @@ import type { Job } from '../../../src/base/job.js';
 
 const NEWLINE = 0x0a;
 export const SPACE = 0x20;
-const BLOCKS_PER_BREATH = 1024;
+const BLOCKS_PER_YIELD = 1024;
 
 /** One step between what `dd` reads and what it writes. A stage keeps no bytes that it was given. */
 export interface Stage {
@@ -27,7 +27,7 @@ export function regroup(size: number, next: Stage, padding?: number): Stage {
         filled = (filled + part.length) % size;
         if (filled > 0) continue;
         yield* next.put(block);
-        if (++blocks % BLOCKS_PER_BREATH === 0) yield;
+        if (++blocks % BLOCKS_PER_YIELD === 0) yield;
       }
     },
     *end() {

@@ -16,7 +16,7 @@ const USAGE = `usage: hexdump [-bcCdovx] [-e fmt] [-f fmt_file] [-n length]
        hd      [-bcdovx]  [-e fmt] [-f fmt_file] [-n length]
                [-s skip] [file ...]`;
 
-/** Small, because each byte read becomes several of output before the next breath. */
+/** Small, because each byte read becomes several of output before the job next yields. */
 const READ_BYTES = 4096;
 const MAX_FORMAT_FILE_BYTES = 64 * 1024;
 

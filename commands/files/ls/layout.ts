@@ -61,6 +61,7 @@ function markedName({ name, stat }: Listed, options: StockOptions): string {
   const shown = escapeName(name, options);
   if (stat.type === 'directory') return options.has('Fp') ? `${shown}/` : shown;
   if (!options.has('F')) return shown;
+  if (stat.type === 'fifo') return `${shown}|`;
   return shown + (stat.type === 'symlink' ? '@' : stat.mode & 0o111 ? '*' : '');
 }
 

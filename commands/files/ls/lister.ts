@@ -6,7 +6,7 @@ import type { Shell } from '../../../src/shell/shell.js';
 import { Complaints, posixError } from '../failures.js';
 import { layOut, type Listed, type Style, timeOf } from './layout.js';
 
-/** How many entries are looked at, or lines printed, between two breaths. */
+/** How many entries are looked at, or lines printed, before the job yields. */
 const BATCH = 256;
 
 /** One run of `ls`: finds and orders the entries, and descends. */

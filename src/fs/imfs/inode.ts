@@ -1,5 +1,5 @@
 import type { ImageNode } from '../image.js';
-import { SparseBytes } from '../sparse-bytes.js';
+import { SparseBytes } from '../../base/sparse-bytes.js';
 import type { Attributes, DeviceNumber, Entry, FileType, NewNode } from '../volume.js';
 
 /** A file, directory, link or device in memory. */

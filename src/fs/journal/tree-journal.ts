@@ -160,9 +160,9 @@ export class TreeJournal {
     return names;
   }
 
-  private introduce({ id, type, attributes, target, deviceNumber, base }: NodeRecord): void {
+  private introduce({ id, type, fifo, attributes, target, deviceNumber, base }: NodeRecord): void {
     const origin = base === undefined ? undefined : findInImage(this.imfs.image, base);
-    const fresh = { ...attributes, type, target, deviceNumber };
+    const fresh = { ...attributes, type: fifo ? ('fifo' as const) : type, target, deviceNumber };
     const node = this.imfs.newInode(fresh, 0, origin?.type === 'directory' ? origin : undefined);
     Object.assign(node.attributes, attributes);
     this.saved.set(node, { id, base });
@@ -191,7 +191,8 @@ function requireOutside(place: Inode, directory: Inode): void {
 
 function* describe(node: Inode, { id, base }: Saved): Generator<TreeRecord> {
   const { type, attributes, target, deviceNumber, size } = node;
-  yield { kind: 'node', id, type, attributes, target, deviceNumber, base };
+  const kindOfNode = type === 'fifo' ? ({ type: 'file', fifo: true } as const) : { type };
+  yield { kind: 'node', id, ...kindOfNode, attributes, target, deviceNumber, base };
   for (let offset = 0; type === 'file' && offset < size; offset += CHUNK_BYTES) {
     const data = node.bytes.read(offset, Math.min(CHUNK_BYTES, size - offset));
     yield { kind: 'write', id, offset, data, timeMs: attributes.modifiedMs };

@@ -12,7 +12,9 @@ export interface RecordedEntry {
 export interface NodeRecord {
   readonly kind: 'node';
   readonly id: number;
-  readonly type: FileType;
+  readonly type: Exclude<FileType, 'fifo'>;
+  /** The file is a FIFO. A reader that does not know of those sees an empty file. */
+  readonly fifo?: true;
   readonly attributes: Attributes;
   readonly target?: string;
   readonly deviceNumber?: DeviceNumber;
