@@ -1,0 +1,11 @@
+#ifndef _SYS_IOCTL_H_
+#define _SYS_IOCTL_H_
+
+#include <sys/filio.h>
+#include <sys/ioccom.h>
+
+#if __has_include(<sys/ttycom.h>)
+#include <sys/ttycom.h>
+#endif
+
+#endif

@@ -1,0 +1,17 @@
+#ifndef _SYS_REENT_H_
+#define _SYS_REENT_H_
+
+#include <sys/types.h>
+
+/* The streams are kept by virtems, which knows each by the address of one of these. */
+typedef struct __sFILE {
+  int __reserved;
+} __FILE;
+
+__BEGIN_DECLS
+extern __thread __FILE *_tls_stdin;
+extern __thread __FILE *_tls_stdout;
+extern __thread __FILE *_tls_stderr;
+__END_DECLS
+
+#endif
