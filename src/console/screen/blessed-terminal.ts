@@ -28,7 +28,7 @@ function asAscii(character: string): string {
 }
 
 /** Latin letters, and the lines, bars and marks that the screens are drawn with. */
-const SURELY_NARROW = /^[ -\u02ff–…←-↓─-▟○●]$/;
+const SURELY_NARROW = /^[ -\u02ff\u2013\u2026\u2190-\u2193\u2500-\u259f\u25cb\u25cf]$/;
 
 /**
  * What to send for a cell, so that the cursor moves on by exactly one column. Terminals disagree on the width of
