@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 // A folder of src/ imports only from those before it.
 const layers =
@@ -32,7 +33,7 @@ const layering = layers.slice(0, -1).map((layer) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'lib/index.d.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -54,4 +55,12 @@ export default defineConfig(
   },
   { files: ['bin/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layering,
+  {
+    files: ['src/**/*.ts', 'commands/**/*.ts', 'lib/*.js'],
+    // A thread, its processor and the queue it waits in all point at each other, and each manager is part of
+    // the kernel that it calls. Likewise a shell runs commands, and a command is handed its shell.
+    ignores: ['src/kernel/**', 'src/shell/**', 'src/hardware/**', 'src/system/**'],
+    plugins: { virtems: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: { 'virtems/no-import-circles': 'error' },
+  },
 );

@@ -1,4 +1,4 @@
-// The package's entry: what src/index.ts exports, from the program's bundle.
+// Written by `npm run types` from src/index.ts. Do not edit.
 import { loadProgram } from './program.cjs';
 
 export const {

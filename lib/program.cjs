@@ -1,4 +1,5 @@
 // Loads the program from its bundle, which is made at first use and again after each edit of the source.
+const { isAscii } = require('node:buffer');
 const fs = require('node:fs');
 const path = require('node:path');
 const { Script } = require('node:vm');
@@ -45,7 +46,9 @@ function isUnchanged(inputs, builtMs) {
 function readBundle() {
   try {
     const { builtMs, inputs } = JSON.parse(fs.readFileSync(recordFile, 'utf8'));
-    const source = fs.readFileSync(bundleFile, 'utf8');
+    const bytes = fs.readFileSync(bundleFile);
+    // Node 20 is slow to decode UTF-8.
+    const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
     if (source.endsWith(`${stampOf(builtMs)}\n`) && isUnchanged(inputs, builtMs)) return { source, builtMs };
   } catch {
     // One that is missing or damaged is made again.

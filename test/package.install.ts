@@ -19,10 +19,33 @@ const npm = (cwd, args, extra = {}) =>
   });
 const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', timeout: 300_000 });
 
+const STRICTEST = [
+  'strict',
+  'exactOptionalPropertyTypes',
+  'noUncheckedIndexedAccess',
+  'noPropertyAccessFromIndexSignature',
+  'noImplicitOverride',
+  'noImplicitReturns',
+  'noFallthroughCasesInSwitch',
+  'noUnusedLocals',
+  'noUnusedParameters',
+  'noUncheckedSideEffectImports',
+  'isolatedModules',
+  'verbatimModuleSyntax',
+  'erasableSyntaxOnly',
+];
+
 const PROJECT = {
   'package.json': '{ "type": "module" }',
   'tsconfig.json': JSON.stringify({
-    compilerOptions: { strict: true, module: 'nodenext', target: 'es2022', outDir: 'out' },
+    compilerOptions: {
+      ...Object.fromEntries(STRICTEST.map((flag) => [flag, true])),
+      allowUnreachableCode: false,
+      skipLibCheck: false,
+      module: 'nodenext',
+      target: 'es2022',
+      outDir: 'out',
+    },
     files: ['use.ts'],
   }),
   'use.ts': `

@@ -1,6 +1,6 @@
 import { sorted } from '../../src/base/sort.js';
 import { asBuffer } from '../../src/base/text.js';
-import type { TreeNode } from '../../src/fdt/node.js';
+import type { TreeNode } from '../../src/fdt/tree.js';
 import type { Action } from '../../src/shell/command.js';
 import { completePath, fail, stateOf } from './state.js';
 

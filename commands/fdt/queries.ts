@@ -2,7 +2,7 @@ import { UserError } from '../../src/base/errors.js';
 import { columns, hex } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { type Region, translateRegion } from '../../src/fdt/addresses.js';
-import type { TreeNode } from '../../src/fdt/node.js';
+import type { TreeNode } from '../../src/fdt/tree.js';
 import { formatPlainValue, nodeSource, treeSource } from '../../src/fdt/source/writer.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import { completePath, stateOf } from './state.js';

@@ -1,4 +1,5 @@
 import { UserError, VerbatimError } from '../base/errors.js';
+import { printable } from '../base/text.js';
 import { runCommandLine } from './program.js';
 import { USAGE_STATUS } from './values.js';
 
@@ -18,7 +19,8 @@ export async function main(args: readonly string[]): Promise<number> {
     return await runCommandLine(args);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    process.stderr.write(`${error instanceof VerbatimError ? '' : 'virtems: '}${error.message}\n`);
+    const message = error.message.split('\n').map(printable).join('\n');
+    process.stderr.write(`${error instanceof VerbatimError ? '' : 'virtems: '}${message}\n`);
     return USAGE_STATUS;
   }
 }

@@ -6,7 +6,7 @@ import { checkCompleteness, checkConflicts, noteIdleOptions } from './conflicts.
 import { Definitions } from './definitions.js';
 import { type Diagnostic, Diagnostics } from './diagnostics.js';
 import { isIniFile } from './ini.js';
-import type { ConfigurationSource } from './load.js';
+import type { ConfigurationSource } from './source.js';
 import { options } from './options/index.js';
 import { resolveSettings } from './resolve.js';
 import type { Settings } from './settings.js';

@@ -7,7 +7,7 @@ import { sourceLines } from './c/source-lines.js';
 import { spell, type Token, tokenize } from './c/tokens.js';
 import { COMMAND_LINE, type Diagnostics } from './diagnostics.js';
 import { isIniFile, macroText, parseIni } from './ini.js';
-import type { ConfigurationSource } from './load.js';
+import type { ConfigurationSource } from './source.js';
 import { findOption } from './options/index.js';
 import { belongsToAnotherHeader } from './options/unmodelled.js';
 import { rtemsHelpers } from './rtems-helpers.js';

@@ -1,14 +1,7 @@
 import { VerbatimError } from '../base/errors.js';
 import { type Configuration, unlimitedConfiguration } from './configuration.js';
 import { formatDiagnostic, withSeverity } from './diagnostics.js';
-
-export interface ConfigurationSource {
-  /** A C file, a header or a configuration.ini. */
-  readonly file?: string;
-  /** `NAME` or `NAME=VALUE`, as after `-D`. */
-  readonly defines?: readonly string[];
-  readonly includeDirs?: readonly string[];
-}
+import type { ConfigurationSource } from './source.js';
 
 /** Fails with the configuration's errors. Its warnings go to `warn`, a line each. */
 export async function loadConfiguration(

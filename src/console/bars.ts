@@ -1,5 +1,5 @@
-import type { Dashboard } from './dashboard.js';
-import { findAction, statusHints } from './keys.js';
+import type { Machine } from '../target/machine.js';
+import { type Action, type Controls, findAction, statusHints } from './keys.js';
 import { buttonSpan, ledSpan } from './panes/pins.js';
 import type { Canvas } from './screen/canvas.js';
 import { INVERSE, styles } from './screen/styles.js';
@@ -7,8 +7,16 @@ import { type Hint, hintLine, type Line, lineWidth } from './screen/text.js';
 
 const GAP = 2;
 
+/** What the two bars show, and what a click on them acts on. */
+interface Status extends Pick<Controls, 'buttons' | 'clock'> {
+  readonly machine: Machine;
+  readonly labels: { readonly board: string; readonly addresses: readonly string[] };
+  readonly message: string | undefined;
+  perform(action: Action): void;
+}
+
 /** The addresses on the left. On the right, as many of the LEDs and buttons as fit. */
-export function paintTitleBar({ labels, machine, buttons: finger }: Dashboard, canvas: Canvas): void {
+export function paintTitleBar({ labels, machine, buttons: finger }: Status, canvas: Canvas): void {
   const used = canvas.write(0, 0, [['virtems', styles.heading], `  ${labels.addresses.join('  ')}`]);
   const { leds, buttons } = machine.target.board.outside;
   const items = [
@@ -27,7 +35,7 @@ export function paintTitleBar({ labels, machine, buttons: finger }: Dashboard, c
   }
 }
 
-function statusLine({ machine, clock, labels }: Dashboard, roomy: boolean): Line {
+function statusLine({ machine, clock, labels }: Status, roomy: boolean): Line {
   const { target } = machine;
   const [date, time] = new Date(target.clock.timeOfDayMs).toISOString().split(/[T.]/);
   const model = target.board.tree.root.string('model');
@@ -41,19 +49,19 @@ function statusLine({ machine, clock, labels }: Dashboard, roomy: boolean): Line
 }
 
 /** The board, the time and the clock's mode, then as many keys as fit. A click on one presses it. */
-export function paintStatusBar(dashboard: Dashboard, row: Canvas): void {
+export function paintStatusBar(status: Status, row: Canvas): void {
   const canvas = row.part(1, 0, row.width - 2);
-  if (dashboard.message) return void canvas.write(0, 0, [[dashboard.message, styles.warning]]);
-  const hints = statusHints(dashboard.clock.paused);
+  if (status.message) return void canvas.write(0, 0, [[status.message, styles.warning]]);
+  const hints = statusHints(status.clock.paused);
   const width = (shown: readonly Hint[]): number => lineWidth(hintLine(shown));
-  const roomy = lineWidth(statusLine(dashboard, true)) + GAP + width(hints.slice(0, 5)) <= canvas.width;
-  const used = canvas.write(0, 0, statusLine(dashboard, roomy));
+  const roomy = lineWidth(statusLine(status, true)) + GAP + width(hints.slice(0, 5)) <= canvas.width;
+  const used = canvas.write(0, 0, statusLine(status, roomy));
   while (hints.length > 0 && used + GAP + width(hints) > canvas.width) hints.pop();
   hints.sort(([a], [b]) => Number(a.slice(1)) - Number(b.slice(1)));
   let x = canvas.width - width(hints);
   for (const hint of hints) {
     const action = findAction(hint[0].toLowerCase());
-    canvas.part(x, 0, width([hint])).onMouse({ click: action && (() => dashboard.perform(action)) });
+    canvas.part(x, 0, width([hint])).onMouse({ click: action && (() => status.perform(action)) });
     x = canvas.write(x, 0, hintLine([hint])) + GAP;
   }
 }

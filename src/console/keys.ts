@@ -1,7 +1,26 @@
-import type { Dashboard } from './dashboard.js';
+import type { Buttons } from './buttons.js';
+import type { ClockControl } from './clock-control.js';
+import type { Pane } from './panes/pane.js';
+import type { TasksPane } from './panes/tasks.js';
+import type { Screen } from './screen/display.js';
 import type { Hint } from './screen/text.js';
+import type { ShellTabs } from './shell-tabs.js';
 
-type Action = (dashboard: Dashboard) => void;
+/** What the keys act on. */
+export interface Controls {
+  readonly screen: Screen;
+  readonly clock: ClockControl;
+  readonly buttons: Buttons;
+  readonly tabs: ShellTabs;
+  readonly tasks: TasksPane;
+  readonly pane: Pane;
+  helping: boolean;
+  cyclePanes(steps: number): void;
+  cycleZoom(): void;
+  scrollPages(pages: number): void;
+}
+
+export type Action = (controls: Controls) => void;
 
 interface Binding {
   /** As the help shows them. */

@@ -1,4 +1,11 @@
-import type { TreeNode } from './node.js';
+/** What the translation of addresses needs to know of a node. */
+interface Bus {
+  readonly parent: Bus | undefined;
+  readonly properties: ReadonlyMap<string, Uint8Array>;
+  cell(property: string): number | undefined;
+  cells(property: string): number[];
+  string(property: string): string | undefined;
+}
 
 export interface Region {
   readonly address: bigint;
@@ -9,11 +16,11 @@ export interface Region {
 const MAX_CELLS = 4;
 
 /** How many cells an address takes in the `reg` of this node's children. */
-export function addressCells(bus: TreeNode): number {
+export function addressCells(bus: Bus): number {
   return bus.cell('#address-cells') ?? 2;
 }
 
-export function sizeCells(bus: TreeNode): number {
+export function sizeCells(bus: Bus): number {
   return bus.cell('#size-cells') ?? 1;
 }
 
@@ -37,7 +44,7 @@ export function readRegions(cells: readonly number[], addressWidth: number, size
 }
 
 /** The top cell of a PCI address holds flags and a device number. Only its address space must match. */
-function comparable(bus: TreeNode, address: bigint): bigint {
+function comparable(bus: Bus, address: bigint): bigint {
   if (addressCells(bus) !== 3 || bus.string('device_type') !== 'pci') return address;
   const space = (address >> 88n) & 3n;
   return ((space === 3n ? 2n : space) << 64n) | BigInt.asUintN(64, address);
@@ -50,9 +57,9 @@ interface Window {
   readonly parentStart: bigint;
 }
 
-const knownWindows = new WeakMap<TreeNode, Window[]>();
+const knownWindows = new WeakMap<Bus, Window[]>();
 
-function windowsOf(bus: TreeNode, parent: TreeNode): Window[] {
+function windowsOf(bus: Bus, parent: Bus): Window[] {
   let windows = knownWindows.get(bus);
   if (windows) return windows;
   const rows = readRows(bus.cells('ranges'), [addressCells(bus), addressCells(parent), sizeCells(bus)]);
@@ -65,7 +72,7 @@ function windowsOf(bus: TreeNode, parent: TreeNode): Window[] {
 }
 
 /** Carries an address on `bus` up through every `ranges`. Undefined when one is missing or has no window for it. */
-function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
+function translateAddress(bus: Bus, address: bigint): bigint | undefined {
   const { parent } = bus;
   if (!parent) return address;
   const ranges = bus.properties.get('ranges');
@@ -76,7 +83,7 @@ function translateAddress(bus: TreeNode, address: bigint): bigint | undefined {
   return window && translateAddress(parent, window.parentStart + wanted - window.start);
 }
 
-export function translateRegion(node: TreeNode, { address, size }: Region): Region | undefined {
+export function translateRegion(node: Bus, { address, size }: Region): Region | undefined {
   const translated = node.parent && translateAddress(node.parent, address);
   return translated === undefined ? undefined : { address: translated, size };
 }

@@ -15,10 +15,9 @@ import {
 } from './blob-format.js';
 import { FdtError } from './errors.js';
 import { isWritableName, MAX_NAME_CHARACTERS } from './names.js';
-import type { NodeData } from './node.js';
-import { DeviceTree } from './tree.js';
+import { DeviceTree, type NodeData } from './tree.js';
 
-const ENTRIES_PER_BREATH = 1000;
+const ENTRIES_PER_YIELD = 1000;
 
 export function isBlob(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && asBuffer(bytes).readUInt32BE(header.magic) === MAGIC;
@@ -55,7 +54,7 @@ class StructureReader {
     const properties = new Map<string, Uint8Array>();
     const children = new Map<string, NodeData>();
     for (let tag; (tag = this.readTag()) !== tags.endNode;) {
-      if ((this.nodeCount + this.propertyCount) % ENTRIES_PER_BREATH === 0) yield;
+      if ((this.nodeCount + this.propertyCount) % ENTRIES_PER_YIELD === 0) yield;
       if (tag === tags.property) {
         this.readProperty(properties);
       } else if (tag === tags.beginNode) {
@@ -139,7 +138,7 @@ export function readBlob(bytes: Uint8Array): DeviceTree {
   return runAtOnce(readLongBlob(bytes));
 }
 
-/** As `readBlob`, with breaths. */
+/** As `readBlob`, but it yields now and then. */
 export function* readLongBlob(bytes: Uint8Array): Job<DeviceTree> {
   if (!isBlob(bytes)) throw new FdtError('BADMAGIC', 'not a device tree blob');
   if (bytes.length < HEADER_BYTES) throw new FdtError('TRUNCATED', 'the header is incomplete');

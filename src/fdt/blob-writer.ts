@@ -8,8 +8,7 @@ import {
   tags,
   VERSION,
 } from './blob-format.js';
-import type { TreeNode } from './node.js';
-import type { DeviceTree } from './tree.js';
+import type { DeviceTree, TreeNode } from './tree.js';
 
 interface Layout {
   /** The offset of each property name in the strings block. */

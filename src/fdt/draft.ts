@@ -1,5 +1,5 @@
 import type { Region } from './addresses.js';
-import type { NodeData } from './node.js';
+import type { NodeData } from './tree.js';
 
 /** Where something was written, so that a fault found later can be reported there. */
 export interface Place {

@@ -3,6 +3,5 @@ export { readBlob } from './blob-reader.js';
 export { writeBlob } from './blob-writer.js';
 export { FdtError, type FdtErrorName } from './errors.js';
 export { loadBoardTree } from './load.js';
-export { type Reference, TreeNode } from './node.js';
 export { FdtHandle, FdtRegistry } from './registry.js';
-export { DeviceTree } from './tree.js';
+export { DeviceTree, type Reference, TreeNode } from './tree.js';

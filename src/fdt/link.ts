@@ -4,7 +4,7 @@ import type { Draft, DraftNode, DraftProperty } from './draft.js';
 import { DeviceTree } from './tree.js';
 import { decodeCells, encodeCell, encodeString } from './values.js';
 
-const NODES_PER_BREATH = 500;
+const NODES_PER_YIELD = 500;
 
 export const PHANDLE_PROPERTIES = ['phandle', 'linux,phandle'];
 
@@ -33,7 +33,7 @@ class Linker {
     root.walk((node) => nodes.push(node));
     for (const node of nodes) this.claimPhandle(node);
     for (const [index, node] of nodes.entries()) {
-      if ((index + 1) % NODES_PER_BREATH === 0) yield;
+      if ((index + 1) % NODES_PER_YIELD === 0) yield;
       node.properties.forEach((property, name) => {
         if (property?.links) node.properties.set(name, { value: this.resolve(property) });
       });

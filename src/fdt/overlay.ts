@@ -3,8 +3,7 @@ import { limits } from '../base/limits.js';
 import { Draft, type DraftNode, type Target } from './draft.js';
 import { compiled, restoreLinks, shiftPhandles } from './fixups.js';
 import { linkTree, PHANDLE_PROPERTIES, phandleOf } from './link.js';
-import type { TreeNode } from './node.js';
-import type { DeviceTree } from './tree.js';
+import type { DeviceTree, TreeNode } from './tree.js';
 import { decodeCells, decodeStrings, encodeString } from './values.js';
 
 /** Copies a tree into a form that can change. */

@@ -1,8 +1,7 @@
 import { limits } from '../base/limits.js';
 import { readRegions, type Region, translateRegion } from './addresses.js';
 import { FdtError } from './errors.js';
-import type { TreeNode } from './node.js';
-import type { DeviceTree } from './tree.js';
+import type { DeviceTree, TreeNode } from './tree.js';
 
 /** A tree in a registry. It stays there when its last handle is released, until it is unloaded. */
 export interface LoadedTree {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { header } from '../../src/fdt/blob-format.js';
 import { DeviceTree, FdtError, readBlob, writeBlob } from '../../src/fdt/index.js';
-import type { NodeData } from '../../src/fdt/node.js';
+import type { NodeData } from '../../src/fdt/tree.js';
 import { check } from '../support/property.js';
 import { read, sourceOf } from './trees.js';
 

@@ -6,7 +6,7 @@ import { type Application, composeApplication, readApplication } from '../../con
 import { type Diagnostic, formatDiagnostic, withSeverity } from '../../config/diagnostics.js';
 import { formatHeader } from '../../config/header.js';
 import { formatIni, isIniFile } from '../../config/ini.js';
-import type { ConfigurationSource } from '../../config/load.js';
+import type { ConfigurationSource } from '../../config/source.js';
 
 type Texts = ReadonlyMap<string, string>;
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { ConfigurationSource } from '../../config/load.js';
+import type { ConfigurationSource } from '../../config/source.js';
 import { requireTerminal, show } from '../screen/display.js';
 import { Draft } from './draft.js';
 import { paintEditor } from './editor-view.js';

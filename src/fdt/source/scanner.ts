@@ -26,7 +26,7 @@ const NEXT_WORD = /[\w,.+#@-]{1,32}|\/[a-z-]+\/|[^]/y;
 
 /** An include costs at least this much of the size limit, so that empty files cannot multiply freely. */
 const MIN_INCLUDE_BYTES = 4096;
-const TOKENS_PER_BREATH = 2000;
+const TOKENS_PER_YIELD = 2000;
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
   pattern.lastIndex = offset;
@@ -64,7 +64,7 @@ export class Scanner {
   private readonly mainFile: string;
   private bytesRead: number;
   private tokensInStatement = 0;
-  private tokensSinceBreath = 0;
+  private tokensSinceYield = 0;
   private entries = 0;
 
   constructor(
@@ -94,12 +94,12 @@ export class Scanner {
     return `run the C preprocessor first: cpp -nostdinc -undef -x assembler-with-cpp -I INCLUDE_DIR ${this.mainFile} -o board.pre.dts`;
   }
 
-  /** A statement is read in one step, so its length is bounded. True when it is time for a breath. */
+  /** A statement is read in one step, so its length is bounded. True when it is time to yield. */
   startStatement(): boolean {
-    this.tokensSinceBreath += this.tokensInStatement;
+    this.tokensSinceYield += this.tokensInStatement;
     this.tokensInStatement = 0;
-    if (this.tokensSinceBreath < TOKENS_PER_BREATH) return false;
-    this.tokensSinceBreath = 0;
+    if (this.tokensSinceYield < TOKENS_PER_YIELD) return false;
+    this.tokensSinceYield = 0;
     return true;
   }
 

@@ -1,6 +1,5 @@
 import { hex, hexBytes } from '../../base/format.js';
-import type { TreeNode } from '../node.js';
-import type { DeviceTree } from '../tree.js';
+import type { DeviceTree, TreeNode } from '../tree.js';
 import { decodeCells, decodeStrings } from '../values.js';
 
 /** Properties that are numbers even when their bytes happen to spell something. */
