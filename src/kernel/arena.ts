@@ -1,3 +1,4 @@
+import { alignUp } from '../base/numbers.js';
 import { HEAP_BLOCK_HEADER_BYTES, workspaceBlockBytes } from '../config/workspace-size.js';
 import { Chain, ChainNode } from './chain.js';
 
@@ -13,6 +14,10 @@ export class Block {
 
   get free(): boolean {
     return this.freeNode.chain !== undefined;
+  }
+
+  get end(): number {
+    return this.start + this.bytes;
   }
 
   /** The first byte its user may write. */
@@ -33,6 +38,7 @@ export interface ArenaStatistics {
   allocations: number;
   failedAllocations: number;
   frees: number;
+  resizes: number;
 }
 
 /** A first-fit heap of addresses that joins free neighbours, as the workspace, the C heap and regions are. */
@@ -44,7 +50,7 @@ export class Arena {
 
   constructor(
     readonly start: number,
-    readonly bytes: number,
+    public bytes: number,
   ) {
     const whole = new Block(start, bytes);
     this.blocks.append(whole.neighbours);
@@ -60,6 +66,7 @@ export class Arena {
       allocations: 0,
       failedAllocations: 0,
       frees: 0,
+      resizes: 0,
     };
   }
 
@@ -70,55 +77,116 @@ export class Arena {
 
   /** A block of exactly that size, header included. */
   allocateBlock(blockBytes: number): Block | undefined {
-    const { statistics } = this;
-    const space = this.findSpace(blockBytes);
-    if (!space) {
-      statistics.failedAllocations++;
-      return undefined;
-    }
-    statistics.allocations++;
-    statistics.lifetimeAllocatedBytes += blockBytes;
-    statistics.freeBytes -= blockBytes;
-    statistics.minimumFreeBytes = Math.min(statistics.minimumFreeBytes, statistics.freeBytes);
-    if (space.bytes > blockBytes) {
-      const rest = new Block(space.start + blockBytes, space.bytes - blockBytes);
-      this.blocks.insertAfter(space.neighbours, rest.neighbours);
-      this.freeBlocks.insertAfter(space.freeNode, rest.freeNode);
-      space.bytes = blockBytes;
-    }
-    this.freeBlocks.extract(space.freeNode);
-    return space;
+    return this.allocateWhere(blockBytes, (space) => space.start);
+  }
+
+  /** As `allocate`, at a multiple of `alignment`, and across no multiple of `boundary`. 0 waives either. */
+  allocateAligned(bytes: number, alignment: number, boundary = 0): Block | undefined {
+    if (boundary !== 0 && boundary < bytes) return undefined;
+    const step = alignment || HEAP_BLOCK_HEADER_BYTES;
+    return this.allocateWhere(workspaceBlockBytes(bytes), (space) => {
+      let address = alignUp(space.address, step);
+      while (address < space.end) {
+        const nextBoundary = boundary === 0 ? Infinity : alignUp(address + 1, boundary);
+        if (address + bytes <= nextBoundary) break;
+        address = alignUp(nextBoundary, step);
+      }
+      return address - HEAP_BLOCK_HEADER_BYTES;
+    });
+  }
+
+  /** Gives a block that size, header included, if it can stay where it is. */
+  resizeBlock(block: Block, blockBytes: number): boolean {
+    const growth = blockBytes - block.bytes;
+    if (growth > 0) {
+      const after = this.freeAfter(block);
+      if (!after || after.bytes < growth) return false;
+      this.merge(block, this.take(after, growth));
+    } else if (growth < 0) this.giveBack(this.split(block, blockBytes));
+    this.statistics.resizes++;
+    return true;
   }
 
   free(block: Block): void {
-    const { statistics } = this;
-    statistics.frees++;
-    statistics.lifetimeFreedBytes += block.bytes;
-    statistics.freeBytes += block.bytes;
-    const before = block.neighbours.previous?.item;
-    const after = block.neighbours.next?.item;
-    this.freeBlocks.prepend(block.freeNode);
-    if (after?.free) this.merge(after, block);
-    if (before?.free) this.merge(before, after?.free ? after : block);
-    statistics.maximumFreeBlocks = Math.max(statistics.maximumFreeBlocks, this.freeBlocks.length);
+    this.statistics.frees++;
+    this.giveBack(block);
   }
 
-  private findSpace(blockBytes: number): Block | undefined {
+  /** Adds memory that is no part of the arena yet, and need not touch it. */
+  extend(start: number, bytes: number): void {
+    const added = new Block(start, bytes);
+    let before = this.blocks.last;
+    while (before && before.item.start > start) before = before.previous;
+    if (before) this.blocks.insertAfter(before, added.neighbours);
+    else this.blocks.prepend(added.neighbours);
+    this.bytes += bytes;
+    this.giveBack(added);
+    this.statistics.lifetimeFreedBytes -= bytes;
+  }
+
+  /** `startIn` says where the block would begin in a free space. */
+  private allocateWhere(blockBytes: number, startIn: (space: Block) => number): Block | undefined {
+    const { statistics } = this;
     let node = this.freeBlocks.first;
     let searched = 0;
     for (; node; node = node.next) {
       searched++;
-      if (node.item.bytes >= blockBytes) break;
+      if (startIn(node.item) + blockBytes <= node.item.end) break;
     }
-    this.statistics.searches += searched;
-    this.statistics.maximumSearch = Math.max(this.statistics.maximumSearch, searched);
-    return node?.item;
+    statistics.searches += searched;
+    statistics.maximumSearch = Math.max(statistics.maximumSearch, searched);
+    if (!node) {
+      statistics.failedAllocations++;
+      return undefined;
+    }
+    statistics.allocations++;
+    const gap = startIn(node.item) - node.item.start;
+    return this.take(gap > 0 ? this.split(node.item, gap) : node.item, blockBytes);
+  }
+
+  /** Turns the first bytes of a free space into a block in use. */
+  private take(space: Block, bytes: number): Block {
+    const { statistics } = this;
+    if (space.bytes > bytes) this.split(space, bytes);
+    this.freeBlocks.extract(space.freeNode);
+    statistics.lifetimeAllocatedBytes += bytes;
+    statistics.freeBytes -= bytes;
+    statistics.minimumFreeBytes = Math.min(statistics.minimumFreeBytes, statistics.freeBytes);
+    statistics.maximumFreeBlocks = Math.max(statistics.maximumFreeBlocks, this.freeBlocks.length);
+    return space;
+  }
+
+  private giveBack(block: Block): void {
+    const { statistics } = this;
+    statistics.lifetimeFreedBytes += block.bytes;
+    statistics.freeBytes += block.bytes;
+    const before = block.neighbours.previous?.item;
+    const joinsBefore = before?.free && before.end === block.start;
+    const after = this.freeAfter(block);
+    this.freeBlocks.prepend(block.freeNode);
+    if (after) this.merge(after, block);
+    if (joinsBefore) this.merge(before, after ?? block);
+    statistics.maximumFreeBlocks = Math.max(statistics.maximumFreeBlocks, this.freeBlocks.length);
+  }
+
+  private freeAfter(block: Block): Block | undefined {
+    const after = block.neighbours.next?.item;
+    return after?.free && after.start === block.end ? after : undefined;
+  }
+
+  /** Cuts a block down to that size. Returns the rest, which is free if the block is. */
+  private split(block: Block, bytes: number): Block {
+    const rest = new Block(block.start + bytes, block.bytes - bytes);
+    this.blocks.insertAfter(block.neighbours, rest.neighbours);
+    if (block.free) this.freeBlocks.insertAfter(block.freeNode, rest.freeNode);
+    block.bytes = bytes;
+    return rest;
   }
 
   private merge(survivor: Block, neighbour: Block): void {
     survivor.start = Math.min(survivor.start, neighbour.start);
     survivor.bytes += neighbour.bytes;
     this.blocks.extract(neighbour.neighbours);
-    this.freeBlocks.extract(neighbour.freeNode);
+    if (neighbour.free) this.freeBlocks.extract(neighbour.freeNode);
   }
 }
