@@ -1,0 +1,6 @@
+#pragma once
+
+#include <rtems.h>
+#include <rtems/bspIo.h>
+
+#define BSP_FEATURE_IRQ_EXTENSION

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <rtems/timespec.h>
+
+#define _Timespec_Add_to rtems_timespec_add_to
+#define _Timespec_Divide rtems_timespec_divide
+#define _Timespec_Divide_by_integer rtems_timespec_divide_by_integer
+#define _Timespec_Equal_to rtems_timespec_equal_to
+#define _Timespec_From_ticks rtems_timespec_from_ticks
+#define _Timespec_Get_nanoseconds rtems_timespec_get_nanoseconds
+#define _Timespec_Get_seconds rtems_timespec_get_seconds
+#define _Timespec_Greater_than rtems_timespec_greater_than
+#define _Timespec_Is_valid rtems_timespec_is_valid
+#define _Timespec_Less_than rtems_timespec_less_than
+#define _Timespec_Set rtems_timespec_set
+#define _Timespec_Set_to_zero rtems_timespec_zero
+#define _Timespec_Subtract rtems_timespec_subtract
+#define _Timespec_To_ticks rtems_timespec_to_ticks

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <rtems.h>
+#include <rtems/print.h>
+
+typedef struct {
+  rtems_id id;
+  const char *name;
+  const void *begin;
+  uintptr_t size;
+  const void *current;
+  uintptr_t used;
+} rtems_stack_checker_info;
+
+typedef void (*rtems_stack_checker_visitor)(const rtems_stack_checker_info *info, void *argument);
+typedef void (*Stack_checker_Reporter_handler)(const rtems_tcb *running, bool pattern_ok);
+
+__BEGIN_DECLS
+void rtems_stack_checker_iterate(rtems_stack_checker_visitor visit, void *argument);
+void rtems_stack_checker_report_usage(void);
+void rtems_stack_checker_report_usage_with_plugin(const rtems_printer *printer);
+#include <virtems/calls/rtems/stackchk.h>
+__END_DECLS
