@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { UserError } from '../base/errors.js';
-import { hashPassword } from '../shell/login/passwords.js';
+import { hashPassword, PASSWORD_BYTES } from '../shell/login/passwords.js';
 
 /** Reads lines without showing them. The questions go to standard error, so the hash can be piped. */
 async function ask(questions: readonly string[]): Promise<string[]> {
@@ -22,6 +22,8 @@ async function ask(questions: readonly string[]): Promise<string[]> {
 export async function passwd(): Promise<number> {
   const [password, again = password] = await ask(['Password: ', 'Again: ']);
   if (password === '') throw new UserError('the password is empty');
+  if (Buffer.byteLength(password) > PASSWORD_BYTES)
+    throw new UserError(`the password is longer than ${PASSWORD_BYTES} bytes`);
   if (password !== again) throw new UserError('the passwords differ');
   process.stdout.write(`${await hashPassword(password)}\n`);
   return 0;

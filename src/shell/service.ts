@@ -10,6 +10,8 @@ import type { Target } from '../target/target.js';
 import { CommandTable } from './command-table.js';
 import type { Command } from './command.js';
 import { report } from './invoke.js';
+import { accountWarnings } from './login/accounts.js';
+import { LoginThrottle } from './login/throttle.js';
 import type { Pipeline } from './parser.js';
 import { Session, type SessionOptions } from './session.js';
 import { Shell } from './shell.js';
@@ -65,6 +67,7 @@ export class ShellService {
   readonly environment = new Map<string, string>();
   readonly parsedLines = new Map<string, readonly Pipeline[]>();
   readonly typedAhead = new Budget(limits.allPendingInputBytes);
+  readonly loginThrottle = new LoginThrottle();
   commandBuffers!: Budget;
 
   private table?: CommandTable;
@@ -84,6 +87,7 @@ export class ShellService {
       }
     });
     machine.halting.on(() => this.sessions.forEach((session) => session.close()));
+    machine.closed.on(() => this.loginThrottle.close());
     machine.booted.on(() => this.start());
   }
 
@@ -116,6 +120,12 @@ export class ShellService {
         yield* shell.executeScript(yield* shell.files.readText(START_UP_SCRIPT), START_UP_SCRIPT);
       });
     }
+  }
+
+  /** What stands in the way of logins, if they are asked for. */
+  async loginWarnings(): Promise<string[]> {
+    if (!this.login || !this.machine.isOpen) return [];
+    return this.machine.call(({ fileSystem }) => accountWarnings(fileSystem.context()));
   }
 
   open(link: Link, options: SessionOptions): Session {

@@ -2,6 +2,7 @@ import { Lease } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import { Interrupted, type Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
+import { printable } from '../base/text.js';
 import type { Thread } from '../kernel/thread.js';
 import { complete } from './editor/completion.js';
 import { History } from './editor/history.js';
@@ -18,14 +19,14 @@ const STOCK_HISTORY_LINES = 32;
 /** As in POSIX shells: 128 and the number of SIGINT. */
 export const INTERRUPTED_STATUS = 130;
 const LARGEST_WINDOW = 10_000;
-/** Real time, because the target's own can be stopped or sped up. */
-const FAILED_LOGIN_MS = 1000;
 
 export interface SessionOptions {
   /** `telnet` has the prompt TLNT. `console` is on /dev/console, and every other kind on a pty. */
   readonly kind: 'telnet' | 'raw' | 'console' | 'local';
   /** Where it comes from, for `who`. */
   readonly peer?: string;
+  /** The client's network address. Failed logins slow all connections from it. */
+  readonly address?: string;
   /** False for someone who needs no login because they started the target. */
   readonly login?: boolean;
 }
@@ -47,7 +48,6 @@ export class Session {
   line?: string;
   private open = true;
   private loginTimer?: NodeJS.Timeout;
-  private penaltyTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly service: ShellService,
@@ -77,7 +77,7 @@ export class Session {
   get prompt(): string {
     const { cwd, uid } = this.shell.files;
     const name = this.service.promptName ?? (this.options.kind === 'telnet' ? 'TLNT' : 'SHLL');
-    return `${name} [${cwd}] ${uid === 0 ? '#' : '$'} `;
+    return `${name} [${printable(cwd)}] ${uid === 0 ? '#' : '$'} `;
   }
 
   /** Takes what was typed. Ctrl-C acts at once, ahead of any input that is still waiting. */
@@ -131,7 +131,6 @@ export class Session {
     if (!this.open) return;
     this.open = false;
     clearTimeout(this.loginTimer);
-    clearTimeout(this.penaltyTimer);
     this.shell.release();
     this.terminal.discardInput();
     this.terminal.flush();
@@ -163,18 +162,12 @@ export class Session {
   }
 
   private *logIn(): Job<string | undefined> {
-    const { kernel } = this.shell;
     const giveUp = (): void => {
       this.terminal.put(`\nLogin timed out after ${limits.loginSeconds} seconds\n`);
       this.close();
     };
     if (this.options.kind !== 'console') this.loginTimer = setTimeout(giveUp, limits.loginSeconds * 1000);
-    const penaltyOver = kernel.signal('the delay after a failed login', { external: true });
-    const penalty = (): Job<boolean> => {
-      this.penaltyTimer = setTimeout(() => this.enter(() => penaltyOver.notify()), FAILED_LOGIN_MS);
-      return penaltyOver.wait();
-    };
-    const user = yield* logIn(this.shell, this.terminal, penalty);
+    const user = yield* logIn(this.shell, this.terminal, this.options.address ?? this);
     clearTimeout(this.loginTimer);
     return user?.name;
   }

@@ -69,7 +69,9 @@ export function openSocketSession(
     holdInput: inputHolder(socket),
   };
   try {
-    const session = shells.open(link, { kind, peer: `${socket.remoteAddress}:${socket.remotePort}` });
+    // A connection that has been reset already has no address, and all such share one turn to log in.
+    const address = socket.remoteAddress ?? 'unknown';
+    const session = shells.open(link, { kind, address, peer: `${address}:${socket.remotePort}` });
     socket.on('drain', () => session.drained());
     socket.on('end', () => windDown(session, socket));
     socket.on('close', () => session.close());

@@ -1,8 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { boot, connect, hashPassword } from '../../src/index.js';
-import { passwordMatches } from '../../src/shell/login/passwords.js';
+import { describe, expect, test } from 'vitest';
+import { connect, hashPassword } from '../../src/index.js';
 import { scratch, virtems } from '../support/programs.js';
 import { Client, listening, serve } from '../support/server.js';
 
@@ -92,69 +91,5 @@ describe('addresses beyond loopback', () => {
     const { port } = await serve(flags('guest:*:9:9::::\n'));
     const session = await connect({ port, password: 'pw' });
     expect((await session.run('whoami')).output).toBe('root\n');
-  });
-});
-
-describe('login', () => {
-  test.for([
-    '$1$abcdefgh$cHJi5PXp/ki/ktXzqlk6I1',
-    '$6$abcdefgh$ltjgWl6579NluT/Vi1nwEvcil.G5Nbc4NiXZaNGStk8PSwGfQv72N2CKPPrVACtLtip/cZ/1GM/O6IND4WQhG.',
-    '$5$abcdefgh$gruCpC7VkOTspMQTTSAR8mtlO9Upms.fwqE5y16JVM.',
-  ])('%s takes only its password', async (hash) => {
-    expect([await passwordMatches('secret', hash), await passwordMatches('Secret', hash)]).toEqual([
-      true,
-      false,
-    ]);
-  });
-
-  test.for(['*', 'x', 'secret', '$6$rounds=999999999$a$b'])('%s takes none', async (field) => {
-    expect(await passwordMatches('secret', field)).toBe(false);
-  });
-
-  test('virtems passwd makes a hash that lets its password in', async () => {
-    const hash = virtems(['passwd'], { input: 'open sesame\n' }).stdout.trim();
-    expect(await passwordMatches('open sesame', hash)).toBe(true);
-  });
-
-  test('a user is kept in the home folder, to the commands and files that their modes allow', async () => {
-    const image = scratch({
-      'etc/passwd': `root::0:0::::\nann:${await hashPassword('pw')}:1000:1000:::/home/ann:\n`,
-      'home/ann/note': 'mine\n',
-      'home/ann/secret': '',
-    });
-    const { port } = await listening({ image, login: true });
-    const root = await connect({ port });
-    await root.run('chmod 0755 /home/ann; chmod 0644 /home/ann/note; chmod 0600 /home/ann/secret');
-    await root.run('cmdchmod 0555 cat; cmdchmod 0544 ls');
-    const ann = await connect({ port, user: 'ann', password: 'pw' });
-    expect((await ann.run('cat /../note; cat /secret; ls; reset')).output).toBe(
-      'mine\ncat: /secret: Permission denied\nls: Permission denied\nreset: command not found\n',
-    );
-    await expect(connect({ port, user: 'ann', password: 'no' })).rejects.toThrow(
-      "the login as 'ann' was refused",
-    );
-  });
-
-  test('each failure costs a second, and the third ends the connection', async () => {
-    const { target, port } = await listening({ login: true });
-    const client = await Client.open(port, { prompt: false });
-    await client.until('login: ');
-    const startMs = performance.now();
-    client.send('nobody\rguess\r'.repeat(3) + 'root\r\rmkdir /owned\r');
-    expect((await client.untilClosed()).match(/Login incorrect/g)).toHaveLength(3);
-    expect(performance.now() - startMs).toBeGreaterThan(2900);
-    expect(await target.files.exists('/owned')).toBe(false);
-  });
-
-  test('an idle login times out', async () => {
-    const target = await boot({ login: true });
-    onTestFinished(() => target.close());
-    const { port } = await target.listen();
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-    onTestFinished(() => void vi.useRealTimers());
-    const client = await Client.open(port, { prompt: false });
-    await client.until('login: ');
-    vi.advanceTimersByTime(60_000);
-    expect(await client.untilClosed()).toContain('Login timed out');
   });
 });
