@@ -2,7 +2,8 @@ import net from 'node:net';
 import { hostErrorCode, hostErrorText } from '../base/host-files.js';
 import { formatAddress } from '../transports/listener.js';
 import { DEFAULT_HOST, DEFAULT_PORT } from '../transports/ports.js';
-import { Option, Telnet } from '../transports/telnet/adapter.js';
+import { Telnet } from '../transports/telnet/adapter.js';
+import { Option } from '../transports/telnet/framing.js';
 import { Session, type SessionOptions } from './session.js';
 
 export interface ConnectOptions extends SessionOptions {

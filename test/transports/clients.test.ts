@@ -30,3 +30,18 @@ test.for(Object.keys(clients))('%s on a real terminal', async (program, context)
   terminal.write('exit\r');
   await sees('Shell exiting');
 });
+
+test.for([
+  [255, 50],
+  [80, 255],
+])('busybox in a window of %i by %i', async ([cols, rows], context) => {
+  needsPrograms(context, 'busybox');
+  const pty = await needsPty(context);
+  const terminal = pty.spawn('busybox', clients.busybox(String((await listening()).port)), { cols, rows });
+  onTestFinished(() => terminal.kill('SIGKILL'));
+  let output = '';
+  terminal.onData((data) => (output += data));
+  await expect.poll(() => output, { timeout: 20_000 }).toContain('TLNT [/] # ');
+  terminal.write('echo $COLUMNS $LINES\r');
+  await expect.poll(() => output, { timeout: 20_000 }).toContain(`\n${cols} ${rows}\r`);
+});

@@ -1,7 +1,10 @@
+import { execFile } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FrameReader } from '../../src/transports/telnet/framing.js';
+import { needsPython } from '../support/programs.js';
 import { check } from '../support/property.js';
 import { Client, listening } from '../support/server.js';
 
@@ -80,6 +83,36 @@ describe('negotiation', () => {
     wide.send('\xff\xfa\x1f\0\xff\xff\0\x32\xff\xf0');
     expect(await wide.run('echo $COLUMNS $LINES')).toBe('255 50\n');
     expect(await other.run('echo $COLUMNS')).toBe('0\n');
+  });
+
+  test.for([
+    ['255 50', '\0\xff\0\x32'],
+    ['80 255', '\0\x50\0\xff'],
+    ['255 255', '\0\xff\0\xff'],
+    ['511 240', '\x01\xff\0\xf0'],
+    ['80 255', '\0\x50\0\xff\xff'],
+    ['255 255', '\0\xff\xff\0\xff\xff'],
+  ])('a window of %s is read, whether or not 255 is doubled', async ([size, bytes]) => {
+    const client = await telnet();
+    client.send(`\xff\xfb\x1f\xff\xfa\x1f${bytes}\xff\xf0`);
+    expect(await client.run('echo $COLUMNS $LINES')).toBe(`${size}\n`);
+  });
+
+  test.for([
+    ['a letter', 'b', 'ab'],
+    ['a character whose first byte is a command', '\xef\xbc\xa2', 'aＢ'],
+    ['a command', '\xff\xf7b', 'b'],
+  ])('a Synch does not swallow %s', async ([, next, line], context) => {
+    const python = needsPython(context);
+    const script = `
+import socket, sys
+link = socket.create_connection(('127.0.0.1', int(sys.argv[1])))
+link.sendall(b'echo a')
+link.send(b'\\xff\\xf2', socket.MSG_OOB)
+link.sendall(bytes.fromhex(sys.argv[2]) + b'\\rexit\\r')
+sys.stdout.buffer.write(link.makefile('rb').read())`;
+    const args = ['-c', script, `${(await listening()).port}`, Buffer.from(next, 'latin1').toString('hex')];
+    expect((await promisify(execFile)(python, args)).stdout).toContain(`\n${line}\r\n`);
   });
 
   test.for([

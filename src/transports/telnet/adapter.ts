@@ -4,9 +4,7 @@ import type net from 'node:net';
 import TelnetSocket from 'telnetlib/src/TelnetSocket/TelnetSocket.js';
 import { limits } from '../../base/limits.js';
 import { asBuffer } from '../../base/text.js';
-import { Command, escapeIac, FrameReader } from './framing.js';
-
-export const Option = { ECHO: 1, SGA: 3, TIMING_MARK: 6, TTYPE: 24, NAWS: 31 } as const;
+import { Command, escapeIac, FrameReader, Option } from './framing.js';
 
 const TTYPE_IS = 0;
 const TTYPE_SEND = 1;
@@ -23,6 +21,8 @@ export interface TelnetSetup {
   /** Options that this end performs, and that it wants the far end to. */
   readonly local: readonly number[];
   readonly remote: readonly number[];
+  /** This end is the server. */
+  readonly fromKeyboard?: boolean;
   onData(bytes: Buffer): void;
   onAreYouThere?(): void;
   onResize?(columns: number, rows: number): void;
@@ -58,12 +58,15 @@ export class Telnet {
       this.answer(Buffer.of(Command.IAC, Command.SB, option, TTYPE_SEND, Command.IAC, Command.SE));
     });
 
-    const frames = new FrameReader({
-      data: (bytes) => this.received.push(bytes),
-      command: (code) => this.command(code),
-      negotiation: (verb, option) => this.negotiate(verb, option),
-      subnegotiation: (option, bytes) => this.subnegotiate(option, bytes),
-    });
+    const frames = new FrameReader(
+      {
+        data: (bytes) => this.received.push(bytes),
+        command: (code) => this.command(code),
+        negotiation: (verb, option) => this.negotiate(verb, option),
+        subnegotiation: (option, bytes) => this.subnegotiate(option, bytes),
+      },
+      setup.fromKeyboard,
+    );
     socket.on('data', (chunk) => {
       this.answers = [];
       this.askedIfThere = false;

@@ -13,6 +13,13 @@ export const Command = {
   IAC: 255,
 } as const;
 
+export const Option = { ECHO: 1, SGA: 3, TIMING_MARK: 6, TTYPE: 24, NAWS: 31 } as const;
+
+/** RFC 1184's end of file. No command has a lower code. */
+const LOWEST_COMMAND = 236;
+/** The option's code, the width and the height. */
+const NAWS_BYTES = 5;
+
 /** No option here needs more. The rest of a longer one is dropped. */
 const LONGEST_SUBNEGOTIATION = 64;
 
@@ -29,16 +36,33 @@ export function escapeIac(bytes: Buffer): Buffer {
   return Buffer.from(bytes.toString('latin1').replaceAll('\xff', '\xff\xff'), 'latin1');
 }
 
+/**
+ * A Synch is IAC and an urgent byte. The socket leaves that byte out and ends a read there, so the IAC
+ * seems to belong to what comes next. This tells the two cases that would pass for commands.
+ */
+function followsSynch([first, second]: Buffer): boolean {
+  const startsCharacter = first >= LOWEST_COMMAND && first <= Command.IP && second >> 6 === 0b10;
+  const startsCommand = first === Command.IAC && second >= Command.SE && second !== Command.IAC;
+  return startsCharacter || startsCommand;
+}
+
 /** Cuts a telnet stream into data and commands (RFC 854), however it is split over packets. */
 export class FrameReader {
   private afterIac = false;
   private verb?: number;
   private subnegotiation?: number[];
 
-  constructor(private readonly frames: Frames) {}
+  constructor(
+    private readonly frames: Frames,
+    /** The far end is a keyboard: it may send a Synch, and its data is text, which has no 0xFF. */
+    private readonly fromKeyboard = false,
+  ) {}
 
   read(chunk: Buffer): void {
+    if (this.afterIac && this.fromKeyboard && !this.subnegotiation && followsSynch(chunk))
+      this.afterIac = false;
     for (let index = 0; index < chunk.length;) {
+      if (this.sizeEndsInIac && !this.afterIac && chunk[index] === Command.SE) this.afterIac = true;
       if (this.afterIac || this.verb !== undefined) {
         this.readCommandByte(chunk[index++]);
         continue;
@@ -49,6 +73,12 @@ export class FrameReader {
       this.afterIac = iac >= 0;
       index = iac < 0 ? chunk.length : iac + 1;
     }
+  }
+
+  /** busybox does not double a 255 in its window size, so at the end it pairs up with the IAC of IAC SE. */
+  private get sizeEndsInIac(): boolean {
+    const bytes = this.subnegotiation;
+    return bytes?.length === NAWS_BYTES && bytes[0] === Option.NAWS && bytes.at(-1) === Command.IAC;
   }
 
   private readData(bytes: Buffer): void {
@@ -62,6 +92,9 @@ export class FrameReader {
     this.verb = undefined;
     if (verb !== undefined) return this.frames.negotiation(verb, byte);
     if (byte === Command.IAC) return this.readData(Buffer.of(byte));
+    // No command: the IAC was a 255 that was not doubled, or what is left of a Synch.
+    if (byte < LOWEST_COMMAND)
+      return this.readData(subnegotiation ? Buffer.of(Command.IAC, byte) : Buffer.of(byte));
     // Any command ends a subnegotiation, so a broken one cannot swallow what follows.
     this.subnegotiation = byte === Command.SB ? [] : undefined;
     if (byte >= Command.WILL) this.verb = byte;

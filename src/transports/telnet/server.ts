@@ -1,7 +1,8 @@
 import type net from 'node:net';
 import type { ShellService } from '../../shell/service.js';
 import { openSocketSession } from '../socket-session.js';
-import { Option, Telnet } from './adapter.js';
+import { Telnet } from './adapter.js';
+import { Option } from './framing.js';
 
 /** Gives a telnet connection a session. It echoes whatever the client answers, as RTEMS does. */
 export function serveTelnet(shells: ShellService, socket: net.Socket): void {
@@ -10,6 +11,7 @@ export function serveTelnet(shells: ShellService, socket: net.Socket): void {
   const telnet: Telnet = new Telnet(socket, {
     local: [Option.ECHO, Option.SGA],
     remote: [Option.NAWS, Option.TTYPE],
+    fromKeyboard: true,
     onData: (bytes) => session?.receive(bytes),
     onAreYouThere: () => telnet.answer('\r\nAYT? Yes, RTEMS-SHELL is here\r\n'),
     onResize: (columns, rows) => session?.resize(columns, rows),
