@@ -27,7 +27,9 @@ export const setenv: Command = {
     checkName(name);
     const value = words.join(' ');
     const full = environment.size >= limits.environmentVariables && !environment.has(name);
-    if (full || value.length > limits.lineCharacters) throw failure(errnoTexts.ENOMEM);
+    if (full) throw failure(`${errnoTexts.ENOMEM}: the limit is ${limits.environmentVariables} variables`);
+    if (value.length > limits.lineCharacters)
+      throw failure(`${errnoTexts.ENOMEM}: the limit for a value is ${limits.lineCharacters} characters`);
     environment.set(name, value);
   },
 };
@@ -44,7 +46,8 @@ export const getenv: Command = {
   raw: true,
   run(shell, { words }) {
     if (words.length !== 1) throw failure("available arguments are '-a' or a variable name");
-    if (words[0] === '-a') return shell.printLines([...shell.environment].map((entry) => entry.join('=')));
+    if (words[0] === '-a')
+      return shell.printLines([...shell.environment].map((entry) => shell.shown(entry.join('='))));
     const value = shell.environment.get(words[0]);
     if (value === undefined) throw failure(`${words[0]} not found`);
     shell.println(value);

@@ -28,7 +28,7 @@ function listTopic(shell: Shell, topic: string): void {
   for (const entry of entries.filter(({ command }) => topic === 'all' || command.topic === topic)) {
     const [first, ...rest] = wrap(summaryOf(entry), Math.max(30, shell.columns - indent - 4));
     shell.printLines([
-      `${entry.name.padEnd(indent)} - ${first}`,
+      `${shell.shown(entry.name).padEnd(indent)} - ${first}`,
       ...rest.map((line) => ' '.repeat(indent + 3) + line),
     ]);
   }

@@ -15,7 +15,7 @@ export const id: Command = {
     const { files } = shell;
     const user = `${files.uid}(${(yield* findUser(files, files.uid))?.name ?? ''})`;
     const group = `${files.gid}(${(yield* findGroup(files, files.gid))?.name ?? ''})`;
-    shell.println(`uid=${user},gid=${group},euid=${user},egid=${group}`);
+    shell.println(shell.shown(`uid=${user},gid=${group},euid=${user},egid=${group}`));
   },
 };
 
@@ -27,7 +27,7 @@ export const whoami: Command = {
   stock: true,
   raw: true,
   *run(shell) {
-    shell.println((yield* findUser(shell.files, shell.files.uid))?.name ?? 'nobody');
+    shell.println(shell.shown((yield* findUser(shell.files, shell.files.uid))?.name ?? 'nobody'));
   },
 };
 
@@ -48,7 +48,7 @@ export const who: Command = {
   examples: ['who'],
   run(shell) {
     const rows = [...shell.service.sessions].map(({ thread, user, terminal, startedMs, options, line }) => [
-      thread.name,
+      printable(thread.name),
       printable(user ?? '(login)'),
       terminal.path,
       ctime(startedMs).slice(4, 16),

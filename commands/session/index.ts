@@ -7,12 +7,14 @@ import { help } from './help.js';
 import { id, tty, who, whoami } from './identity.js';
 import { joel } from './joel.js';
 import { exit, logoff, reset, shutdown } from './leaving.js';
+import { local } from './local.js';
 import { cmdchmod, cmdchown, cmdls } from './permissions.js';
 
 export const sessionCommands: readonly Command[] = [
   help,
   alias,
   joel,
+  local,
   echo,
   clear,
   id,

@@ -1,4 +1,5 @@
 import { PosixError } from '../../src/base/errno.js';
+import { printable } from '../../src/base/text.js';
 import { type Entry, maySee } from '../../src/shell/command-table.js';
 import type { Command } from '../../src/shell/command.js';
 import { commandNames } from '../../src/shell/editor/completion.js';
@@ -7,7 +8,7 @@ import { EVERYONE, stockFailure } from '../stock.js';
 
 function describe({ mode, uid, gid, name }: Entry): string {
   const letters = [...'rwxrwxrwx'].map((letter, index) => (mode & (0o400 >> index) ? letter : '-'));
-  return `${letters.join('')} ${String(uid).padStart(5)} ${String(gid).padStart(5)} ${name}`;
+  return `${letters.join('')} ${String(uid).padStart(5)} ${String(gid).padStart(5)} ${printable(name)}`;
 }
 
 /** Visits the named commands, and reports those that `visit` or the table refuses. */

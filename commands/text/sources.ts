@@ -27,7 +27,7 @@ export function* forEachSource(
   for (const path of paths.length > 0 ? paths : ['-']) {
     const leases = shell.buffers.count;
     try {
-      yield* withInput(shell, path === '-' ? undefined : path, (input) => use(input, path));
+      yield* withInput(shell, path === '-' ? undefined : path, (input) => use(input, shell.shown(path)));
     } catch (error) {
       if (!(error instanceof PosixError)) throw error;
       shell.warn(`${command}: ${error.message}`);

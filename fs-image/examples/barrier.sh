@@ -1,6 +1,7 @@
 #! joel
 # Three tasks go through two rounds in step. None begins a round before the slowest has ended the last.
 
+local
 barrier create STEP 3
 task create FAST 10
 task create MID 20

@@ -1,8 +1,9 @@
 #! joel
 # A bouncing button wakes a task through an interrupt. The debounce lets one interrupt through.
 
-gpio request LED0 out --high --invert
-gpio request SW0 in --pull up
+local
+gpio request LED0 out --high --invert || exit
+gpio request SW0 in --pull up || exit
 sem create KEY
 gpio irq enable SW0 falling "sem release KEY" --debounce 2
 task create LAMP 10

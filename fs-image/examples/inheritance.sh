@@ -2,6 +2,7 @@
 # The tasks of inversion.sh, with priority inheritance on the mutex. LOW runs at HIGH's priority until it
 # releases the mutex, so MID can no longer get in between.
 
+local
 sem create BUS -b -p -i
 task create HIGH 10
 task create MID 20

@@ -2,6 +2,7 @@
 # Priority inversion. HIGH needs the mutex that LOW holds, and MID, which needs no mutex, keeps LOW from
 # finishing with it. So HIGH waits for all of MID's work. Compare inheritance.sh.
 
+local
 sem create BUS -b -p
 task create HIGH 10
 task create MID 20

@@ -2,6 +2,7 @@
 # A rate-monotonic set that asks for 113% of the processor: 2 ticks in 5, 4 in 10 and 5 in 15.
 # The tasks with the shorter periods never notice. SLOW misses every deadline.
 
+local
 task create FAST 10
 task create MID 20
 task create SLOW 30

@@ -33,6 +33,11 @@ const COLOURS: Partial<Record<string, number>> = {
 };
 const CLEAR_LINE = '\r\x1b[K';
 
+/** A line break in the file's own name is no line break of the message. */
+function messageLines({ message }: UserError, file: string): string[] {
+  return message.split(file).join(printable(file)).split('\n').map(printable);
+}
+
 async function testFile(
   file: string,
   setup: RunSetup,
@@ -50,7 +55,7 @@ async function testFile(
     return { outcome: 'updated', lines: [] };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return { outcome: 'error', lines: error.message.split('\n') };
+    return { outcome: 'error', lines: messageLines(error, file) };
   }
 }
 

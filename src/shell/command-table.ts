@@ -59,6 +59,7 @@ function indexOf(commands: readonly Command[]): ReadonlyMap<string, Entry> {
 export class CommandTable {
   private readonly declared: ReadonlyMap<string, Entry>;
   private readonly changed = new Map<string, Entry>();
+  private aliases = 0;
 
   constructor(commands: readonly Command[]) {
     this.declared = indexOf(commands);
@@ -78,10 +79,15 @@ export class CommandTable {
     return [...new Map([...this.declared, ...this.changed]).values()].filter((entry) => maySee(entry, user));
   }
 
+  get isFull(): boolean {
+    return this.aliases >= limits.aliases;
+  }
+
   /** False when `name` is unknown, `alias` is taken or there are too many. */
   addAlias(name: string, alias: string): boolean {
     const entry = this.find(name);
-    if (!entry || this.find(alias) || this.changed.size >= limits.aliases) return false;
+    if (!entry || this.find(alias) || this.isFull) return false;
+    this.aliases++;
     this.changed.set(alias, { ...entry, name: alias });
     return true;
   }

@@ -10,7 +10,7 @@ import type { Outcome, Shell } from './shell.js';
 import { FileOutput } from './streams.js';
 import { STOCK_LINE_CHARACTERS } from './words.js';
 
-const IDLE_LINES_PER_BREATH = 256;
+const IDLE_LINES_PER_YIELD = 256;
 
 const OPEN_MODES = { '<': 'r', '>': 'w', '>>': 'a' } as const;
 
@@ -29,7 +29,7 @@ function* runStage(shell: Shell, { words, redirections }: Stage): Job<number> {
   try {
     const expanded = yield* expandWords(shell, words);
     for (const { operator, path } of redirections) {
-      const file = shell.files.open(expandVariables(shell, path.text), OPEN_MODES[operator]);
+      const file = yield* shell.files.openWaiting(expandVariables(shell, path.text), OPEN_MODES[operator]);
       opened.push(file);
       if (operator === '<') shell.stdin = file;
       else shell.stdout = new FileOutput(file);
@@ -65,7 +65,7 @@ function* runPipeline(shell: Shell, stages: readonly Stage[]): Job<number> {
   const pipes = stages.length - 1;
   shell.running.commands += pipes;
   try {
-    // A broken pipe would skip the breath that follows the pipeline.
+    // A broken pipe would skip the yield that follows the pipeline.
     if (pipes > 0) yield;
     return yield* runStages(shell, stages);
   } finally {
@@ -110,7 +110,7 @@ export function* executeLine(shell: Shell, line: string, origin = 'shell'): Job<
     shell.exiting ||= shell.stopOnFailure;
     yield* shell.stderr.drain();
   }
-  if (pipelines.length === 0 && ++shell.idleLines % IDLE_LINES_PER_BREATH === 0) yield;
+  if (pipelines.length === 0 && ++shell.idleLines % IDLE_LINES_PER_YIELD === 0) yield;
   for (let index = 0; index < pipelines.length && !shell.exiting; index++) {
     const { after, stages, text, literal } = pipelines[index];
     if (after !== ';' && (after === '&&') !== (shell.status === 0)) continue;

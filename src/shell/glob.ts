@@ -5,9 +5,9 @@ import { limits } from '../base/limits.js';
 import { sorted } from '../base/sort.js';
 import type { FileContext } from '../fs/file-context.js';
 
-/** Matching a name may take its length times the pattern's. A breath comes after about this many such steps. */
-const STEPS_PER_BREATH = 100_000;
-const PATHS_PER_BREATH = 256;
+/** Matching a name may take its length times the pattern's. It yields after about this many such steps. */
+const STEPS_PER_YIELD = 100_000;
+const PATHS_PER_YIELD = 256;
 
 /** `undefined` is `*`. Anything else tests one character. */
 type Element = ((character: string) => boolean) | undefined;
@@ -62,7 +62,7 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
   let steps = 0;
   for (const [index, segment] of pattern.split('/').entries()) {
     if (index > 0) paths = paths.map((path) => `${path}/`);
-    if (paths.length > PATHS_PER_BREATH) yield;
+    if (paths.length > PATHS_PER_YIELD) yield;
     if (!hasWildcard(segment)) {
       paths = paths.map((path) => path + segment);
       continue;
@@ -73,7 +73,7 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
       for (const name of namesIn(files, directory)) {
         const hidden = name.startsWith('.') && !segment.startsWith('.');
         if (!hidden && matches(elements, name)) found.push(directory + name);
-        if ((steps += name.length * (segment.length + 10)) < STEPS_PER_BREATH) continue;
+        if ((steps += name.length * (segment.length + 10)) < STEPS_PER_YIELD) continue;
         steps = 0;
         yield;
       }
@@ -87,7 +87,7 @@ export function* glob(files: FileContext, pattern: string): Job<string[]> {
   const existing: string[] = [];
   for (const [index, path] of paths.entries()) {
     if (files.tryStat(path, false)) existing.push(path);
-    if ((index + 1) % PATHS_PER_BREATH === 0) yield;
+    if ((index + 1) % PATHS_PER_YIELD === 0) yield;
   }
   return yield* sorted(existing, (a, b) => (a < b ? -1 : 1));
 }

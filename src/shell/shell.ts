@@ -5,7 +5,6 @@ import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
 import { decodeLongText, eachLine, printable } from '../base/text.js';
 import type { FileContext, OpenOptions } from '../fs/file-context.js';
-import type { Board } from '../hardware/board.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Target } from '../target/target.js';
 import { Buffers } from './buffers.js';
@@ -46,6 +45,7 @@ export interface ShellSetup {
   /** How many scripts enclose this shell. */
   readonly depth?: number;
   readonly running?: Shell['running'];
+  readonly ownObjects?: WeakSet<object>;
   /** Lets tasks run after each line, as a session does. */
   readonly settles?: boolean;
 }
@@ -71,6 +71,8 @@ export class Shell {
   stopOnFailure = false;
   /** How many lines had no command to run. */
   idleLines = 0;
+  /** Set by `local`: the kernel objects that this script has created, and the only ones that its names find. */
+  ownObjects: WeakSet<object> | undefined;
 
   constructor(private readonly setup: ShellSetup) {
     ({ service: this.service, files: this.files, stdin: this.stdin, stdout: this.stdout } = setup);
@@ -78,13 +80,14 @@ export class Shell {
     this.stderr = setup.stderr;
     this.buffers = new Buffers(setup.service.commandBuffers);
     this.running = setup.running ?? { commands: 0 };
+    this.ownObjects = setup.ownObjects;
   }
 
   get kernel(): Kernel {
     return this.target.kernel;
   }
 
-  get board(): Board {
+  get board(): Target['board'] {
     return this.target.board;
   }
 
@@ -134,14 +137,23 @@ export class Shell {
     for (const line of lines) this.println(line);
   }
 
-  /** Prints a line on standard error. */
+  /** Prints a line on standard error, where a name that it quotes must not steer the screen. */
   warn(line: string): void {
-    this.stderr.put(`${line}\n`);
+    this.stderr.put(`${line.replace(/[^\t\n]+/g, printable)}\n`);
+  }
+
+  /** A name as it should be printed: on a screen its control characters are escaped, and in a file kept. */
+  shown(name: string): string {
+    return this.toTerminal ? printable(name) : name;
+  }
+
+  get inScript(): boolean {
+    return (this.setup.depth ?? 0) > 0;
   }
 
   /** The command was typed by a person: at a terminal that has a window, and not in a script. */
   get showsHints(): boolean {
-    return this.terminal?.hasWindow === true && !this.setup.depth && !this.strict;
+    return this.terminal?.hasWindow === true && !this.inScript && !this.strict;
   }
 
   /** Gives advice to a person at a terminal. Scripts, transcripts and `--strict` never see it. */
@@ -243,6 +255,7 @@ export class Shell {
       stdin: noInput,
       stdout: log,
       stderr: log,
+      ownObjects: this.ownObjects,
     });
     child.commandDone.on(flush);
     return child;
@@ -260,6 +273,7 @@ export class Shell {
       stdout,
       depth,
       running: this.running,
+      ownObjects: this.ownObjects,
     });
   }
 
@@ -270,6 +284,7 @@ export class Shell {
       stdin: this.stdin,
       stdout: this.stdout,
       running: this.running,
+      ownObjects: this.ownObjects,
       ...streams,
     });
     stage.status = this.status;

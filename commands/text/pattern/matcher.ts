@@ -3,7 +3,7 @@ import type { Job } from '../../../src/base/job.js';
 import { limits } from '../../../src/base/limits.js';
 import type { Anchor, Expression } from './syntax.js';
 
-const STEPS_PER_BREATH = 10_000;
+const STEPS_PER_YIELD = 10_000;
 
 /** A state of the automaton. One with neither `bytes` nor `anchor` just leads on, and one with no `next` accepts. */
 interface State {
@@ -39,7 +39,12 @@ function holds(anchor: Anchor, line: string, position: number): boolean {
   }[anchor];
 }
 
-/** Follows every way through a pattern at once, so the time is linear in the line whatever the pattern. */
+/**
+ * Follows every way through a pattern at once, so the time is linear in the line whatever the pattern.
+ *
+ * re2js is linear too, but it matches a whole line in one call that cannot yield, so one long line would
+ * hold every session for seconds. It also lacks `\<`, `\>` and the look-ahead that -w needs.
+ */
 export class Matcher {
   private readonly first: State;
   /** The bytes that a match can start with, unless it can be empty. */
@@ -69,7 +74,7 @@ export class Matcher {
     let position = from;
     const allows = (anchor: Anchor): boolean => holds(anchor, line, position);
     for (; position <= line.length; position++) {
-      if (++this.work > STEPS_PER_BREATH) {
+      if (++this.work > STEPS_PER_YIELD) {
         this.work = 0;
         yield;
       }

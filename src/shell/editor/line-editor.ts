@@ -78,7 +78,7 @@ export class LineEditor {
         return key?.name === '\r' || this.text !== '' ? this.text : undefined;
       } else {
         (LineEditor.stockKeys.get(key.name) ?? (complete && LineEditor.addedKeys.get(key.name)))?.(this);
-        // Editing costs more than typing, so a flood of it takes a breath at each key.
+        // Editing costs more than typing, so a flood of it yields at each key.
         yield;
       }
       this.view.show(this.text, this.cursor);

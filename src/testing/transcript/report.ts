@@ -31,7 +31,8 @@ function diffOf({ command, actual }: Mismatch): string[] {
 }
 
 /** Each failure with its file and line. `-` marks what was expected, and `+` what came. */
-export function describeFailures(file: string, { mismatches, stopped }: TranscriptResult): string[] {
+export function describeFailures(path: string, { mismatches, stopped }: TranscriptResult): string[] {
+  const file = printable(path);
   const differences = mismatches.flatMap((mismatch) => {
     const { command, actual, status } = mismatch;
     const wrongStatus = command.status && status !== undefined && status !== command.status.value;
@@ -42,7 +43,7 @@ export function describeFailures(file: string, { mismatches, stopped }: Transcri
     ];
   });
   if (!stopped) return differences;
-  const reason = stopped.reason.split('\n').map((line) => `  ${line}`);
+  const reason = stopped.reason.split('\n').map((line) => `  ${printable(line)}`);
   return [...differences, `${file}:${stopped.command.line}: ${printable(stopped.command.text)}`, ...reason];
 }
 
@@ -58,7 +59,8 @@ export function junitXml(reports: readonly FileReport[]): string {
   const seconds = reports.reduce((sum, report) => sum + report.seconds, 0).toFixed(3);
   const totals = `tests="${reports.length}" failures="${count('fail')}" errors="${count('error')}" time="${seconds}"`;
   const cases = reports.map(({ file, outcome, lines, seconds }) => {
-    const start = `    <testcase classname="virtems" name="${xml(file)}" file="${xml(file)}" time="${seconds.toFixed(3)}"`;
+    const name = xml(printable(file));
+    const start = `    <testcase classname="virtems" name="${name}" file="${name}" time="${seconds.toFixed(3)}"`;
     if (outcome !== 'fail' && outcome !== 'error') return `${start}/>`;
     const tag = outcome === 'fail' ? 'failure' : 'error';
     return `${start}>\n      <${tag} message="${xml(lines[0])}">${xml(lines.join('\n'))}</${tag}>\n    </testcase>`;
