@@ -1,10 +1,10 @@
 import { Clock } from '../src/clock/clock.js';
 import { unlimitedConfiguration } from '../src/config/configuration.js';
-import type { NodeData } from '../src/fdt/node.js';
-import { DeviceTree } from '../src/fdt/tree.js';
+import { Bsp } from '../src/drivers/bsp.js';
+import { modelTable } from '../src/drivers/built-in.js';
+import { DeviceTree, type NodeData } from '../src/fdt/tree.js';
 import { encodeCell, encodeString } from '../src/fdt/values.js';
 import { MemoryStore } from '../src/fs/memory-store.js';
-import { Board } from '../src/hardware/board.js';
 import { Kernel } from '../src/kernel/kernel.js';
 import { type Figure, growth } from './harness.js';
 
@@ -18,14 +18,15 @@ function node(name: string, compatible: string, reg: number, children: NodeData[
   return { name: `${name}@${reg}`, properties, children };
 }
 
-function bootWithChips(count: number): Board {
+function bootWithChips(count: number): Bsp {
   const chips = Array.from({ length: CHIPS_PER_BUS }, (_, index) =>
     node('sensor', 'national,lm75', 0x40 + index),
   );
   const buses = Array.from({ length: count / CHIPS_PER_BUS }, (_, index) =>
     node('i2c', 'acme,i2c', index, chips),
   );
-  return new Board({
+  return new Bsp({
+    models: modelTable(),
     tree: new DeviceTree({ name: '', properties: new Map(), children: buses }),
     waits: new Kernel(new Clock(), unlimitedConfiguration),
     fileSystem: { addDevice() {}, removeDevice() {} },

@@ -1,8 +1,8 @@
 /// <reference lib="es2023" preserve="true" />
 /// <reference types="node" preserve="true" />
+export type { BspOutside as Outside } from './drivers/plugin-types.js';
 export * from './fdt/index.js';
 export type { FaultOptions } from './hardware/faults.js';
-export type { Outside } from './hardware/outside/outside.js';
 export type { Drive, PinState } from './hardware/pins/pin.js';
 export { hashPassword } from './shell/login/passwords.js';
 export type { TargetOptions } from './system/options.js';

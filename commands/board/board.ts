@@ -1,11 +1,11 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
-import type { TreeNode } from '../../src/fdt/node.js';
-import type { Board } from '../../src/hardware/board.js';
+import type { Bsp } from '../../src/drivers/bsp.js';
+import type { Component } from '../../src/drivers/component.js';
+import type { TreeNode } from '../../src/fdt/tree.js';
 import { addressName } from '../../src/hardware/board-plan.js';
-import type { Component } from '../../src/hardware/component.js';
-import { withUnit } from '../../src/hardware/outside/quantities.js';
 import type { Indicator } from '../../src/hardware/outside/outside.js';
+import { withUnit } from '../../src/hardware/outside/quantities.js';
 import { controllerKindOf, isMappedDevice } from '../../src/hardware/recognise.js';
 import type { Command } from '../../src/shell/command.js';
 import { wrap } from '../../src/shell/help.js';
@@ -17,11 +17,11 @@ const MAX_LISTED_NODES = 16;
 const NARROWEST_TEXT = 24;
 
 function describe(component: Component): string {
-  const { driver, address, problem, quantities, controller, devicePaths } = component;
+  const { model, address, problem, quantities, controller, devicePaths } = component;
   if (problem) return `not attached: ${problem}`;
-  const isStandIn = driver.fallback && address !== undefined;
+  const isStandIn = model.fallback && address !== undefined;
   const words = [
-    isStandIn ? `no model (${driver.name})` : driver.name,
+    isStandIn ? `no model (${model.name})` : model.name,
     component.describe?.(),
     ...quantities.map((quantity) => `${quantity.name} ${withUnit(quantity.get(), quantity)}`),
     ...(controller || address === undefined ? [] : devicePaths),
@@ -50,7 +50,7 @@ function treeRows(roots: readonly Component[], all: readonly Component[]): Row[]
   return roots.flatMap((root) => rowsOf(root, ''));
 }
 
-function bankRows(board: Board): Row[] {
+function bankRows(board: Bsp): Row[] {
   const owners = new Map(board.components.map((component) => [component.bank, component]));
   return board.pins.banks.map((bank) => {
     const { firstPin, lines, node } = bank.layout;
@@ -89,7 +89,7 @@ function paragraph(title: string, rows: readonly Row[], width: number): string[]
   return rows.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
 }
 
-function overview(board: Board, all: boolean, width: number): string[] {
+function overview(board: Bsp, all: boolean, width: number): string[] {
   const { components, outside, tree } = board;
   const section = (title: string, rows: readonly Row[]): string[] => paragraph(title, rows, width);
   // An overlay that enables a controller names it by its label.
@@ -116,8 +116,8 @@ function overview(board: Board, all: boolean, width: number): string[] {
   ];
 }
 
-function models(board: Board): string[] {
-  const rows = board.drivers.rows.flatMap(({ name, compatible, bus }) =>
+function models(board: Bsp): string[] {
+  const rows = board.models.rows.flatMap(({ name, compatible, bus }) =>
     compatible.map((string) => [string, bus ?? '-', name]),
   );
   return columns([['COMPATIBLE', 'BUS', 'MODEL'], ...rows]);

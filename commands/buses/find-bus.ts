@@ -1,9 +1,10 @@
 import { UserError } from '../../src/base/errors.js';
 import { parseInteger } from '../../src/base/numbers.js';
-import type { Component, Kind } from '../../src/hardware/component.js';
-import type { BusLock } from '../../src/hardware/buses/bus-lock.js';
-import type { ChipBus } from '../../src/hardware/driver.js';
+import type { BusLock } from '../../src/drivers/bus-lock.js';
+import type { Component } from '../../src/drivers/component.js';
+import type { ChipBus } from '../../src/hardware/model-info.js';
 import { controllerKindOf } from '../../src/hardware/recognise.js';
+import type { Kind } from '../../src/hardware/unit.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 
@@ -26,7 +27,11 @@ export class BusFinder<Found extends Bus> {
     private readonly prefix: ChipBus,
   ) {}
 
-  readonly complete: Completer = (shell) => shell.board.all(this.kind).map(({ path }) => path);
+  readonly complete: Completer = (shell) =>
+    shell.board
+      .all(this.kind)
+      .filter(({ component }) => !component.driverStopped)
+      .map(({ path }) => path);
 
   /** It goes through the node in /dev, whose permissions therefore count. */
   find(shell: Shell, word: string): Found {

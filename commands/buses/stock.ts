@@ -2,7 +2,7 @@ import { PosixError } from '../../src/base/errno.js';
 import { VerbatimError } from '../../src/base/errors.js';
 import { leadingInteger, toUnsignedLong } from '../../src/base/strtol.js';
 import type { Device } from '../../src/fs/device.js';
-import type { ChipBus } from '../../src/hardware/driver.js';
+import type { ChipBus } from '../../src/hardware/model-info.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { busPath } from './find-bus.js';
 

@@ -1,6 +1,6 @@
 import { alternatives, plural } from '../../src/base/format.js';
+import { formatFilter, parseFilter } from '../../src/drivers/can/filter.js';
 import { CanError } from '../../src/hardware/buses/can/can-error.js';
-import { formatFilter, parseFilter } from '../../src/hardware/buses/can/filter.js';
 import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { CAN_MODES, isCanMode } from '../../src/hardware/buses/can/node.js';
 import { uint32 } from '../../src/shell/arguments.js';

@@ -1,7 +1,7 @@
 import { limits } from '../../src/base/limits.js';
-import type { CanController } from '../../src/hardware/buses/can/controller.js';
+import type { CanController } from '../../src/drivers/can/controller.js';
+import { canControllers, findCanController } from '../../src/drivers/can/on-board.js';
 import { DbcLibrary } from '../../src/hardware/buses/can/dbc/library.js';
-import { canControllers, findCanController } from '../../src/hardware/buses/can/on-board.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../src/base/errors.js';
 import { plural } from '../../src/base/format.js';
-import { LogPlayer } from '../../src/hardware/buses/can/logs/player.js';
+import { LogPlayer } from '../../src/drivers/can/log-player.js';
 import type { Action } from '../../src/shell/command.js';
 import { completeDevice, controllerOf, FaultReport } from './operands.js';
 

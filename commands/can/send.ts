@@ -2,8 +2,9 @@ import { UserError } from '../../src/base/errors.js';
 import { columns } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
 import { NS_PER_MS, NS_PER_US } from '../../src/clock/clock.js';
+import type { CanController } from '../../src/drivers/can/controller.js';
+import { canControllers } from '../../src/drivers/can/on-board.js';
 import { CanError } from '../../src/hardware/buses/can/can-error.js';
-import type { CanController } from '../../src/hardware/buses/can/controller.js';
 import type { DbcLibrary } from '../../src/hardware/buses/can/dbc/library.js';
 import type { CanFrame } from '../../src/hardware/buses/can/frame.js';
 import {
@@ -13,7 +14,6 @@ import {
   parseFrame,
   parseId,
 } from '../../src/hardware/buses/can/frame-text.js';
-import { canControllers } from '../../src/hardware/buses/can/on-board.js';
 import { formatDuration, parseDuration } from '../../src/hardware/outside/duration.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
@@ -21,7 +21,7 @@ import type { Shell } from '../../src/shell/shell.js';
 import { completeMessage, completeSignal, frameFromSignals } from './dbc.js';
 import { completeDevice, controllerOf, libraryOf } from './operands.js';
 
-const FRAMES_PER_BREATH = 1024;
+const FRAMES_PER_YIELD = 1024;
 /** About the shortest frame at 1 Mbit/s. */
 const SHORTEST_PERIOD_NS = 50 * NS_PER_US;
 
@@ -56,7 +56,7 @@ function* sendCopies(controller: CanController, frame: CanFrame, count: number, 
   let ticket = 0;
   for (let sent = 1; sent <= count; sent++) {
     ticket = yield* controller.send(frame);
-    if (sent % FRAMES_PER_BREATH === 0) yield;
+    if (sent % FRAMES_PER_YIELD === 0) yield;
   }
   if (wait) yield* controller.awaitSent(ticket, abortedBefore);
 }

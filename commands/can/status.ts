@@ -1,9 +1,9 @@
 import { columns, plural } from '../../src/base/format.js';
 import { NS_PER_US } from '../../src/clock/clock.js';
+import { formatFilter } from '../../src/drivers/can/filter.js';
+import { canBuses, canControllers, findCanController } from '../../src/drivers/can/on-board.js';
 import { formatTiming } from '../../src/hardware/buses/can/bit-timing.js';
 import type { CanBus } from '../../src/hardware/buses/can/bus.js';
-import { formatFilter } from '../../src/hardware/buses/can/filter.js';
-import { canBuses, canControllers, findCanController } from '../../src/hardware/buses/can/on-board.js';
 import type { CanNode } from '../../src/hardware/buses/can/node.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,15 +1,15 @@
 import { alternatives } from '../../src/base/format.js';
 import { parseInteger } from '../../src/base/numbers.js';
+import type { Phase } from '../../src/drivers/can/controller.js';
 import {
   calculateTiming,
   formatTiming,
   type TimingRequest,
 } from '../../src/hardware/buses/can/bit-timing.js';
 import { CanError } from '../../src/hardware/buses/can/can-error.js';
-import type { Phase } from '../../src/hardware/buses/can/controller.js';
 import { excerpt } from '../../src/hardware/buses/can/frame-text.js';
 import { timingLimitsByName } from '../../src/hardware/buses/can/models.js';
-import { uint32, type Arguments } from '../../src/shell/arguments.js';
+import { type Arguments, uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import { completeDevice, controllerOf } from './operands.js';
 

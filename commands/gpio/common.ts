@@ -1,7 +1,7 @@
 import { VerbatimError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
-import { Gpio } from '../../src/hardware/gpio/gpio.js';
-import { ManyPins } from '../../src/hardware/gpio/many-pins.js';
+import { Gpio } from '../../src/drivers/gpio/gpio.js';
+import { ManyPins } from '../../src/drivers/gpio/many-pins.js';
 import type { Pin } from '../../src/hardware/pins/pin.js';
 import { statusCode } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
@@ -11,7 +11,7 @@ import type { Target } from '../../src/target/target.js';
 import { directive, type Reply } from '../kernel/directive.js';
 
 /** A handler that never ends must not hold up the sessions. */
-const MAX_HANDLER_BREATHS = 200;
+const MAX_HANDLER_YIELDS = 200;
 
 function makeGpio({ board, kernel }: Target): Gpio {
   return new Gpio(board, kernel);
@@ -51,7 +51,7 @@ export function* changingPins<Result>(shell: Shell, change: () => Result): Job<R
   } finally {
     unsubscribe();
   }
-  for (let breath = 0; breath < MAX_HANDLER_BREATHS && gpioOf(shell).inInterrupt; breath++) yield;
+  for (let yields = 0; yields < MAX_HANDLER_YIELDS && gpioOf(shell).inInterrupt; yields++) yield;
   return result;
 }
 

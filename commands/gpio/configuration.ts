@@ -1,14 +1,10 @@
 import { UserError } from '../../src/base/errors.js';
 import { alternatives } from '../../src/base/format.js';
-import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
-import {
-  type InterruptConfiguration,
-  type MakeHandler,
-  type Trigger,
-  TRIGGERS,
-} from '../../src/hardware/gpio/interrupts.js';
+import type { PinConfiguration } from '../../src/drivers/gpio/gpio.js';
+import type { InterruptConfiguration, MakeHandler } from '../../src/drivers/gpio/interrupts.js';
+import { type Trigger, TRIGGERS } from '../../src/hardware/gpio/trigger.js';
 import type { Pin, Pull } from '../../src/hardware/pins/pin.js';
-import { uint32, type Arguments } from '../../src/shell/arguments.js';
+import { type Arguments, uint32 } from '../../src/shell/arguments.js';
 import { parseLine } from '../../src/shell/parser.js';
 import type { Shell } from '../../src/shell/shell.js';
 

@@ -1,6 +1,7 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
-import { type PinInterrupt, TRIGGERS } from '../../src/hardware/gpio/interrupts.js';
+import type { PinInterrupt } from '../../src/drivers/gpio/interrupts.js';
+import { TRIGGERS } from '../../src/hardware/gpio/trigger.js';
 import { uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import { gpioOf, pinAction, pinNamed } from './common.js';

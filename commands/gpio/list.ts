@@ -1,6 +1,6 @@
 import { columns } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
-import type { Claim } from '../../src/hardware/gpio/gpio.js';
+import type { Claim } from '../../src/drivers/gpio/gpio.js';
 import { describeState, type Pin } from '../../src/hardware/pins/pin.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,10 +1,10 @@
 import { columns, hex } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
-import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
-import type { Group } from '../../src/hardware/gpio/many-pins.js';
+import type { PinConfiguration } from '../../src/drivers/gpio/gpio.js';
+import type { Group } from '../../src/drivers/gpio/many-pins.js';
 import type { Level, Pin } from '../../src/hardware/pins/pin.js';
 import { failed, type Outcome } from '../../src/kernel/status.js';
-import { uint32, type Arguments } from '../../src/shell/arguments.js';
+import { type Arguments, uint32 } from '../../src/shell/arguments.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Reply } from '../kernel/directive.js';

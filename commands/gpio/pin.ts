@@ -1,4 +1,4 @@
-import type { Trigger } from '../../src/hardware/gpio/interrupts.js';
+import type { Trigger } from '../../src/hardware/gpio/trigger.js';
 import type { Pull } from '../../src/hardware/pins/pin.js';
 import { uint32 } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';

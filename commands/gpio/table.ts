@@ -2,7 +2,7 @@ import { formatPosition, InputError, type SourcePosition, UserError } from '../.
 import type { Job } from '../../src/base/job.js';
 import { limits } from '../../src/base/limits.js';
 import { eachLine, printable } from '../../src/base/text.js';
-import type { PinConfiguration } from '../../src/hardware/gpio/gpio.js';
+import type { PinConfiguration } from '../../src/drivers/gpio/gpio.js';
 import { type Status, statusCode } from '../../src/kernel/status.js';
 import { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
@@ -12,7 +12,7 @@ import { changingPins, gpioOf, manyPinsOf } from './common.js';
 import { readConfiguration } from './configuration.js';
 import { request } from './pin.js';
 
-const LINES_PER_BREATH = 1000;
+const LINES_PER_YIELD = 1000;
 
 interface Row extends PinConfiguration {
   readonly position: SourcePosition;
@@ -28,7 +28,7 @@ function* readTable(shell: Shell, file: string): Job<Row[]> {
   const rows: Row[] = [];
   let number = 0;
   for (const line of eachLine(yield* shell.readText(file))) {
-    if (++number % LINES_PER_BREATH === 0) yield;
+    if (++number % LINES_PER_YIELD === 0) yield;
     const position = { file, line: number };
     if (line.length > limits.lineCharacters) {
       throw new InputError(position, `the line is longer than ${limits.lineCharacters} characters`);

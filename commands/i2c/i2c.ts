@@ -5,7 +5,7 @@ import {
   MAX_10_BIT_ADDRESS,
   MAX_7_BIT_ADDRESS,
 } from '../../src/hardware/buses/i2c/address.js';
-import { MAX_CLOCK_HZ } from '../../src/hardware/buses/i2c/bus.js';
+import { MAX_CLOCK_HZ } from '../../src/hardware/buses/i2c/wire.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import { lockActions } from '../buses/lock-actions.js';
 import { completeChip, i2cBuses } from './operands.js';

@@ -1,7 +1,7 @@
 import { UserError } from '../../src/base/errors.js';
+import { I2cBus } from '../../src/drivers/i2c/bus.js';
 import { formatAddress, i2cAddress, MAX_10_BIT_ADDRESS } from '../../src/hardware/buses/i2c/address.js';
-import { I2cBus } from '../../src/hardware/buses/i2c/bus.js';
-import type { Kind } from '../../src/hardware/component.js';
+import type { Kind } from '../../src/hardware/unit.js';
 import { type Arguments, integerArgument } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,8 +1,8 @@
 import { UserError } from '../../src/base/errors.js';
 import { hex, hexBytes } from '../../src/base/format.js';
+import { Smbus } from '../../src/drivers/i2c/smbus.js';
 import { isTenBit } from '../../src/hardware/buses/i2c/address.js';
-import { SMBUS_BLOCK_BYTES } from '../../src/hardware/buses/i2c/messages.js';
-import { Smbus } from '../../src/hardware/buses/i2c/smbus.js';
+import { SMBUS_BLOCK_BYTES } from '../../src/hardware/buses/i2c/pec.js';
 import { type Arguments, UsageError } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,11 +1,11 @@
 import { PosixError } from '../../src/base/errno.js';
 import { hex } from '../../src/base/format.js';
 import type { Job } from '../../src/base/job.js';
+import { I2cBus } from '../../src/drivers/i2c/bus.js';
+import type { I2cMessage } from '../../src/drivers/i2c/messages.js';
+import { SpiBus } from '../../src/drivers/spi/bus.js';
 import type { Device } from '../../src/fs/device.js';
 import { MAX_7_BIT_ADDRESS } from '../../src/hardware/buses/i2c/address.js';
-import { I2cBus } from '../../src/hardware/buses/i2c/bus.js';
-import type { I2cMessage } from '../../src/hardware/buses/i2c/messages.js';
-import { SpiBus } from '../../src/hardware/buses/spi/bus.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { openStockBus, perror, unsignedOrFail } from '../buses/stock.js';

@@ -1,6 +1,6 @@
 import { UserError } from '../../src/base/errors.js';
 import { hexBytes } from '../../src/base/format.js';
-import type { I2cMessage } from '../../src/hardware/buses/i2c/messages.js';
+import type { I2cMessage } from '../../src/drivers/i2c/messages.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import { FILL_HELP, TransferWords } from '../buses/data.js';

@@ -1,7 +1,7 @@
 import { hexBytes } from '../../src/base/format.js';
+import { Lpi2cDriver } from '../../src/drivers/imxrt/lpi2c/driver.js';
+import type { Lpi2cTransfer, TransferOptions } from '../../src/drivers/imxrt/lpi2c/transfer.js';
 import { MATCH_MODES } from '../../src/hardware/controllers/imxrt/lpi2c/data-match.js';
-import { Lpi2cDriver } from '../../src/hardware/controllers/imxrt/lpi2c/driver.js';
-import type { Lpi2cTransfer, TransferOptions } from '../../src/hardware/controllers/imxrt/lpi2c/transfer.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

@@ -1,6 +1,6 @@
 import { columns, hex32 } from '../../src/base/format.js';
 import type { TreeNode } from '../../src/fdt/node.js';
-import { VESA_COMPATIBLE } from '../../src/hardware/video/drivers.js';
+import { VESA_COMPATIBLE } from '../../src/hardware/video/card.js';
 import type { Command } from '../../src/shell/command.js';
 
 function isMemory(node: TreeNode): boolean {

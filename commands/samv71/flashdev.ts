@@ -3,7 +3,7 @@ import { hex, hex32 } from '../../src/base/format.js';
 import { isJob, type Job } from '../../src/base/job.js';
 import { strtoul } from '../../src/base/strtol.js';
 import { asBuffer } from '../../src/base/text.js';
-import { NorFlashFile } from '../../src/hardware/chips/nor-flash/file.js';
+import { NorFlashFile } from '../../src/drivers/chips/nor-flash.js';
 import { PAGE_BYTES, SECTOR_BYTES } from '../../src/hardware/chips/nor-flash/opcodes.js';
 import type { Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';

@@ -6,7 +6,7 @@ import {
   formatIpAddress,
   parseIpAddress,
   parseNetmask,
-} from '../../src/hardware/controllers/samv71/ethernet.js';
+} from '../../src/drivers/samv71/ethernet.js';
 import type { Command } from '../../src/shell/command.js';
 import { STOCK_FAILURE } from '../../src/shell/invoke.js';
 import { stockFailure } from '../stock.js';

@@ -3,7 +3,7 @@ import { alternatives, columns } from '../../src/base/format.js';
 import { NS_PER_MS } from '../../src/clock/clock.js';
 import { MAX_CUTOFF_HZ, PERIPHERAL_FUNCTIONS, Pio } from '../../src/hardware/controllers/samv71/pio/pio.js';
 import { type Settings, TRIGGER_SETTINGS } from '../../src/hardware/controllers/samv71/pio/settings.js';
-import type { Trigger } from '../../src/hardware/gpio/interrupts.js';
+import type { Trigger } from '../../src/hardware/gpio/trigger.js';
 import { describeState, type Pin } from '../../src/hardware/pins/pin.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';

@@ -3,10 +3,10 @@ import { columns } from '../../src/base/format.js';
 import { nearest } from '../../src/base/nearest.js';
 import { parseInteger } from '../../src/base/numbers.js';
 import { SECONDS_PER_DAY } from '../../src/clock/time-of-day.js';
+import { RtcDriver } from '../../src/drivers/samv71/rtc.js';
+import { SleepMode } from '../../src/drivers/samv71/sleep.js';
 import { PERIPHERAL_NAMES } from '../../src/hardware/controllers/samv71/peripheral.js';
 import { type Peripheral, Pmc } from '../../src/hardware/controllers/samv71/power/pmc.js';
-import { SleepMode } from '../../src/hardware/controllers/samv71/power/sleep.js';
-import { RtcDriver } from '../../src/hardware/controllers/samv71/rtc/driver.js';
 import type { Action, Command, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Target } from '../../src/target/target.js';
@@ -99,7 +99,9 @@ export const power: Command = {
         id,
         name,
         powered ? 'on' : 'off',
-        component ? (component.devicePaths[0] ?? component.name) : 'no model',
+        component
+          ? (shell.board.find((other) => other === component)?.devicePaths[0] ?? component.name)
+          : 'no model',
       ]);
     shell.printLines(columns([['ID', 'NAME', 'CLOCK', 'DEVICE'], ...rows]));
   },

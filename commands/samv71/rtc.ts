@@ -9,8 +9,8 @@ import {
   type TimeOfDay,
   timeOfDayAt,
 } from '../../src/clock/time-of-day.js';
-import { RtcDriver } from '../../src/hardware/controllers/samv71/rtc/driver.js';
-import { encodeTimeOfDay, RTC_PATH, RtcDevice } from '../../src/hardware/rtc-device.js';
+import { encodeTimeOfDay, RTC_PATH, RtcDevice } from '../../src/drivers/rtc-device.js';
+import { RtcDriver } from '../../src/drivers/samv71/rtc.js';
 import { integerArgument } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';

@@ -1,7 +1,7 @@
 import { UserError } from '../../src/base/errors.js';
 import { parseInteger } from '../../src/base/numbers.js';
 import { toBytes } from '../../src/base/text.js';
-import { SerialPort } from '../../src/hardware/chips/sc16is752/port.js';
+import { SerialPort } from '../../src/drivers/chips/sc16is752/port.js';
 import { parseFraming } from '../../src/hardware/chips/sc16is752/character.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';

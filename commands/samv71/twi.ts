@@ -1,8 +1,8 @@
 import { hexBytes } from '../../src/base/format.js';
 import { limits } from '../../src/base/limits.js';
+import { type Destination, TwiDriver } from '../../src/drivers/samv71/twi.js';
 import { MAX_7_BIT_ADDRESS } from '../../src/hardware/buses/i2c/address.js';
-import { MAX_CLOCK_HZ } from '../../src/hardware/buses/i2c/bus.js';
-import { type Destination, TwiDriver } from '../../src/hardware/controllers/samv71/twihs/driver.js';
+import { MAX_CLOCK_HZ } from '../../src/hardware/buses/i2c/wire.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';

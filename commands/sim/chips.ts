@@ -18,7 +18,7 @@ const completeSensor = {
 };
 
 const completeModel: Completer = (shell) =>
-  shell.board.drivers.rows.flatMap(({ bus, compatible }) => (bus ? compatible : []));
+  shell.board.models.rows.flatMap(({ bus, compatible }) => (bus ? compatible : []));
 
 function readProperty(word: string): [string, PropertyValue] {
   const equals = word.indexOf('=');
@@ -90,7 +90,7 @@ export const chipActions: readonly Action[] = [
         interruptPin: args.optional('--irq'),
         properties: Object.fromEntries(args.list('PROPERTY=VALUE').map(readProperty)),
       });
-      if (chip.driver.fallback)
+      if (chip.model.fallback)
         shell.warn(`warning: ${args.text('COMPATIBLE')} has no model; board --models lists them`);
     },
   },

@@ -1,5 +1,5 @@
 import { UserError } from '../../src/base/errors.js';
-import type { Component } from '../../src/hardware/component.js';
+import type { Component } from '../../src/drivers/component.js';
 import { parseDuration } from '../../src/hardware/outside/duration.js';
 import type { Delay } from '../../src/hardware/outside/outside.js';
 import type { Arguments } from '../../src/shell/arguments.js';

@@ -1,8 +1,8 @@
 import { Emitter } from '../../src/base/emitter.js';
 import { UserError } from '../../src/base/errors.js';
 import { NS_PER_SECOND } from '../../src/clock/clock.js';
-import type { Traffic } from '../../src/hardware/board.js';
 import { describeState } from '../../src/hardware/pins/pin.js';
+import type { Traffic } from '../../src/hardware/unit.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { completeComponents } from './common.js';

@@ -1,5 +1,5 @@
 import { UserError } from '../../src/base/errors.js';
-import { NorFlashFile } from '../../src/hardware/chips/nor-flash/file.js';
+import { NorFlashFile } from '../../src/drivers/chips/nor-flash.js';
 import { SECTOR_BYTES } from '../../src/hardware/chips/nor-flash/opcodes.js';
 import type { Action } from '../../src/shell/command.js';
 

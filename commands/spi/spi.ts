@@ -1,7 +1,7 @@
 import { PosixError } from '../../src/base/errno.js';
 import { VerbatimError } from '../../src/base/errors.js';
 import { hexBytes } from '../../src/base/format.js';
-import { SpiBus } from '../../src/hardware/buses/spi/bus.js';
+import { SpiBus } from '../../src/drivers/spi/bus.js';
 import type { SpiTransfer } from '../../src/hardware/buses/spi/transfer.js';
 import type { Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';

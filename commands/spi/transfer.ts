@@ -1,6 +1,6 @@
 import { UserError } from '../../src/base/errors.js';
 import { alternatives, hexBytes } from '../../src/base/format.js';
-import { SpiBus } from '../../src/hardware/buses/spi/bus.js';
+import { SpiBus } from '../../src/drivers/spi/bus.js';
 import { MAX_SPEED_HZ, type SpiTransfer } from '../../src/hardware/buses/spi/transfer.js';
 import { type Arguments, integerArgument } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';

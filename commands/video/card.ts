@@ -1,9 +1,9 @@
 import { UserError } from '../../src/base/errors.js';
 import { printable } from '../../src/base/text.js';
-import type { FrameBuffer } from '../../src/hardware/video/frame-buffer.js';
-import { refusals } from '../../src/hardware/video/selection.js';
-import { VESA_COMPATIBLE } from '../../src/hardware/video/drivers.js';
-import { VesaCard } from '../../src/hardware/video/vesa-card.js';
+import type { FrameBuffer } from '../../src/drivers/video/frame-buffer.js';
+import { refusals } from '../../src/drivers/video/selection.js';
+import { VesaCard } from '../../src/drivers/video/vesa-card.js';
+import { VESA_COMPATIBLE } from '../../src/hardware/video/card.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { soleModel } from '../board/models.js';
 

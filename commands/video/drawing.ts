@@ -1,7 +1,7 @@
 import { UserError } from '../../src/base/errors.js';
 import { alternatives } from '../../src/base/format.js';
-import { encodePng, preview } from '../../src/hardware/video/picture.js';
-import type { Color } from '../../src/hardware/video/pixels.js';
+import { encodePng, preview } from '../../src/drivers/video/picture.js';
+import type { Color } from '../../src/drivers/video/pixels.js';
 import type { Action } from '../../src/shell/command.js';
 import { screenOf } from './card.js';
 

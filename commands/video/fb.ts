@@ -1,10 +1,10 @@
 import { InputError, UserError } from '../../src/base/errors.js';
 import { columns, hex32 } from '../../src/base/format.js';
+import { CHANNEL_BITS } from '../../src/drivers/video/pixels.js';
+import { refusals, selectMode } from '../../src/drivers/video/selection.js';
+import { FRAME_BUFFER_PATH } from '../../src/drivers/video/vesa-card.js';
 import { type Monitor, readEdid } from '../../src/hardware/video/edid.js';
 import { formatMode, formatResolution, lineBytes } from '../../src/hardware/video/modes.js';
-import { CHANNEL_BITS } from '../../src/hardware/video/pixels.js';
-import { refusals, selectMode } from '../../src/hardware/video/selection.js';
-import { FRAME_BUFFER_PATH } from '../../src/hardware/video/vesa-card.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { cardOf, screenOf } from './card.js';

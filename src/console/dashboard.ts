@@ -2,7 +2,7 @@ import type { Unsubscribe } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
-import type { Traffic } from '../hardware/board.js';
+import type { Traffic } from '../hardware/unit.js';
 import type { ShellService } from '../shell/service.js';
 import type { Machine } from '../target/machine.js';
 import { paintStatusBar } from './bars.js';

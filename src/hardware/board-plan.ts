@@ -1,17 +1,16 @@
 import { hex } from '../base/format.js';
-import type { TreeNode } from '../fdt/node.js';
-import type { DeviceTree } from '../fdt/tree.js';
-import type { ChipBus, ControllerKind, Driver } from './driver.js';
-import type { DriverTable } from './driver-table.js';
+import type { DeviceTree, TreeNode } from '../fdt/tree.js';
 import { type BankLayout, layOutBanks } from './gpio/layout.js';
+import type { ChipBus, ControllerKind, ModelInfo } from './model-info.js';
+import type { ModelTable } from './model-table.js';
 import { controllerKindOf, hasGpioLines, isCanChip } from './recognise.js';
 
-/** What a node of the tree becomes. It depends only on the tree and the drivers, so boots share it. */
-export interface Placement {
+/** What a node of the tree becomes. It depends only on the tree and the models, so boots share it. */
+export interface Placement<Row extends ModelInfo = ModelInfo> {
   readonly node: TreeNode;
-  readonly driver: Driver;
+  readonly model: Row;
   /** The nearest node above that is also hardware: a chip's bus, or a child bus's multiplexer. */
-  readonly parent?: Placement;
+  readonly parent?: Placement<Row>;
   readonly controller?: ControllerKind;
   /** A controller's number among its kind. */
   number?: number;
@@ -19,9 +18,9 @@ export interface Placement {
   readonly address?: number;
 }
 
-export interface BoardPlan {
+export interface BoardPlan<Row extends ModelInfo = ModelInfo> {
   /** In tree order. */
-  readonly placements: readonly Placement[];
+  readonly placements: readonly Placement<Row>[];
   readonly banks: readonly BankLayout[];
   /** The numbers that controllers and aliases have taken. */
   readonly numbers: Readonly<Record<ControllerKind, ReadonlySet<number>>>;
@@ -52,30 +51,34 @@ export function chipBusOf(kind: ControllerKind | undefined): ChipBus | undefined
 
 /** A child bus of a multiplexer has no `compatible`, and its `reg` is its channel. */
 function isChannel(node: TreeNode, parent: Placement | undefined): boolean {
-  const underMultiplexer = parent?.driver.bus === 'i2c' || node.parent?.has('i2c-parent') === true;
+  const underMultiplexer = parent?.model.bus === 'i2c' || node.parent?.has('i2c-parent') === true;
   return underMultiplexer && node.baseName === 'i2c' && node.has('reg');
 }
 
-function place(node: TreeNode, parent: Placement | undefined, table: DriverTable): Placement | undefined {
+function place<Row extends ModelInfo>(
+  node: TreeNode,
+  parent: Placement<Row> | undefined,
+  table: ModelTable<Row>,
+): Placement<Row> | undefined {
   // Some controllers keep their chips under an `i2c-bus` node, apart from their other children.
   const busNode = node.parent?.name === 'i2c-bus' ? node.parent.parent : node.parent;
   const bus = busNode === parent?.node ? chipBusOf(parent?.controller) : undefined;
   const address = bus && addressInReg(node);
   if (bus && address !== undefined) {
     const standIn = isCanChip(node) ? table.fallbackController('can') : table.fallbackChip(bus);
-    const driver = table.match(node, bus) ?? standIn;
-    return driver && { node, driver, parent, address, controller: driver.controller };
+    const model = table.match(node, bus) ?? standIn;
+    return model && { node, model, parent, address, controller: model.controller };
   }
   const specific = table.match(node, undefined);
-  if (specific) return { node, driver: specific, parent, controller: specific.controller };
+  if (specific) return { node, model: specific, parent, controller: specific.controller };
   const controller = isChannel(node, parent) ? 'i2c' : controllerKindOf(node);
-  const driver = controller && table.fallbackController(controller);
-  return driver && { node, driver, parent, controller };
+  const model = controller && table.fallbackController(controller);
+  return model && { node, model, parent, controller };
 }
 
-function placeAll(tree: DeviceTree, table: DriverTable): Placement[] {
-  const placements: Placement[] = [];
-  const visit = (node: TreeNode, parent: Placement | undefined): void => {
+function placeAll<Row extends ModelInfo>(tree: DeviceTree, table: ModelTable<Row>): Placement<Row>[] {
+  const placements: Placement<Row>[] = [];
+  const visit = (node: TreeNode, parent: Placement<Row> | undefined): void => {
     if (!node.enabled || node.name.startsWith('__')) return;
     const placement = place(node, parent, table);
     if (placement) placements.push(placement);
@@ -108,7 +111,7 @@ function numberNodes(
   return numbers;
 }
 
-function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
+function makePlan<Row extends ModelInfo>(tree: DeviceTree, table: ModelTable<Row>): BoardPlan<Row> {
   const placements = placeAll(tree, table);
   const { aliases } = tree;
   const numberAll = (kind: ControllerKind, members: Placement[]): Map<TreeNode, number> => {
@@ -123,7 +126,7 @@ function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
   };
   // Expanders come last, so that adding one moves no pin number of the processor.
   const banks = placements
-    .filter(({ node, driver, controller }) => controller === 'gpio' || driver.lines || hasGpioLines(node))
+    .filter(({ node, model, controller }) => controller === 'gpio' || model.lines || hasGpioLines(node))
     .sort((a, b) => Number(a.address !== undefined) - Number(b.address !== undefined));
   const bankNumbers = numberAll('gpio', banks);
   return {
@@ -138,10 +141,10 @@ function makePlan(tree: DeviceTree, table: DriverTable): BoardPlan {
   };
 }
 
-const plans = new WeakMap<DeviceTree, { table: DriverTable; plan: BoardPlan }>();
+const plans = new WeakMap<DeviceTree, { table: object; plan: BoardPlan }>();
 
-export function planBoard(tree: DeviceTree, table: DriverTable): BoardPlan {
+export function planBoard<Row extends ModelInfo>(tree: DeviceTree, table: ModelTable<Row>): BoardPlan<Row> {
   let cached = plans.get(tree);
   if (cached?.table !== table) plans.set(tree, (cached = { table, plan: makePlan(tree, table) }));
-  return cached.plan;
+  return cached.plan as BoardPlan<Row>;
 }

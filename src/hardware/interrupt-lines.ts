@@ -1,5 +1,5 @@
 import { Emitter } from '../base/emitter.js';
-import type { Reference, TreeNode } from '../fdt/node.js';
+import type { Reference, TreeNode } from '../fdt/tree.js';
 
 export interface InterruptChange {
   readonly vector: number;

@@ -1,6 +1,6 @@
 // What a node is when no driver names it, going by the conventions that all vendors' trees share.
-import type { TreeNode } from '../fdt/node.js';
-import type { ControllerKind } from './driver.js';
+import type { TreeNode } from '../fdt/tree.js';
+import type { ControllerKind } from './model-info.js';
 
 /** A node's name, or a whole word of its `compatible`, without a number at its end. */
 const CONTROLLER_WORDS: Readonly<Record<Exclude<ControllerKind, 'gpio'>, string>> = {

@@ -1,21 +1,7 @@
 import { InputError } from '../base/errors.js';
-import type { Driver } from '../hardware/driver.js';
-import type { ExtensionSet } from '../kernel/extensions.js';
-import type { SchedulerAlgorithm } from '../kernel/schedulers/scheduler.js';
-import type { Command } from '../shell/command.js';
+import type { Plugin } from './plugin.js';
 
-/** What a plug-in file exports by default. Each kind is declared just as the built-in ones are. */
-export interface Plugin {
-  readonly commands?: readonly Command[];
-  readonly drivers?: readonly Driver[];
-  readonly schedulers?: readonly SchedulerAlgorithm[];
-  readonly extensions?: readonly ExtensionSet[];
-}
-
-/** Gives a plug-in its type, so that an editor can check and complete it. */
-export function definePlugin(plugin: Plugin): Plugin {
-  return plugin;
-}
+export type { Plugin };
 
 /** The member without which an entry of each list is of no use. */
 const REQUIRED = { commands: 'name', drivers: 'compatible', schedulers: 'name', extensions: 'name' } as const;

@@ -1,7 +1,7 @@
 import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
-import { finishCanFrames } from '../hardware/buses/can/on-board.js';
+import { finishCanFrames } from '../drivers/can/on-board.js';
 import { type ClockMode, Pacer } from './pacer.js';
 import { type Blueprint, Target } from './target.js';
 

@@ -2,11 +2,12 @@ import { describeBug } from '../base/bugs.js';
 import { Emitter } from '../base/emitter.js';
 import { Clock } from '../clock/clock.js';
 import type { Configuration } from '../config/configuration.js';
+import { Bsp } from '../drivers/bsp.js';
+import { modelTable } from '../drivers/built-in.js';
+import type { PluginModel } from '../drivers/plugin-types.js';
 import type { DeviceTree } from '../fdt/tree.js';
 import type { FileSystem } from '../fs/file-system.js';
-import { Board } from '../hardware/board.js';
-import type { Driver } from '../hardware/driver.js';
-import type { WaveSink } from '../hardware/waveform/waveform.js';
+import type { WaveSink } from '../hardware/waveform/sink.js';
 import { Kernel, type KernelOptions } from '../kernel/kernel.js';
 import { Log } from './log.js';
 import type { Storage } from './storage.js';
@@ -19,7 +20,7 @@ export interface Blueprint {
   readonly storage: Storage;
   readonly bootargs: string;
   readonly kernelOptions?: KernelOptions;
-  readonly extraDrivers?: readonly Driver[];
+  readonly extraDrivers?: readonly PluginModel[];
   readonly waveSink?: WaveSink;
 }
 
@@ -30,7 +31,7 @@ export class Target {
   readonly bootargs: string;
   readonly kernel: Kernel;
   readonly fileSystem: FileSystem;
-  readonly board: Board;
+  readonly board: Bsp;
   readonly log = new Log(() => this.kernel.ticks);
   /** A bug: a command, a task or an alarm threw what nobody expected. */
   readonly failed = new Emitter<unknown>();
@@ -42,14 +43,15 @@ export class Target {
     this.kernel = new Kernel(this.clock, configuration, kernelOptions);
     this.fileSystem = storage.createFileSystem(this.clock, {
       maxOpenFiles: configuration.maximumFileDescriptors,
+      waits: this.kernel,
     });
-    this.board = new Board({
+    this.board = new Bsp({
       tree,
       waits: this.kernel,
       fileSystem: this.fileSystem,
       store: storage.store,
       bootargs,
-      extraDrivers,
+      models: modelTable(extraDrivers),
       waveSink,
     });
     mapWorkArea(this.kernel, this.board.memory);

@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { NS_PER_MS } from '../clock/clock.js';
+import type { BspOutside as Outside } from '../drivers/plugin-types.js';
 import type { FileContext } from '../fs/file-context.js';
 import type { FaultOptions } from '../hardware/faults.js';
-import type { Outside } from '../hardware/outside/outside.js';
 import type { Drive, PinState } from '../hardware/pins/pin.js';
 import type { PinName } from '../hardware/pins/pins.js';
 import { checkSpelling, type TargetOptions } from '../system/options.js';

@@ -1,6 +1,6 @@
 import type { Ring } from '../../base/ring.js';
 import { NS_PER_SECOND } from '../../clock/clock.js';
-import type { Traffic } from '../../hardware/board.js';
+import type { Traffic } from '../../hardware/unit.js';
 import { SERIES, styles } from '../screen/styles.js';
 import type { PaneDefinition } from './pane.js';
 

@@ -1,17 +1,17 @@
-import type { Driver } from '../driver.js';
-import { ds1307 } from './ds1307.js';
-import { at24, at24mac402 } from './eeprom/drivers.js';
-import { norFlash } from './nor-flash/driver.js';
+import type { Model } from '../model.js';
+import { ds1307 } from './ds1307/ds1307.js';
+import { at24, at24mac402 } from './eeprom/models.js';
+import { norFlash } from './nor-flash/model.js';
 import { pca9535 } from './pca9535.js';
 import { pca9548 } from './pca9548.js';
 import { i2cRegisterFile, spiRegisterFile } from './register-file.js';
-import { sc16is752 } from './sc16is752/driver.js';
+import { sc16is752 } from './sc16is752/model.js';
 import { smbusRegisters } from './smbus-registers.js';
 import { lm75 } from './thermometers/lm75.js';
 import { tmp112 } from './thermometers/tmp112.js';
 
 /** A new chip is one file and one row here. */
-export const chipDrivers: readonly Driver[] = [
+export const chipModels: readonly Model[] = [
   at24mac402,
   at24,
   ds1307,

@@ -1,22 +1,17 @@
-import type { Unsubscribe } from '../../base/emitter.js';
-import { BusError } from '../buses/bus-error.js';
-import type { I2cBus } from '../buses/i2c/bus.js';
-import { attachI2c, chipAddress } from '../buses/i2c/chip.js';
-import type { I2cMessage } from '../buses/i2c/messages.js';
-import type { Component } from '../component.js';
-import type { Driver } from '../driver.js';
+import { answerOnI2c } from '../buses/i2c/chip.js';
 import type { GpioBank } from '../gpio/bank.js';
-import type { GpioPort, PinFunction } from '../gpio/port.js';
-import type { Level, Pin, Pull } from '../pins/pin.js';
+import type { Model } from '../model.js';
+import type { Pin } from '../pins/pin.js';
+import type { Unit } from '../unit.js';
 import { type ChipRegister, RegisterMap } from './register-map.js';
 import { interruptOutput, partOf } from './wiring.js';
 
 // Each is a pair of registers, for port 0 and port 1.
-const INPUT = 0;
-const OUTPUT = 2;
+export const INPUT = 0;
+export const OUTPUT = 2;
 const POLARITY = 4;
 /** A 1 makes the line an input. */
-const CONFIGURATION = 6;
+export const CONFIGURATION = 6;
 
 const LINES = 16;
 const HAS_PULL_UPS = { pca9555: true, tca9555: true };
@@ -28,7 +23,7 @@ class Pca9535 {
   private readonly pullInterruptLow: (low: boolean) => void;
 
   constructor(
-    private readonly chip: Component,
+    private readonly chip: Unit,
     bank: GpioBank,
   ) {
     const input = (port: number): ChipRegister => ({ read: () => this.readPort(port) });
@@ -77,68 +72,7 @@ class Pca9535 {
   }
 }
 
-/** The driver that makes its lines GPIOs. Each operation is a transfer on the bus, and can fail as one. */
-class ExpanderPort implements GpioPort {
-  constructor(
-    private readonly bank: GpioBank,
-    private readonly bus: I2cBus,
-    private readonly address: number,
-  ) {}
-
-  select(line: number, pinFunction: PinFunction): boolean {
-    return typeof pinFunction === 'string' && this.setBit(CONFIGURATION, line, pinFunction === 'in');
-  }
-
-  setPull(_line: number, pull: Pull): boolean {
-    return pull === 'none';
-  }
-
-  setOpenDrain(_line: number, openDrain: boolean): boolean {
-    return !openDrain;
-  }
-
-  write(line: number, level: Level): boolean {
-    return this.setBit(OUTPUT, line, level === 1);
-  }
-
-  read(line: number): Level | undefined {
-    const value = this.readRegister(INPUT + (line >> 3));
-    if (value === undefined) return undefined;
-    return (value >> (line & 7)) & 1 ? 1 : 0;
-  }
-
-  watch(line: number, listener: (level: Level) => void): Unsubscribe {
-    return this.bank.pin(line).changed.on(listener);
-  }
-
-  private setBit(pair: number, line: number, set: boolean): boolean {
-    const register = pair + (line >> 3);
-    const bit = 1 << (line & 7);
-    const value = this.readRegister(register);
-    if (value === undefined) return false;
-    const write = [register, set ? value | bit : value & ~bit];
-    return this.transfer([{ address: this.address, write }]) !== undefined;
-  }
-
-  private readRegister(register: number): number | undefined {
-    const { address } = this;
-    return this.transfer([
-      { address, write: [register] },
-      { address, read: 1 },
-    ])?.[0][0];
-  }
-
-  private transfer(messages: readonly I2cMessage[]): number[][] | undefined {
-    try {
-      return this.bus.lock.heldByOther ? undefined : this.bus.transferNow(messages);
-    } catch (error) {
-      if (error instanceof BusError) return undefined;
-      throw error;
-    }
-  }
-}
-
-export const pca9535: Driver = {
+export const pca9535: Model = {
   name: 'PCA9535 GPIO expander',
   compatible: [
     'nxp,pca9535',
@@ -151,9 +85,5 @@ export const pca9535: Driver = {
   ],
   bus: 'i2c',
   lines: LINES,
-  attach(chip) {
-    const bank = chip.bank as GpioBank;
-    const bus = attachI2c(chip, new Pca9535(chip, bank).registers);
-    bank.port = new ExpanderPort(bank, bus, chipAddress(chip));
-  },
+  attach: (chip) => answerOnI2c(chip, new Pca9535(chip, chip.bank as GpioBank).registers),
 };

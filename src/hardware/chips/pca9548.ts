@@ -1,12 +1,11 @@
 import { UserError } from '../../base/errors.js';
 import { hex } from '../../base/format.js';
-import { attachI2cBus, type Channel, type I2cBus, I2cSwitch } from '../buses/i2c/bus.js';
-import { attachI2c, chipAddress } from '../buses/i2c/chip.js';
-import { runMessages } from '../buses/i2c/messages.js';
+import { type I2cBranch, I2cSwitch } from '../buses/i2c/branch.js';
+import { answerOnI2c, chipAddress } from '../buses/i2c/chip.js';
 import { Segment } from '../buses/i2c/segment.js';
 import type { I2cTarget } from '../buses/i2c/target.js';
-import type { Component } from '../component.js';
-import type { Driver } from '../driver.js';
+import type { Model } from '../model.js';
+import type { Unit } from '../unit.js';
 import { partOf } from './wiring.js';
 
 interface Part {
@@ -30,17 +29,17 @@ const PARTS: Readonly<Record<string, Part>> = {
 class Pca9548 extends I2cSwitch implements I2cTarget {
   control = 0;
   private readonly segments = new Map<number, Segment>();
-  private readonly bus: I2cBus;
-  private readonly address: number;
+  readonly upstream: I2cBranch;
+  readonly address: number;
 
   constructor(
-    chip: Component,
+    chip: Unit,
     private readonly part: Part,
   ) {
     super();
     this.address = chipAddress(chip);
-    this.bus = attachI2c(chip, this);
-    chip.onRemove(() => this.segments.forEach((segment) => this.bus.segment.joined.delete(segment)));
+    this.upstream = answerOnI2c(chip, this);
+    chip.onRemove(() => this.segments.forEach((segment) => this.upstream.segment.joined.delete(segment)));
   }
 
   start(): boolean {
@@ -58,7 +57,7 @@ class Pca9548 extends I2cSwitch implements I2cTarget {
   }
 
   stop(): void {
-    const { joined } = this.bus.segment;
+    const { joined } = this.upstream.segment;
     for (const [number, segment] of this.segments) {
       const selector = this.selector(number);
       if (this.part.enableBit ? this.control === selector : this.control & selector) joined.add(segment);
@@ -66,35 +65,23 @@ class Pca9548 extends I2cSwitch implements I2cTarget {
     }
   }
 
-  channel(number: number): Channel {
-    if (number >= this.part.channels) throw new UserError(`the channels are 0 to ${this.part.channels - 1}`);
-    const segment = this.segments.get(number) ?? new Segment();
-    this.segments.set(number, segment);
-    return { parent: this.bus, segment, connected: (use) => this.withControl(this.selector(number), use) };
+  get channels(): number {
+    return this.part.channels;
   }
 
-  private selector(channel: number): number {
+  segment(channel: number): Segment {
+    if (channel >= this.channels) throw new UserError(`the channels are 0 to ${this.channels - 1}`);
+    const segment = this.segments.get(channel) ?? new Segment();
+    this.segments.set(channel, segment);
+    return segment;
+  }
+
+  selector(channel: number): number {
     return this.part.enableBit ? this.part.enableBit | channel : 1 << channel;
-  }
-
-  /** Puts the register back afterwards, so that using a child bus leaves no trace on the buses beside it. */
-  private withControl<Result>(control: number, use: () => Result): Result {
-    const before = this.control;
-    if (before === control) return use();
-    this.send(control);
-    try {
-      return use();
-    } finally {
-      this.send(before);
-    }
-  }
-
-  private send(control: number): void {
-    runMessages(this.bus.wire, [{ address: this.address, write: [control] }]);
   }
 }
 
-export const pca9548: Driver = {
+export const pca9548: Model = {
   name: 'PCA954x I2C switch',
   compatible: Object.keys(PARTS).map((part) => `${part.startsWith('t') ? 'ti' : 'nxp'},${part}`),
   bus: 'i2c',
@@ -102,12 +89,5 @@ export const pca9548: Driver = {
     const part = partOf(chip, PARTS) ?? PARTS.pca9548;
     const model = chip.provide(new Pca9548(chip, part));
     chip.describe = () => `control 0x${hex(model.control, 2)}`;
-    // Child nodes become buses by themselves. With none to say which channels are in use, all are.
-    if (chip.node.children.length > 0) return;
-    for (let number = 0; number < part.channels; number++) {
-      const attach = (bus: Component): unknown => attachI2cBus(bus, model.channel(number));
-      const driver = { name: `channel ${number}`, compatible: [], attach };
-      chip.board.add(chip, { node: chip.node, driver, controller: 'i2c' });
-    }
   },
 };

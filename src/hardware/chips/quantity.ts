@@ -1,4 +1,4 @@
-import type { Component, Quantity } from '../component.js';
+import type { Quantity, Unit } from '../unit.js';
 
 export interface QuantityOptions extends Omit<Quantity, 'get' | 'set'> {
   readonly initial: number;
@@ -6,10 +6,7 @@ export interface QuantityOptions extends Omit<Quantity, 'get' | 'set'> {
 }
 
 /** Declares something that a chip measures, for `sim set` and `sim feed` to change. */
-export function addQuantity(
-  chip: Component,
-  { initial, changed, ...description }: QuantityOptions,
-): Quantity {
+export function addQuantity(chip: Unit, { initial, changed, ...description }: QuantityOptions): Quantity {
   let present = initial;
   const quantity: Quantity = {
     ...description,

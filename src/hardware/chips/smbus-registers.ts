@@ -1,9 +1,8 @@
 import { firstAddressByte } from '../buses/i2c/address.js';
-import { attachI2c } from '../buses/i2c/chip.js';
-import { SMBUS_BLOCK_BYTES } from '../buses/i2c/messages.js';
-import { pec } from '../buses/i2c/pec.js';
+import { answerOnI2c } from '../buses/i2c/chip.js';
+import { pec, SMBUS_BLOCK_BYTES } from '../buses/i2c/pec.js';
 import type { I2cTarget } from '../buses/i2c/target.js';
-import type { Driver } from '../driver.js';
+import type { Model } from '../model.js';
 
 const FIRST_WORD_COMMAND = 0x40;
 const FIRST_BLOCK_COMMAND = 0x80;
@@ -68,9 +67,9 @@ class SmbusRegisters implements I2cTarget {
   }
 }
 
-export const smbusRegisters: Driver = {
+export const smbusRegisters: Model = {
   name: 'SMBus registers with PEC',
   compatible: ['virtems,smbus'],
   bus: 'i2c',
-  attach: (chip) => attachI2c(chip, new SmbusRegisters()),
+  attach: (chip) => answerOnI2c(chip, new SmbusRegisters()),
 };

@@ -1,8 +1,9 @@
-import type { TreeNode } from '../../fdt/node.js';
+import type { TreeNode } from '../../fdt/tree.js';
 import type { Nets } from '../pins/nets.js';
 import { Pin } from '../pins/pin.js';
 import type { BankLayout } from './layout.js';
-import { type GpioPort, PlainPort } from './port.js';
+import { PlainPort } from './plain-port.js';
+import type { GpioPort } from './port.js';
 
 /** The pins of one GPIO controller or expander. */
 export class GpioBank {

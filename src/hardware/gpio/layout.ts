@@ -1,5 +1,5 @@
-import type { TreeNode } from '../../fdt/node.js';
-import type { Driver } from '../driver.js';
+import type { TreeNode } from '../../fdt/tree.js';
+import type { ModelInfo } from '../model-info.js';
 
 /** The size and the names of a bank, as the tree gives them. */
 export interface BankLayout {
@@ -38,11 +38,11 @@ const KNOWN_LINES: readonly (readonly [partsOfCompatible: readonly string[], lin
   ],
 ];
 
-function countLines(node: TreeNode, driver: Driver): number {
+function countLines(node: TreeNode, model: ModelInfo): number {
   const compatible = node.compatible.join();
   const known = KNOWN_LINES.find(([parts]) => parts.some((part) => compatible.includes(part)))?.[1];
   const named = node.strings('gpio-line-names').length;
-  const lines = driver.lines ?? node.cell('ngpios') ?? Math.max(known ?? DEFAULT_LINES, named);
+  const lines = model.lines ?? node.cell('ngpios') ?? Math.max(known ?? DEFAULT_LINES, named);
   return Math.min(lines, MAX_LINES);
 }
 
@@ -52,21 +52,21 @@ function pinPrefix(node: TreeNode, number: number): string {
   return node.string('virtems,pin-prefix') ?? usual;
 }
 
-export function layOutBank(node: TreeNode, driver: Driver, number: number, firstPin: number): BankLayout {
-  return { node, number, firstPin, lines: countLines(node, driver), prefix: pinPrefix(node, number) };
+export function layOutBank(node: TreeNode, model: ModelInfo, number: number, firstPin: number): BankLayout {
+  return { node, number, firstPin, lines: countLines(node, model), prefix: pinPrefix(node, number) };
 }
 
 /** Pins are numbered through the banks, in the order of the banks' numbers. */
 export function layOutBanks(
-  banks: readonly { node: TreeNode; driver: Driver }[],
+  banks: readonly { node: TreeNode; model: ModelInfo }[],
   numbers: ReadonlyMap<TreeNode, number>,
 ): BankLayout[] {
   let nextPin = 0;
   return banks
     .map((bank) => ({ ...bank, number: numbers.get(bank.node) ?? 0 }))
     .sort((a, b) => a.number - b.number)
-    .map(({ node, driver, number }) => {
-      const layout = layOutBank(node, driver, number, nextPin);
+    .map(({ node, model, number }) => {
+      const layout = layOutBank(node, model, number, nextPin);
       nextPin += layout.lines;
       return layout;
     });

@@ -5,8 +5,7 @@ import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
 import { SparseBytes } from '../../base/sparse-bytes.js';
 import { asBuffer } from '../../base/text.js';
-import type { TreeNode } from '../../fdt/node.js';
-import type { DeviceTree } from '../../fdt/tree.js';
+import type { DeviceTree, TreeNode } from '../../fdt/tree.js';
 
 export type AccessWidth = 1 | 2 | 4;
 

@@ -4,7 +4,7 @@ import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
 import { eachLine, printable } from '../../base/text.js';
 import { NS_PER_MS, NS_PER_SECOND } from '../../clock/clock.js';
-import type { Quantity } from '../component.js';
+import type { Quantity } from '../unit.js';
 import type { Steps } from './activities.js';
 import { type CsvRow, parseCsvNumber, parseCsvRow } from './csv.js';
 import { nanosecondsPer, parseDuration } from './duration.js';
@@ -23,7 +23,7 @@ interface Layout {
   readonly columns: { readonly index: number; readonly quantity: Quantity; readonly values: number[] }[];
 }
 
-const CHARACTERS_PER_BREATH = 4096;
+const CHARACTERS_PER_YIELD = 4096;
 const TIME_HEADING = /^(t|time|timestamp|datetime|date|elapsed|seconds|ms|millis)$/;
 const CLOCK_TIME = /^(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$/;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?$/;
@@ -106,14 +106,14 @@ export function* parseFeed(text: string, file: string, quantities: readonly Quan
   let header: CsvRow | undefined;
   let layout: Layout | undefined;
   let originNs: number | undefined;
-  let [line, sinceBreath] = [0, 0];
+  let [line, sinceYield] = [0, 0];
   const fail = (reason: string): never => {
     throw new InputError({ file, line }, reason);
   };
   for (const content of eachLine(text)) {
     line++;
-    if ((sinceBreath += content.length + 1) > CHARACTERS_PER_BREATH) {
-      sinceBreath = 0;
+    if ((sinceYield += content.length + 1) > CHARACTERS_PER_YIELD) {
+      sinceYield = 0;
       yield;
     }
     if (content.length > limits.lineCharacters)

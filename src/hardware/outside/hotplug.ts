@@ -2,13 +2,26 @@ import { UserError } from '../../base/errors.js';
 import { hex } from '../../base/format.js';
 import { limits } from '../../base/limits.js';
 import { withoutVendor } from '../../fdt/names.js';
-import { TreeNode } from '../../fdt/node.js';
+import { TreeNode } from '../../fdt/tree.js';
 import { encodeCell, encodeString } from '../../fdt/values.js';
-import { chipBusOf } from '../board-plan.js';
+import { chipBusOf, type Placement } from '../board-plan.js';
 import { MAX_10_BIT_ADDRESS, MAX_7_BIT_ADDRESS, REG_TEN_BIT } from '../buses/i2c/address.js';
-import type { Component } from '../component.js';
+import type { Model } from '../model.js';
+import type { ModelTable } from '../model-table.js';
 import { INTERRUPT_PIN_PROPERTY } from '../pins/pins.js';
+import type { Circuit, Unit } from '../unit.js';
 import { occupant, type Place, placeName } from './addressing.js';
+
+export type Addition<U extends Unit> = Omit<Placement<Model<U>>, 'parent' | 'number'>;
+
+/** A board as a hand has it: things can be plugged in and taken out. */
+export interface OpenCircuit<U extends Unit> extends Circuit<U> {
+  readonly models: ModelTable<Model<U>>;
+  /** Adds hardware that the tree does not have: a chip plugged in, or a multiplexer's child bus. */
+  plug(parent: U | undefined, addition: Addition<U>): U;
+  /** Takes a unit off the board, with everything behind it. */
+  remove(unit: U): void;
+}
 
 /** A number is one cell, and `true` a property with no value. */
 export type PropertyValue = number | string | true;
@@ -32,9 +45,13 @@ function encodeProperty(name: string, value: PropertyValue): Uint8Array {
 }
 
 /** Attaches a chip as if the tree had a node for it. The tree itself stays as it is. */
-export function plugIn(place: Place, compatible: string, options: ChipOptions): Component {
+export function plugIn<U extends Unit>(
+  board: OpenCircuit<U>,
+  place: Place<U>,
+  compatible: string,
+  options: ChipOptions,
+): U {
   const { component: parent, address } = place;
-  const { board } = parent;
   const bus = chipBusOf(parent.controller);
   if (!bus || address === undefined) {
     throw new UserError(
@@ -65,7 +82,7 @@ export function plugIn(place: Place, compatible: string, options: ChipOptions): 
     properties,
     children: [],
   });
-  const driver = board.drivers.match(node, bus) ?? board.drivers.fallbackChip(bus);
-  if (!driver) throw new UserError(`${compatible}: there is no model of it`);
-  return board.add(parent, { node, driver, address, controller: driver.controller });
+  const model = board.models.match(node, bus) ?? board.models.fallbackChip(bus);
+  if (!model) throw new UserError(`${compatible}: there is no model of it`);
+  return board.plug(parent, { node, model, address, controller: model.controller });
 }

@@ -2,16 +2,16 @@ import { UserError } from '../../base/errors.js';
 import { plural } from '../../base/format.js';
 import { limits } from '../../base/limits.js';
 import { NS_PER_MS } from '../../clock/clock.js';
-import type { Board } from '../board.js';
-import type { Component } from '../component.js';
 import type { FaultOptions, Faults } from '../faults.js';
-import type { Drive, Level, PinState, Pull } from '../pins/pin.js';
+import type { Drive, Level, Pull } from '../pins/level.js';
+import type { PinState } from '../pins/pin.js';
 import type { LabelledPin, PinName } from '../pins/pins.js';
+import type { Unit } from '../unit.js';
 import { Activities, type Activity } from './activities.js';
 import { findComponent, findPlace, occupant, placeName } from './addressing.js';
 import { formatDuration } from './duration.js';
 import { type Feed, feedSteps } from './feed.js';
-import { type ChipOptions, plugIn } from './hotplug.js';
+import { type ChipOptions, type OpenCircuit, plugIn } from './hotplug.js';
 import { findQuantity, rangeProblem } from './quantities.js';
 import { bounceSteps, driveSteps, OUTSIDE, pulseSteps } from './stimuli.js';
 
@@ -52,11 +52,11 @@ function activeLevel({ activeLow }: LabelledPin): Level {
  * Acts on a board as a hand or an instrument would. Chips and buses are named as `sim` names them:
  * `0@0x48`, `spi-0@1`, `can0`. Nothing here waits; what takes time goes on as the clock moves.
  */
-export class Outside {
+export class Outside<U extends Unit = Unit> {
   readonly activities: Activities;
   private readonly feedRows = new WeakMap<Activity, number>();
 
-  constructor(private readonly board: Board) {
+  constructor(private readonly board: OpenCircuit<U>) {
     this.activities = new Activities(board.clock);
   }
 
@@ -140,7 +140,7 @@ export class Outside {
     this.drive(this.button(name).pin.number, 'z', delay);
   }
 
-  component(name: string): Component {
+  component(name: string): U {
     return findComponent(this.board, name);
   }
 
@@ -179,8 +179,8 @@ export class Outside {
     this.activities.stop(name);
   }
 
-  addChip(place: string, compatible: string, options: ChipOptions = {}): Component {
-    return plugIn(findPlace(this.board, place), compatible, options);
+  addChip(place: string, compatible: string, options: ChipOptions = {}): U {
+    return plugIn(this.board, findPlace(this.board, place), compatible, options);
   }
 
   removeChip(name: string): void {

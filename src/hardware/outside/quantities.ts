@@ -1,13 +1,13 @@
 import { UserError } from '../../base/errors.js';
 import { alternatives } from '../../base/format.js';
-import type { Component, Quantity } from '../component.js';
+import type { Quantity, Unit } from '../unit.js';
 
-export function quantitiesOf(component: Component): readonly Quantity[] {
+export function quantitiesOf(component: Unit): readonly Quantity[] {
   if (component.quantities.length > 0) return component.quantities;
-  throw new UserError(`${component.name} (${component.driver.name}) measures nothing`);
+  throw new UserError(`${component.name} (${component.model.name}) measures nothing`);
 }
 
-export function findQuantity(component: Component, name: string): Quantity {
+export function findQuantity(component: Unit, name: string): Quantity {
   const quantities = quantitiesOf(component);
   const quantity = quantities.find((other) => other.name === name);
   if (quantity) return quantity;

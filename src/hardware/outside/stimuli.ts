@@ -1,4 +1,5 @@
-import { type Drive, type Level, opposite, type Pin, Strength } from '../pins/pin.js';
+import type { Drive, Level } from '../pins/level.js';
+import { opposite, type Pin, Strength } from '../pins/pin.js';
 import type { Steps } from './activities.js';
 
 /** The owner of whatever the outside world puts on a pin. */

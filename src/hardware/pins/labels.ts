@@ -1,5 +1,4 @@
-import type { Reference, TreeNode } from '../../fdt/node.js';
-import type { DeviceTree } from '../../fdt/tree.js';
+import type { DeviceTree, Reference, TreeNode } from '../../fdt/tree.js';
 
 /** A line of a GPIO controller, as a property of the tree names it. */
 export interface LineReference {

@@ -1,5 +1,6 @@
 import { Emitter } from '../../base/emitter.js';
-import { type Drive, type Level, type Pin, type PinState, type Source, Strength } from './pin.js';
+import type { Drive, Level } from './level.js';
+import { type Pin, type PinState, type Source, Strength } from './pin.js';
 
 /** How often one change may lead to another before the pins count as oscillating. */
 const MAX_CONSEQUENCES = 10_000;

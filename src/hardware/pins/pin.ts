@@ -1,13 +1,9 @@
+import type { Drive, Level, Pull } from './level.js';
 import { Emitter } from '../../base/emitter.js';
 import type { GpioBank } from '../gpio/bank.js';
 import type { Nets } from './nets.js';
 
-export type Level = 0 | 1;
-
-/** `z` lets go of the pin. An open-drain output only ever drives 0 or `z`. */
-export type Drive = Level | 'z';
-
-export type Pull = 'up' | 'down' | 'none';
+export type { Drive, Level, Pull };
 
 /** What a probe shows, in a waveform's letters: `z` is floating and `x` a conflict. */
 export type PinState = Level | 'z' | 'x';
@@ -35,7 +31,10 @@ export function opposite(level: Level): Level {
   return level === 1 ? 0 : 1;
 }
 
-/** A point that several things can drive. Pins that are wired together are one net, with one state. */
+/**
+ * A point that several things can drive. Pins that are wired together are one net, with one state.
+ * A pin, its bank and the nets each hand out the others, so those three files import one another.
+ */
 export class Pin {
   /** The level changed. */
   readonly changed = new Emitter<Level>();

@@ -2,11 +2,10 @@ import { Emitter } from '../../base/emitter.js';
 import { UserError } from '../../base/errors.js';
 import { nearest } from '../../base/nearest.js';
 import { parseInteger } from '../../base/numbers.js';
-import type { TreeNode } from '../../fdt/node.js';
-import type { Board } from '../board.js';
-import type { Driver } from '../driver.js';
+import type { DeviceTree, TreeNode } from '../../fdt/tree.js';
 import { GpioBank } from '../gpio/bank.js';
 import { type BankLayout, layOutBank } from '../gpio/layout.js';
+import type { ModelInfo } from '../model-info.js';
 import {
   gpioReferences,
   interruptReference,
@@ -44,7 +43,7 @@ export class Pins {
   private readonly banksByNode = new Map<TreeNode, GpioBank>();
 
   constructor(
-    private readonly board: Pick<Board, 'tree' | 'warnings'>,
+    private readonly board: { readonly tree: DeviceTree; readonly warnings: Emitter<string> },
     layouts: readonly BankLayout[],
   ) {
     this.nets = new Nets(board.warnings);
@@ -97,9 +96,9 @@ export class Pins {
     return this.banksByNode.get(node);
   }
 
-  addBank(node: TreeNode, driver: Driver, number: number): void {
+  addBank(node: TreeNode, model: ModelInfo, number: number): void {
     const last = this.banks.at(-1)?.layout;
-    const layout = layOutBank(node, driver, number, last ? last.firstPin + last.lines : 0);
+    const layout = layOutBank(node, model, number, last ? last.firstPin + last.lines : 0);
     this.banksByNode.set(node, new GpioBank(layout, this.nets));
   }
 

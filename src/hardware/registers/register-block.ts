@@ -1,7 +1,6 @@
 import { UserError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
-import type { TreeNode } from '../../fdt/node.js';
-import type { Waits } from '../../kernel/waits.js';
+import type { TreeNode } from '../../fdt/tree.js';
 import { type InterruptLines, vectorsOf } from '../interrupt-lines.js';
 import type { AccessWidth, MemoryMap, MemoryRegion } from '../memory/memory-map.js';
 import { RegisterBank } from './register-bank.js';
@@ -14,6 +13,11 @@ export interface BlockDeclaration<Model> {
   build(bank: RegisterBank): Model;
   /** Why the controller does not answer now, such as `its clock is off`. */
   whyAbsent?(): string | undefined;
+}
+
+/** Gives a caller a place to wait, as the kernel does. */
+interface Waiter {
+  signal(description: string): { wait(timeoutTicks: number): Job<boolean>; notify(): void };
 }
 
 /** A controller's registers at their place in the memory map. */
@@ -56,7 +60,7 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   }
 
   /** False when the timeout came first; 0 waits for ever. */
-  *waitForInterrupt(waits: Waits, timeoutTicks: number): Job<boolean> {
+  *waitForInterrupt(waits: Waiter, timeoutTicks: number): Job<boolean> {
     if (!this.bank.interrupting) throw new UserError(`${this.name} has no interrupt`);
     if (this.interrupting) return true;
     const raised = waits.signal(`an interrupt of ${this.name}`);

@@ -1,5 +1,5 @@
 import type { PinState } from '../pins/pin.js';
-import type { WaveSink } from './waveform.js';
+import type { WaveSink } from './sink.js';
 
 export interface TraceOptions {
   /** A decoder finds the bits by time alone, as on CAN or a UART, and so needs more samples of each. */

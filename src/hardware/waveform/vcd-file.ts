@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { onHostFile } from '../../base/host-files.js';
 import type { PinState } from '../pins/pin.js';
-import type { SignalDeclaration, WaveSink } from './waveform.js';
+import type { SignalDeclaration, WaveSink } from './sink.js';
 
 const CHUNK_BYTES = 64 * 1024;
 

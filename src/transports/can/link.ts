@@ -1,8 +1,8 @@
 import { Emitter } from '../../base/emitter.js';
 import { UserError } from '../../base/errors.js';
+import { findCanCore } from '../../drivers/can/on-board.js';
 import { Adapter, type AdapterSettings } from '../../hardware/buses/can/adapter.js';
 import type { CanFrame } from '../../hardware/buses/can/frame.js';
-import { findCanController } from '../../hardware/buses/can/on-board.js';
 import type { CanNode, Reception } from '../../hardware/buses/can/node.js';
 import type { Machine } from '../../target/machine.js';
 
@@ -32,7 +32,7 @@ export class Link {
   }
 
   open(channel: Channel): void {
-    const controller = findCanController(this.machine.target.board, channel.controller);
+    const controller = findCanCore(this.machine.target.board, channel.controller);
     const adapter = new Adapter(this.kind, controller, channel);
     adapter.node.received.on((reception) => {
       if (adapter.node === this.node && !reception.aborted) this.received.emit(reception);

@@ -1,6 +1,6 @@
 import { limits } from '../../../base/limits.js';
 import { CanError } from './can-error.js';
-import type { CanController } from './controller.js';
+import type { CanCore } from './core.js';
 import type { CanFrame } from './frame.js';
 import { CanNode } from './node.js';
 import { DEFAULT_DATA_BITRATE } from './tree-setup.js';
@@ -24,7 +24,7 @@ export class Adapter {
   readonly node: CanNode;
 
   /** Its name is `kind` with the first free number. */
-  constructor(kind: string, controller: CanController, settings: AdapterSettings = {}) {
+  constructor(kind: string, controller: CanCore, settings: AdapterSettings = {}) {
     const { bus } = controller.node;
     const names = new Set(bus.nodes.map(({ name }) => name));
     let number = 0;

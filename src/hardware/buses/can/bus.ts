@@ -17,7 +17,10 @@ interface Stall {
   countedToNs: number;
 }
 
-/** The wire between CAN nodes. It carries one frame at a time, for as long as that frame's bits take. */
+/**
+ * The wire between CAN nodes. It carries one frame at a time, for as long as that frame's bits take.
+ * Nodes call the bus and its attempts call the nodes, so those three files import one another.
+ */
 export class CanBus {
   nodes: readonly CanNode[] = [];
   /** Each attempt as it ends, whether or not the frame got through. */

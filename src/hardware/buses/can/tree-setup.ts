@@ -1,7 +1,7 @@
-import type { TreeNode } from '../../../fdt/node.js';
+import type { TreeNode } from '../../../fdt/tree.js';
 import { type BitTiming, calculateTiming, type TimingLimits, type TimingRequest } from './bit-timing.js';
 import { CanError } from './can-error.js';
-import type { ControllerSetup } from './controller.js';
+import type { ControllerSetup } from './core.js';
 import { modelFor } from './models.js';
 
 const DEFAULT_BITRATE = 500_000;

@@ -1,5 +1,5 @@
 import { NS_PER_SECOND } from '../../../clock/clock.js';
-import type { Level } from '../../pins/pin.js';
+import type { Level } from '../../pins/level.js';
 import type { Trace } from '../../waveform/trace.js';
 
 /** Draws SCL and SDA. A bit is four quarters, and SDA changes only in the middle of SCL's low half. */

@@ -1,3 +1,5 @@
+export const SMBUS_BLOCK_BYTES = 32;
+
 /** SMBus's packet error code: a CRC-8 with the polynomial x⁸ + x² + x + 1, continued from `crc`. */
 export function pec(bytes: Iterable<number>, crc = 0): number {
   for (const byte of bytes) {

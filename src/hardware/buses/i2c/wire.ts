@@ -1,6 +1,6 @@
 import { Emitter } from '../../../base/emitter.js';
-import type { Component } from '../../component.js';
 import type { Fault } from '../../faults.js';
+import type { Unit } from '../../unit.js';
 import { TrafficLine } from '../traffic-line.js';
 import {
   firstAddressByte,
@@ -18,6 +18,8 @@ import type { I2cTarget } from './target.js';
 export type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 'off';
 
 export const DEFAULT_CLOCK_HZ = 100_000;
+/** Ultra fast mode, the fastest that the standard defines. */
+export const MAX_CLOCK_HZ = 5_000_000;
 
 /** The last message of a transfer, which is what a controller's registers still show after it. */
 export interface Ending {
@@ -57,8 +59,11 @@ export class I2cWire {
   private transfer?: Transfer;
   private readonly drawing?: I2cDrawing;
 
-  constructor(private readonly controller: Component) {
-    const trace = controller.board.waveform.trace(`i2c${controller.number}`, { scl: 1, sda: 1 });
+  constructor(
+    private readonly controller: Unit,
+    { traced = true } = {},
+  ) {
+    const trace = traced && controller.board.waveform.trace(`i2c${controller.number}`, { scl: 1, sda: 1 });
     if (!trace) return;
     const drawing = (this.drawing = new I2cDrawing(trace));
     this.segment.faults.changed.on(() => drawing.holdData(this.stuck));

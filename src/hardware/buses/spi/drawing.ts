@@ -1,5 +1,5 @@
 import { NS_PER_SECOND, NS_PER_US } from '../../../clock/clock.js';
-import type { Level } from '../../pins/pin.js';
+import type { Level } from '../../pins/level.js';
 import type { Trace } from '../../waveform/trace.js';
 import { DEFAULT_SPEED_HZ, MAX_SPEED_HZ, type SpiTransfer } from './transfer.js';
 

@@ -1,5 +1,5 @@
 import { NS_PER_SECOND } from '../../../clock/clock.js';
-import type { Level } from '../../pins/pin.js';
+import type { Level } from '../../pins/level.js';
 import { Lcr, Lsr } from './registers.js';
 
 /** How characters look on the line. */

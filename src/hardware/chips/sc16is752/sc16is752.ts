@@ -1,5 +1,5 @@
 import type { SpiTarget } from '../../buses/spi/target.js';
-import type { Component } from '../../component.js';
+import type { Unit } from '../../unit.js';
 import { Channel } from './channel.js';
 import { FarEnd } from './far-end.js';
 import { Address, Iir, READING, SOFTWARE_RESET } from './registers.js';
@@ -15,13 +15,15 @@ export interface Line {
 /** The chip as its bus sees it: a command byte, and then any number of bytes from or to that one register. */
 export class Sc16is752 implements SpiTarget {
   readonly modes = [0];
+  /** What a waveform calls each channel. */
+  readonly traceNames: string[] = [];
   private readonly lines: (Line | undefined)[] = [];
   /** The registers of its eight I/O pins, which are not on the board. Both channels reach them. */
   private io: (number | undefined)[] = [];
   private command?: number;
 
   constructor(
-    private readonly component: Component,
+    private readonly unit: Unit,
     private readonly crystalHz: number,
     private readonly setInterrupt: (asserted: boolean) => void,
   ) {}
@@ -60,12 +62,12 @@ export class Sc16is752 implements SpiTarget {
   }
 
   private makeLine(index: number): Line {
-    const { board, clock, devicePaths } = this.component;
+    const { board, clock } = this.unit;
     const channel = new Channel(clock, this.crystalHz);
     channel.changed.on(() =>
       this.setInterrupt(this.lines.some((line) => line && line.channel.interrupt !== Iir.NONE)),
     );
-    const name = (devicePaths[index] ?? '').replace(/^\/dev\/|-/g, '').replace('.', '_');
+    const name = this.traceNames[index] ?? `${this.unit.node.baseName}${index}`;
     const farEnd = new FarEnd(channel, clock, (signal) =>
       board.waveform.trace(name, { [signal]: 1 }, { selfClocked: true, optional: true }),
     );

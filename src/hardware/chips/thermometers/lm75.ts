@@ -1,6 +1,6 @@
 import { NS_PER_MS } from '../../../clock/clock.js';
-import { attachI2c } from '../../buses/i2c/chip.js';
-import type { Driver } from '../../driver.js';
+import { answerOnI2c } from '../../buses/i2c/chip.js';
+import type { Model } from '../../model.js';
 import { RegisterMap } from '../register-map.js';
 import { partOf } from '../wiring.js';
 import { FAULT_QUEUE_LENGTHS, signed16, Thermostat } from './thermostat.js';
@@ -19,7 +19,7 @@ const FAULT_QUEUE_SHIFT = 3;
 const LIMIT_BITS = 0xff80;
 const STEP_CELSIUS = { lm75: 0.5, lm75a: 0.5, lm75b: 0.125 };
 
-export const lm75: Driver = {
+export const lm75: Model = {
   name: 'LM75 temperature sensor',
   compatible: ['national,lm75', 'national,lm75a', 'national,lm75b'],
   bus: 'i2c',
@@ -52,6 +52,6 @@ export const lm75: Driver = {
       },
       { pointerMask: 3, next: (pointer) => pointer },
     );
-    attachI2c(chip, registers);
+    answerOnI2c(chip, registers);
   },
 };

@@ -1,5 +1,5 @@
 import type { Alarm } from '../../../clock/clock.js';
-import type { Component, Quantity } from '../../component.js';
+import type { Quantity, Unit } from '../../unit.js';
 import { addQuantity } from '../quantity.js';
 import { interruptOutput } from '../wiring.js';
 
@@ -35,7 +35,7 @@ export class Thermostat {
   private readonly pullAlertLow: (low: boolean) => void;
 
   constructor(
-    private readonly chip: Component,
+    private readonly chip: Unit,
     maxCelsius: number,
     private readonly settings: () => ThermostatSettings,
   ) {

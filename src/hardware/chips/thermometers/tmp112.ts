@@ -1,7 +1,7 @@
 import { NS_PER_MS } from '../../../clock/clock.js';
-import { attachI2c } from '../../buses/i2c/chip.js';
-import type { Component } from '../../component.js';
-import type { Driver } from '../../driver.js';
+import { answerOnI2c } from '../../buses/i2c/chip.js';
+import type { Model } from '../../model.js';
+import type { Unit } from '../../unit.js';
 import { RegisterMap } from '../register-map.js';
 import { FAULT_QUEUE_LENGTHS, signed16, Thermostat, type ThermostatSettings } from './thermostat.js';
 
@@ -28,7 +28,7 @@ class Tmp112 {
   readonly registers: RegisterMap;
   private readonly thermostat: Thermostat;
 
-  constructor(chip: Component) {
+  constructor(chip: Unit) {
     const thermostat = (this.thermostat = new Thermostat(chip, 150, () => this.settings));
     const limit = {
       bytes: 2,
@@ -90,9 +90,9 @@ class Tmp112 {
   }
 }
 
-export const tmp112: Driver = {
+export const tmp112: Model = {
   name: 'TMP112 temperature sensor',
   compatible: ['ti,tmp112', 'ti,tmp102'],
   bus: 'i2c',
-  attach: (chip) => attachI2c(chip, new Tmp112(chip).registers),
+  attach: (chip) => answerOnI2c(chip, new Tmp112(chip).registers),
 };

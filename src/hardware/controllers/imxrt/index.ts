@@ -1,24 +1,25 @@
-import { attachI2cBus } from '../../buses/i2c/bus.js';
-import type { Driver } from '../../driver.js';
+import type { Model } from '../../model.js';
 import { EdmaController } from './edma/controller.js';
-import { Lpi2cDriver } from './lpi2c/driver.js';
-import { PdmDriver } from './pdm/driver.js';
+import { Lpi2cController } from './lpi2c/controller.js';
+import { PdmController } from './pdm/controller.js';
 
-export const imxrtDrivers: readonly Driver[] = [
-  {
-    name: 'LPI2C master',
-    compatible: ['nxp,imxrt-lpi2c', 'fsl,imx7ulp-lpi2c'],
-    controller: 'i2c',
-    attach: (component) => component.provide(new Lpi2cDriver(attachI2cBus(component))),
-  },
-  {
-    name: 'eDMA controller',
-    compatible: ['fsl,imxrt-edma'],
-    attach: (component) => component.provide(new EdmaController(component)),
-  },
-  {
-    name: 'PDM microphone interface',
-    compatible: ['nxp,imxrt-pdm'],
-    attach: (component) => component.provide(new PdmDriver(component)),
-  },
-];
+export const lpi2c: Model = {
+  name: 'LPI2C master',
+  compatible: ['nxp,imxrt-lpi2c', 'fsl,imx7ulp-lpi2c'],
+  controller: 'i2c',
+  attach: (unit) => unit.provide(new Lpi2cController(unit)),
+};
+
+export const edma: Model = {
+  name: 'eDMA controller',
+  compatible: ['fsl,imxrt-edma'],
+  attach: (unit) => unit.provide(new EdmaController(unit)),
+};
+
+export const pdm: Model = {
+  name: 'PDM microphone interface',
+  compatible: ['nxp,imxrt-pdm'],
+  attach: (unit) => unit.provide(new PdmController(unit)),
+};
+
+export const imxrtModels: readonly Model[] = [lpi2c, edma, pdm];

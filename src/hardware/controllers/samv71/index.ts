@@ -1,46 +1,55 @@
-import { attachI2cBus } from '../../buses/i2c/bus.js';
-import type { Driver } from '../../driver.js';
-import { Ethernet } from './ethernet.js';
+import type { Model } from '../../model.js';
+import { ClockGate } from './peripheral.js';
 import { Pio } from './pio/pio.js';
 import { Pmc } from './power/pmc.js';
-import { attachQspi } from './qspi/driver.js';
-import { RtcDriver } from './rtc/driver.js';
-import { TwiDriver } from './twihs/driver.js';
+import { attachQspi } from './qspi/controller.js';
+import { RtcController } from './rtc/controller.js';
+import { TwiController } from './twihs/controller.js';
 import { TWI, TWIHS } from './twihs/timing.js';
 
-export const samv71Drivers: readonly Driver[] = [
-  {
-    name: 'TWIHS controller',
-    compatible: ['atmel,sam-i2c-twihs'],
-    controller: 'i2c',
-    attach: (component) => component.provide(new TwiDriver(attachI2cBus(component), TWIHS)),
-  },
-  {
-    name: 'TWI controller',
-    compatible: ['atmel,sam-i2c-twi'],
-    controller: 'i2c',
-    attach: (component) => component.provide(new TwiDriver(attachI2cBus(component), TWI)),
-  },
-  {
-    name: 'PIO controller',
-    compatible: ['atmel,sam-gpio'],
-    controller: 'gpio',
-    attach: (component) => component.provide(new Pio(component)),
-  },
-  {
-    name: 'power management controller',
-    compatible: ['atmel,sam-pmc'],
-    attach: (component) => component.provide(new Pmc(component)),
-  },
-  {
-    name: 'real-time clock',
-    compatible: ['atmel,sam-rtc'],
-    attach: (component) => component.provide(new RtcDriver(component)),
-  },
-  { name: 'QSPI controller', compatible: ['atmel,sam-qspi'], attach: attachQspi },
-  {
-    name: 'Ethernet settings',
-    compatible: ['atmel,sam-gmac'],
-    attach: (component) => component.provide(new Ethernet(component)),
-  },
-];
+export const twihs: Model = {
+  name: 'TWIHS controller',
+  compatible: ['atmel,sam-i2c-twihs'],
+  controller: 'i2c',
+  attach: (unit) => unit.provide(new TwiController(unit, TWIHS)),
+};
+
+export const twi: Model = {
+  name: 'TWI controller',
+  compatible: ['atmel,sam-i2c-twi'],
+  controller: 'i2c',
+  attach: (unit) => unit.provide(new TwiController(unit, TWI)),
+};
+
+export const pio: Model = {
+  name: 'PIO controller',
+  compatible: ['atmel,sam-gpio'],
+  controller: 'gpio',
+  attach: (unit) => unit.provide(new Pio(unit)),
+};
+
+export const pmc: Model = {
+  name: 'power management controller',
+  compatible: ['atmel,sam-pmc'],
+  attach: (unit) => unit.provide(new Pmc(unit)),
+};
+
+export const rtc: Model = {
+  name: 'real-time clock',
+  compatible: ['atmel,sam-rtc'],
+  attach: (unit) => unit.provide(new RtcController(unit)),
+};
+
+export const qspi: Model = {
+  name: 'QSPI controller',
+  compatible: ['atmel,sam-qspi'],
+  attach: attachQspi,
+};
+
+export const gmac: Model = {
+  name: 'Ethernet settings',
+  compatible: ['atmel,sam-gmac'],
+  attach: (unit) => unit.provide(new ClockGate()),
+};
+
+export const samv71Models: readonly Model[] = [twihs, twi, pio, pmc, rtc, qspi, gmac];

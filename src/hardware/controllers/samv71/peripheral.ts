@@ -1,5 +1,5 @@
-import type { Component } from '../../component.js';
 import { type BlockDeclaration, mapRegisters, type RegisterBlock } from '../../registers/register-block.js';
+import type { Unit } from '../../unit.js';
 import { inputClockHz } from '../common.js';
 
 const USUAL_MASTER_CLOCK_HZ = 123_000_000;
@@ -19,17 +19,17 @@ export const PERIPHERAL_NAMES: readonly (string | undefined)[] = `
   .map((name) => (name === '-' ? undefined : name));
 
 /** On these chips a peripheral's identifier is also the number of its interrupt. */
-export function peripheralId({ node }: Component): number | undefined {
+export function peripheralId({ node }: Unit): number | undefined {
   return node.cell('interrupts');
 }
 
 /** The data sheet's name for one of several controllers of a kind. In another chip's tree, `suffix` tells them apart. */
-export function peripheralName(component: Component, kind: string, suffix: string | number): string {
-  const name = PERIPHERAL_NAMES[peripheralId(component) ?? -1];
+export function peripheralName(unit: Unit, kind: string, suffix: string | number): string {
+  const name = PERIPHERAL_NAMES[peripheralId(unit) ?? -1];
   return name?.slice(0, -1) === kind ? name : `${kind}${suffix}`;
 }
 
-export function masterClockHz({ node }: Component): number {
+export function masterClockHz({ node }: Unit): number {
   return inputClockHz(node, USUAL_MASTER_CLOCK_HZ);
 }
 
@@ -55,12 +55,12 @@ export class ClockGate {
 
 /** Maps registers that answer only while the peripheral has its clock. */
 export function mapPeripheral<Model>(
-  component: Component,
+  unit: Unit,
   gate: ClockGate,
   { name, summary, build }: BlockDeclaration<Model>,
 ): RegisterBlock<Model> {
-  component.provide(gate);
-  return mapRegisters(component.board.memory, component.node, {
+  unit.provide(gate);
+  return mapRegisters(unit.board.memory, unit.node, {
     name,
     summary,
     build,

@@ -18,7 +18,7 @@ const ORPHANS = 'VECTOR__INDEPENDENT_SIG_MSG';
 const MAX_MESSAGE_BYTES = 1785;
 /** One for each bit of that message. */
 const MAX_SIGNALS = 8 * MAX_MESSAGE_BYTES;
-const WORDS_PER_BREATH = 2000;
+const WORDS_PER_YIELD = 2000;
 
 type Labels = Map<bigint, string>;
 
@@ -239,7 +239,7 @@ export function* parseDbc(text: string, file: string, warn: (warning: InputError
         `more than the limit of ${limits.dbcEntries} messages, signals and values`,
       );
     }
-    if ((words += 1 + statement.tokens.length) < WORDS_PER_BREATH) continue;
+    if ((words += 1 + statement.tokens.length) < WORDS_PER_YIELD) continue;
     words = 0;
     yield;
   }

@@ -1,7 +1,7 @@
-import type { Component } from '../../../component.js';
+import type { Register } from '../../../registers/register.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { mapRegisters, RegisterBlock } from '../../../registers/register-block.js';
-import type { Register } from '../../../registers/register.js';
+import type { Unit } from '../../../unit.js';
 import { CHANNELS, Edma } from './edma.js';
 
 type ChannelConfiguration = Register<'SOURCE' | 'A_ON' | 'TRIG' | 'ENBL'>;
@@ -13,8 +13,8 @@ export class EdmaController {
   private readonly sources = new Map<number, () => boolean>();
   private routed = false;
 
-  constructor(readonly component: Component) {
-    const { board, node } = component;
+  constructor(readonly unit: Unit) {
+    const { board, node } = unit;
     this.engine = mapRegisters(board.memory, node, {
       name: 'DMA0',
       summary: 'eDMA controller',

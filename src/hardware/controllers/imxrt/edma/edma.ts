@@ -1,8 +1,8 @@
 import { Emitter } from '../../../../base/emitter.js';
 import { type Alarm, NS_PER_US } from '../../../../clock/clock.js';
-import type { Board } from '../../../board.js';
-import type { RegisterBank } from '../../../registers/register-bank.js';
 import type { Register } from '../../../registers/register.js';
+import type { RegisterBank } from '../../../registers/register-bank.js';
+import type { Circuit } from '../../../unit.js';
 import { Csr, declareDescriptor, type DescriptorRegisters } from './descriptor.js';
 import { DmaError, type ErrorFlag, runMinorLoop } from './minor-loop.js';
 
@@ -32,7 +32,7 @@ export class Edma {
 
   constructor(
     private readonly bank: RegisterBank,
-    private readonly board: Pick<Board, 'clock' | 'memory'>,
+    private readonly board: Pick<Circuit, 'clock' | 'memory'>,
     private readonly isRequested: (channel: number) => boolean,
   ) {
     const afterWrite = (): void => this.serve();

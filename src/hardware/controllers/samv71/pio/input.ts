@@ -1,6 +1,7 @@
 import { Emitter } from '../../../../base/emitter.js';
 import type { Alarm, Clock } from '../../../../clock/clock.js';
-import type { Level, Pin } from '../../../pins/pin.js';
+import type { Level } from '../../../pins/level.js';
+import type { Pin } from '../../../pins/pin.js';
 
 /** What a controller sees of a pin. With a filter, a new level counts only once it has lasted. */
 export class FilteredInput {

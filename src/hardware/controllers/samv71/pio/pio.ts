@@ -1,15 +1,15 @@
 import type { Unsubscribe } from '../../../../base/emitter.js';
 import { NS_PER_SECOND } from '../../../../clock/clock.js';
-import type { Component } from '../../../component.js';
 import type { GpioBank } from '../../../gpio/bank.js';
-import type { Trigger } from '../../../gpio/interrupts.js';
 import type { GpioPort, PinFunction } from '../../../gpio/port.js';
-import type { Level, Pull } from '../../../pins/pin.js';
+import type { Trigger } from '../../../gpio/trigger.js';
+import type { Level, Pull } from '../../../pins/level.js';
 import type { RegisterBlock } from '../../../registers/register-block.js';
+import type { Unit } from '../../../unit.js';
 import { ClockGate, mapPeripheral, masterClockHz, peripheralName } from '../peripheral.js';
 import { WriteProtection } from '../write-protection.js';
 import { FilteredInput } from './input.js';
-import { declareRegisters } from './registers.js';
+import { declareRegisters, type PioMachine } from './registers.js';
 import { ALL_LINES, protectedOffset, type Setting, type Settings, TRIGGER_SETTINGS } from './settings.js';
 
 const SLOW_CLOCK_HZ = 32_768;
@@ -24,7 +24,7 @@ export const MAX_CUTOFF_HZ = SLOW_CLOCK_HZ / 2;
 const RIVALS: Partial<Record<Setting, Setting>> = { pullUp: 'pullDown', pullDown: 'pullUp' };
 
 /** A parallel I/O controller. Its registers and RTEMS's GPIO API work on the same settings. */
-export class Pio implements GpioPort {
+export class Pio implements GpioPort, PioMachine {
   readonly protection = new WriteProtection(0x50494f);
   readonly block: RegisterBlock;
   readonly bank: GpioBank;
@@ -40,11 +40,11 @@ export class Pio implements GpioPort {
   /** Tells the registers, once there are any, that something has changed behind them. */
   private inputChanged?: () => void;
 
-  constructor(private readonly component: Component) {
-    this.bank = component.bank as GpioBank;
+  constructor(private readonly unit: Unit) {
+    this.bank = unit.bank as GpioBank;
     this.bank.port = this;
-    this.block = mapPeripheral(component, this.gate, {
-      name: peripheralName(component, 'PIO', String.fromCharCode(65 + (component.number % 26))),
+    this.block = mapPeripheral(unit, this.gate, {
+      name: peripheralName(unit, 'PIO', String.fromCharCode(65 + (unit.number % 26))),
       summary: `pins of ${this.bank.name}`,
       build: (registers) => {
         for (const line of this.linesIn(ALL_LINES)) this.input(line);
@@ -83,7 +83,7 @@ export class Pio implements GpioPort {
     const after = ((before & ~lines) | (bits & lines)) & ~(rival ? this.mask(rival) : 0);
     this.masks[setting] = after;
     if (setting === 'filter' || setting === 'debounce') this.restartFilters(before ^ after);
-    else this.component.board.pins.nets.together(() => this.drivePads(before ^ after));
+    else this.unit.board.pins.nets.together(() => this.drivePads(before ^ after));
     this.inputChanged?.();
     return true;
   }
@@ -93,8 +93,7 @@ export class Pio implements GpioPort {
     const changeOne = ([setting, on]: [string, boolean]): boolean =>
       this.change(setting as Setting, 1 << line, on ? ALL_LINES : 0);
     return (
-      line < MAX_LINES &&
-      this.component.board.pins.nets.together(() => Object.entries(settings).every(changeOne))
+      line < MAX_LINES && this.unit.board.pins.nets.together(() => Object.entries(settings).every(changeOne))
     );
   }
 
@@ -119,7 +118,7 @@ export class Pio implements GpioPort {
   filterNs(line: number): number {
     if (!this.has('filter', line)) return 0;
     const slowHz = SLOW_CLOCK_HZ / (2 * (this.debounceDivider + 1));
-    return Math.ceil(NS_PER_SECOND / (this.has('debounce', line) ? slowHz : masterClockHz(this.component)));
+    return Math.ceil(NS_PER_SECOND / (this.has('debounce', line) ? slowHz : masterClockHz(this.unit)));
   }
 
   /** The divider that Atmel's library would choose. All lines of a controller share it. */
@@ -206,7 +205,7 @@ export class Pio implements GpioPort {
     if (pin.hasToggled) this.edges |= 1 << line;
     return (this.inputs[line] = new FilteredInput(
       pin,
-      this.component.clock,
+      this.unit.clock,
       () => (this.gate.powered ? this.filterNs(line) : Infinity),
       (level) => this.noteEdge(line, level),
     ));

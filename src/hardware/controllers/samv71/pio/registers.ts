@@ -1,9 +1,20 @@
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { perChannel } from '../../common.js';
-import type { Pio } from './pio.js';
+import type { WriteProtection } from '../write-protection.js';
 import { ALL_LINES, type Setting, type Switch, SWITCHES, type Word, WORDS } from './settings.js';
 
-export function declareRegisters(bank: RegisterBank, pio: Pio): void {
+/** What stands behind the registers. */
+export interface PioMachine {
+  readonly protection: WriteProtection;
+  readonly levels: number;
+  readonly interruptStatus: number;
+  edges: number;
+  debounceDivider: number;
+  mask(setting: Setting): number;
+  change(setting: Setting, lines: number, bits: number): boolean;
+}
+
+export function declareRegisters(bank: RegisterBank, pio: PioMachine): void {
   const fields = perChannel('P#', 32);
 
   for (const [setting, row] of Object.entries(SWITCHES) as [Setting, Switch][]) {

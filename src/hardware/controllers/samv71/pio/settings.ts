@@ -1,4 +1,4 @@
-import type { Trigger } from '../../../gpio/interrupts.js';
+import type { Trigger } from '../../../gpio/trigger.js';
 
 export interface Switch {
   readonly summary: string;

@@ -1,9 +1,9 @@
 import { UserError } from '../../../../base/errors.js';
-import { CanController } from '../../../buses/can/controller.js';
-import { SpiBus } from '../../../buses/spi/bus.js';
-import type { Component } from '../../../component.js';
+import { CanCore } from '../../../buses/can/core.js';
+import { SpiWire } from '../../../buses/spi/wire.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { mapRegisters } from '../../../registers/register-block.js';
+import type { Unit } from '../../../unit.js';
 import { ClockGate, PERIPHERAL_NAMES, peripheralId } from '../peripheral.js';
 import { WriteProtection } from '../write-protection.js';
 
@@ -19,12 +19,12 @@ export interface Peripheral {
   readonly id: number;
   readonly name: string;
   /** Absent when the board has no model of it, and the PMC only keeps its bit. */
-  readonly component?: Component;
+  readonly component?: Unit;
   readonly powered: boolean;
 }
 
-function switchOf(component: Component): { powered: boolean } | undefined {
-  return component.get(ClockGate) ?? component.get(SpiBus) ?? component.get(CanController);
+function switchOf(component: Unit): { powered: boolean } | undefined {
+  return component.get(ClockGate) ?? component.get(SpiWire) ?? component.get(CanCore);
 }
 
 /** The power management controller, as far as it gives peripherals their clocks. Those in the tree start with theirs. */
@@ -32,7 +32,7 @@ export class Pmc {
   private readonly protection = new WriteProtection(0x504d43);
   private switched?: Map<number, boolean>;
 
-  constructor(readonly component: Component) {
+  constructor(readonly component: Unit) {
     mapRegisters(component.board.memory, component.node, {
       name: 'PMC',
       summary: 'clocks of the peripherals',

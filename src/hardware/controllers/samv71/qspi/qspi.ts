@@ -1,6 +1,6 @@
 import { UserError } from '../../../../base/errors.js';
 import { asBuffer } from '../../../../base/text.js';
-import type { SpiBus } from '../../../buses/spi/bus.js';
+import type { SpiWire } from '../../../buses/spi/wire.js';
 import { Opcode } from '../../../chips/nor-flash/opcodes.js';
 import type { AccessWidth } from '../../../memory/memory-map.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
@@ -22,7 +22,7 @@ export class Qspi implements QspiMachine {
 
   constructor(
     private readonly bank: RegisterBank,
-    private readonly bus: SpiBus,
+    private readonly wire: SpiWire,
     private readonly clockHz: number,
     flashHz: number,
   ) {
@@ -123,7 +123,7 @@ export class Qspi implements QspiMachine {
   private exchange(send: Uint8Array | number[]): Uint8Array {
     const { MR, SCR, SR } = this.registers;
     SR.set({ CSS: false });
-    return this.bus.exchange({
+    return this.wire.exchange({
       send,
       select: 0,
       mode: 2 * SCR.get('CPOL') + SCR.get('CPHA'),
@@ -135,7 +135,7 @@ export class Qspi implements QspiMachine {
   private release(): void {
     const { SR } = this.registers;
     if (SR.isSet('CSS')) return;
-    this.bus.deselect();
+    this.wire.deselect();
     SR.set({ CSS: true, CSR: true });
   }
 }

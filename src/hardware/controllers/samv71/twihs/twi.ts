@@ -1,5 +1,4 @@
-import { MAX_CLOCK_HZ } from '../../../buses/i2c/bus.js';
-import type { I2cWire } from '../../../buses/i2c/wire.js';
+import { type I2cWire, MAX_CLOCK_HZ } from '../../../buses/i2c/wire.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { WriteProtection } from '../write-protection.js';
 import { TwiMaster } from './master.js';
