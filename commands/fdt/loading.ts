@@ -26,7 +26,8 @@ function* readTreeFile(shell: Shell, file: string): Job<Uint8Array> {
     bytes = yield* shell.readFile(file, limits.deviceTreeBytes);
   } catch (error) {
     if (!(error instanceof PosixError)) throw error;
-    throw new FdtError(error.code === 'EFBIG' ? 'NO_MEMORY' : 'READ_FAIL');
+    if (error.code !== 'EFBIG') throw new FdtError('READ_FAIL');
+    throw new FdtError('NO_MEMORY', `the file is over the limit of ${limits.deviceTreeBytes} bytes`);
   }
   // RTEMS asks its heap for no bytes, and gets none.
   if (bytes.length === 0) throw new FdtError('NO_MEMORY');
@@ -41,8 +42,9 @@ function chooseNew(shell: Shell, tree: DeviceTree, name: string): void {
 }
 
 function failWith(error: unknown, doing: string, file: string): never {
-  if (error instanceof FdtError) fail(`${doing} FTB: ${file}: ${error.summary}`);
-  throw error;
+  if (!(error instanceof FdtError)) throw error;
+  // RTEMS prints the summary alone, but it has none of our limits to explain.
+  return fail(`${doing} FTB: ${file}: ${error.kind === 'NO_MEMORY' ? error.message : error.summary}`);
 }
 
 export const ld: Action = {
@@ -72,17 +74,17 @@ export const uld: Action = {
   stock: true,
   raw: true,
   summary: "unload the tree in use, and turn to the board's",
-  usage: 'FILE',
-  details: 'As in RTEMS, FILE is needed but only appears in errors.',
+  usage: '[FILE]',
+  details: 'FILE only appears in errors. RTEMS needs it all the same, and so does --strict.',
   run(shell, { words }) {
-    requireWords(words, 1);
     const state = stateOf(shell);
+    requireWords(words, shell.strict ? 1 : 0, 1);
     try {
       if (!state.chosen) throw new FdtError('INVALID_HANDLE');
       state.chosen.unload();
       state.choose(undefined);
     } catch (error) {
-      failWith(error, 'unloading', words[0]);
+      failWith(error, 'unloading', words[0] ?? state.current.name);
     }
   },
 };

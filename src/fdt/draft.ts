@@ -101,11 +101,11 @@ export class Draft {
   readonly fragments: Fragment[] = [];
   /** It is a blob, or source marked `/plugin/`: as an overlay, its root's properties describe itself. */
   plugin = false;
-  private readonly labelled = new Map<string, DraftNode>();
+  private readonly labelled = new Map<string, Set<DraftNode>>();
 
   addLabel(label: string, node: DraftNode): void {
     (node.labels ??= new Set()).add(label);
-    this.labelled.set(label, node);
+    this.labelled.set(label, (this.labelled.get(label) ?? new Set<DraftNode>()).add(node));
   }
 
   find(target: string): DraftNode | undefined {
@@ -123,14 +123,21 @@ export class Draft {
   /** The path of every label. */
   labelPaths(): Map<string, string> {
     const paths = new Map<string, string>();
-    this.labelled.forEach((node, label) => node.labels?.has(label) && paths.set(label, node.path));
+    for (const label of this.labelled.keys()) {
+      const node = this.withLabel(label);
+      if (node) paths.set(label, node.path);
+    }
     return paths;
   }
 
   /** No label means the root. A deleted node has lost its labels. */
   private withLabel(label: string): DraftNode | undefined {
     if (label === '') return this.root;
-    const node = this.labelled.get(label);
-    return node?.labels?.has(label) ? node : undefined;
+    const nodes = this.labelled.get(label) ?? new Set();
+    for (const node of nodes) {
+      if (node.labels?.has(label)) return node;
+      nodes.delete(node);
+    }
+    return undefined;
   }
 }

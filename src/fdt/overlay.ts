@@ -83,7 +83,11 @@ class OverlayMerger {
   }
 
   private merge(from: DraftNode, to: DraftNode): void {
-    if (from.deleted) return to.delete();
+    if (from.deleted) {
+      to.delete();
+      this.draft.root.deleted = false;
+      return;
+    }
     if (to.depth > limits.deviceTreeDepth) {
       compiled('BADOVERLAY').fail(`nodes are nested more than ${limits.deviceTreeDepth} deep`);
     }
@@ -92,6 +96,7 @@ class OverlayMerger {
     from.properties.forEach((property, name) => kept.includes(name) || to.properties.set(name, property));
     this.byPhandle.set(phandleOf(from), to);
     for (const label of from.labels ?? []) {
+      this.draft.find(label)?.labels?.delete(label);
       this.draft.addLabel(label, to);
       this.draft.root.child('__symbols__')?.properties.set(label, { value: encodeString(to.path) });
     }

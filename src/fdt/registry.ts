@@ -108,7 +108,10 @@ export class FdtRegistry {
   register(tree: DeviceTree, name: string): FdtHandle {
     for (const old of this.loaded) if (old.name === name && old.references === 0) this.loaded.delete(old);
     if (this.loaded.size >= limits.loadedDeviceTrees) {
-      throw new FdtError('NO_MEMORY', `${limits.loadedDeviceTrees} trees are loaded already`);
+      throw new FdtError(
+        'NO_MEMORY',
+        `the limit is ${limits.loadedDeviceTrees} loaded trees; unload one first`,
+      );
     }
     const idle = [...this.loaded]
       .filter(({ references }) => references === 0)
@@ -116,7 +119,7 @@ export class FdtRegistry {
     if (idle.reduce((count, node) => count + 1 + node.properties.size, 0) > limits.deviceTreeProperties) {
       throw new FdtError(
         'NO_MEMORY',
-        `unused trees hold over ${limits.deviceTreeProperties} nodes and properties`,
+        `unused trees are over the limit of ${limits.deviceTreeProperties} nodes and properties; unload one first`,
       );
     }
     const entry = { name, tree, references: 0 };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { limits } from '../../src/base/limits.js';
 import { FdtRegistry } from '../../src/fdt/index.js';
+import { virtems } from '../support/programs.js';
 import { treeOf } from './trees.js';
 
 const tree = treeOf(`#address-cells = <2>; #size-cells = <2>; interrupt-parent = <&intc>;
@@ -78,4 +79,11 @@ test("lookups fail with RTEMS's codes", () => {
   expect(() => handle.addressMap('/soc/bridge@1000')).toThrow('(-105) bad length');
   expect(() => handle.property('/soc', 'reg')).toThrow('(-1) FDT_ERR_NOTFOUND');
   expect(() => handle.byPhandle(0)).toThrow('(-6) FDT_ERR_BADPHANDLE');
+});
+
+test('the command names the limit on loaded trees', () => {
+  const loads = Array.from({ length: limits.loadedDeviceTrees }, (_, n) => `fdt save /${n}; fdt ld /${n}`);
+  expect(virtems(['run', '--board', 'pc', '-c', loads.join('\n')]).stdout).toContain(
+    `no memory: the limit is ${limits.loadedDeviceTrees} loaded trees`,
+  );
 });

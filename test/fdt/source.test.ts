@@ -5,7 +5,7 @@ import { limits } from '../../src/base/limits.js';
 import { writeBlob } from '../../src/fdt/index.js';
 import { needsPrograms } from '../support/programs.js';
 import { check } from '../support/property.js';
-import { compile, decompile, read, sourceOf, treeOf } from './trees.js';
+import { compile, decompile, overlaid, read, sourceOf, treeOf } from './trees.js';
 
 const EVERYTHING = String.raw`/dts-v1/;
 kept: /memreserve/ 0x1000 (4 * 1024);
@@ -50,6 +50,30 @@ describe('beside dtc', () => {
 
   test('every construct gives the same tree', () => {
     expect(decompile(writeBlob(read(EVERYTHING)))).toBe(decompile(compile(EVERYTHING)));
+  });
+
+  test.for([
+    '/ { p; l: a { }; }; /delete-node/ &{/}; / { q; l: b { }; };',
+    '/ { a { }; }; /delete-node/ &{/}; / { b { }; }; /delete-node/ &{/}; &{/} { c { }; };',
+    '/ { p; /delete-property/ p; }; / { a { q; /delete-property/ q; }; };',
+    '/ { /delete-property/ q; p; /delete-node/ b; a { }; }; / { q; b { }; };',
+    '/ { a { }; }; / { /omit-if-no-ref/ a { }; /omit-if-no-ref/ b { }; };',
+    '/ { }; / { p = <1>; p = <2>; };',
+    '/ { a { }; }; /delete-node/ &{/a}; / { a { p = <1>; p = <2>; }; };',
+    '/ { p = <&l>; l: a { }; }; / { l: b { }; }; /delete-node/ &{/a};',
+    '/ { p = &l; l: a { }; l: b { }; }; /delete-node/ &l;',
+  ])('%s', (body) => {
+    const source = `/dts-v1/; ${body}`;
+    expect(decompile(writeBlob(read(source)))).toBe(decompile(compile(source)));
+  });
+
+  test.for([
+    '/delete-node/ &{/}; / { q; b { }; };',
+    '/delete-node/ &l; / { a { q; }; };',
+    '&l { p = <2>; }; / { a { p = <3>; }; };',
+  ])('an overlay with no /plugin/ applies in order: %s', (overlay) => {
+    const base = '/dts-v1/; / { r; l: a { p = <1>; }; };';
+    expect(decompile(writeBlob(overlaid(read(base), overlay)))).toBe(decompile(compile(base + overlay)));
   });
 
   test('a dump compiles to the same tree', () => {

@@ -32,6 +32,9 @@ class SourceParser {
   private readonly values: ValueReader;
   private readonly plainProperties: PlainPropertyReader;
   private nodeCount = 0;
+  private hasRoot = false;
+  /** Two nodes may share a label for a while, if one of them is deleted in the end. */
+  private readonly sharedLabels: { label: string; owner: DraftNode; node: DraftNode; place: Place }[] = [];
 
   constructor(
     private readonly scanner: Scanner,
@@ -45,6 +48,10 @@ class SourceParser {
     this.readHeader();
     do yield* this.readStatement();
     while (this.scanner.next !== undefined);
+    for (const { label, owner, node, place } of this.sharedLabels) {
+      if (owner.labels?.has(label) && node.labels?.has(label))
+        place.fail(`label ${label} already belongs to ${owner.path}`);
+    }
     return this.draft;
   }
 
@@ -76,9 +83,9 @@ class SourceParser {
       scanner.countEntry();
       draft.reservations.push({ address: readInteger(scanner), size: readInteger(scanner) });
     } else if (scanner.accept('/delete-node/')) {
-      const node = this.openTarget(readTarget(scanner));
-      if (node === draft.root) place.fail('the root cannot be deleted');
-      node.delete();
+      this.openTarget(readTarget(scanner)).delete();
+      // Deleting the root leaves an empty one.
+      draft.root.deleted = false;
     } else if (scanner.accept('/omit-if-no-ref/')) {
       draft.require(readTarget(scanner)).omitIfUnreferenced = true;
     } else if (scanner.accept('/dts-v1/')) {
@@ -86,11 +93,18 @@ class SourceParser {
     } else {
       const isReference = scanner.next === '&';
       if (!isReference && !scanner.accept('/')) scanner.expected("'/ {' or '&label {'");
-      const node = isReference ? this.openTarget(readTarget(scanner)) : draft.root;
+      const node = isReference ? this.openTarget(readTarget(scanner)) : this.openRoot(place);
       this.addLabels(node, labels, place);
-      yield* this.readBlock(node, !isReference && node.properties.size + node.children.size === 0);
+      yield* this.readBlock(node, !isReference && !this.hasRoot);
+      this.hasRoot = true;
     }
     scanner.expect(';');
+  }
+
+  /** An overlay with no `/plugin/` reads as if it stood at the end of the board's source, so order counts. */
+  private openRoot(place: Place): DraftNode {
+    const { root, plugin, fragments } = this.draft;
+    return plugin || fragments.length === 0 ? root : this.openTarget({ name: '/', place });
   }
 
   /** In an overlay, a path or an unknown label means a node of the tree under it. */
@@ -116,20 +130,24 @@ class SourceParser {
       }
       if (this.scanner.accept('}')) return;
       const childBlock =
-        this.scanner.next === '/' && this.readDeletion(node) ? undefined : this.readDefinition(block);
+        this.scanner.next === '/' && this.readDeletion(block) ? undefined : this.readDefinition(block);
       if (childBlock) yield* childBlock;
       this.scanner.expect(';');
     }
   }
 
   /** What is deleted stays as a mark, which an overlay carries to the tree under it. */
-  private readDeletion(node: DraftNode): boolean {
+  private readDeletion({ node, creates }: Block): boolean {
     const { scanner } = this;
     const { place } = scanner;
     const isNode = scanner.accept('/delete-node/');
     if (!isNode && !scanner.accept('/delete-property/')) return false;
     const [, name] = scanner.match(NAME) ?? scanner.expected('a name');
-    if (this.role === 'board' && !(isNode ? node.children : node.properties).has(name)) return true;
+    if (this.role === 'board') {
+      if (!creates && !(isNode ? node.children : node.properties).has(name)) return true;
+      // As in dtc, a block cannot delete a property of the node that it creates.
+      if (creates && !isNode && node.properties.has(name)) return true;
+    }
     scanner.countEntry();
     if (isNode) this.openChild(node, name, place).delete();
     else node.properties.set(name, undefined);
@@ -158,11 +176,12 @@ class SourceParser {
   }
 
   private readChild(block: Block, name: string, labels: string[], omit: boolean, place: Place): Job {
-    const isNew = !block.node.child(name);
-    if (block.creates && !isNew) place.fail(`node ${name} is defined twice`);
+    // What brings a deleted node back is an addition to it.
+    const isNew = block.creates || !block.node.children.has(name);
+    if (block.creates && block.node.child(name)) place.fail(`node ${name} is defined twice`);
     if (!isNodeName(name)) place.fail(`'${name}' cannot be the name of a node`);
     const child = this.openChild(block.node, name, place);
-    child.omitIfUnreferenced ||= omit;
+    child.omitIfUnreferenced ||= omit && isNew;
     block.hasChildren = true;
     this.addLabels(child, labels, place);
     return this.readBlock(child, isNew);
@@ -197,7 +216,7 @@ class SourceParser {
     for (const label of labels) {
       this.scanner.countEntry();
       const owner = this.draft.find(label);
-      if (owner && owner !== node) place.fail(`label ${label} already belongs to ${owner.path}`);
+      if (owner && owner !== node) this.sharedLabels.push({ label, owner, node, place });
       this.draft.addLabel(label, node);
     }
   }
