@@ -1,7 +1,7 @@
 import { plural } from '../base/format.js';
 import { printable } from '../base/text.js';
 import { type Application, readApplication } from '../config/application.js';
-import { type Diagnostic, formatDiagnostic, withSeverity } from '../config/diagnostics.js';
+import { asRtemsWould, type Diagnostic, formatDiagnostic, withSeverity } from '../config/diagnostics.js';
 import { formatHeader } from '../config/header.js';
 import { formatIni } from '../config/ini.js';
 import { showAsJson, showAsText } from '../config/show.js';
@@ -11,6 +11,7 @@ export interface ConfigOptions {
   readonly include: string[];
   readonly json?: boolean;
   readonly ini?: boolean;
+  readonly verbose?: boolean;
 }
 
 function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {
@@ -18,7 +19,7 @@ function print(stream: NodeJS.WriteStream, lines: readonly string[]): void {
 }
 
 /** Notes come first and errors last, where they stay on the screen. */
-function printCheck(file: string, diagnostics: readonly Diagnostic[]): void {
+function printCheck(file: string, diagnostics: readonly Diagnostic[], verbose = false): void {
   const [notes, warnings, errors] = (['note', 'warning', 'error'] as const).map((severity) =>
     withSeverity(diagnostics, severity).map(formatDiagnostic),
   );
@@ -26,7 +27,7 @@ function printCheck(file: string, diagnostics: readonly Diagnostic[]): void {
     ...(errors.length > 0 ? [plural(errors.length, 'error')] : []),
     ...(warnings.length > 0 ? [plural(warnings.length, 'warning')] : []),
   ];
-  print(process.stdout, [...notes, ...warnings, ...errors]);
+  print(process.stdout, [...(verbose ? notes : []), ...warnings, ...errors]);
   print(process.stderr, [counts.join(' and ') || `${printable(file)} is fine`]);
 }
 
@@ -47,13 +48,15 @@ export async function config(
     await editConfiguration(source);
     return 0;
   }
-  const application = readApplication(source);
+  const read = readApplication(source);
+  const application =
+    action === 'check' ? { ...read, diagnostics: read.diagnostics.map(asRtemsWould) } : read;
   const { diagnostics } = application;
   const failed = withSeverity(diagnostics, 'error').length > 0;
   if (options.json && action !== 'header') {
     print(process.stdout, [showAsJson(application)]);
   } else if (action === 'check') {
-    printCheck(file, diagnostics);
+    printCheck(file, diagnostics, options.verbose);
   } else {
     print(process.stderr, diagnostics.filter(({ severity }) => severity !== 'note').map(formatDiagnostic));
     // A file made from a faulty configuration would hide the fault.

@@ -1,8 +1,9 @@
 import { InputError } from '../base/errors.js';
 import { spell, splitList } from './c/tokens.js';
 import { formClusters } from './clusters.js';
+import { checkCompleteness } from './completeness.js';
 import { type Configuration, unlimitedConfiguration } from './configuration.js';
-import { checkCompleteness, checkConflicts, noteIdleOptions } from './conflicts.js';
+import { checkConflicts, noteIdleOptions } from './conflicts.js';
 import { Definitions } from './definitions.js';
 import { type Diagnostic, Diagnostics } from './diagnostics.js';
 import { isIniFile } from './ini.js';
@@ -60,9 +61,10 @@ export function composeApplication(texts: ReadonlyMap<string, string>, file: str
 
 function check(definitions: Definitions, file: string | undefined, report: Diagnostics): Application {
   const settings = resolveSettings(definitions, file, report);
-  checkConflicts(settings, report);
-  if (definitions.confdefs && !definitions.missedHeader)
-    checkCompleteness(settings, definitions.confdefs, report);
+  const confdefs = definitions.missedHeader ? undefined : definitions.confdefs;
+  const isWhole = confdefs !== undefined && definitions.macros.has('CONFIGURE_INIT');
+  checkConflicts(settings, isWhole, report);
+  if (confdefs) checkCompleteness(settings, confdefs, isWhole, report);
   noteIdleOptions(settings, report);
   const configuration = configure(settings, report);
   const diagnostics = report.all.sort(

@@ -1,4 +1,4 @@
-import { formatPosition, type SourcePosition } from '../base/errors.js';
+import { formatPosition } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
 import { tryEvaluate } from './c/expression.js';
 import type { Diagnostics } from './diagnostics.js';
@@ -6,13 +6,10 @@ import { belongsToAnotherHeader } from './options/unmodelled.js';
 import type { Setting, Settings } from './settings.js';
 import { growsWithoutMemory, isWorkspaceCalculated, WORKSPACE_TERMS } from './workspace.js';
 
-const withPrefix = (names: string): string[] => names.split(' ').map((name) => `CONFIGURE_${name}`);
+export const withPrefix = (names: string): string[] => names.split(' ').map((name) => `CONFIGURE_${name}`);
 
-const CLOCK_CHOICES = withPrefix(
+export const CLOCK_CHOICES = withPrefix(
   'APPLICATION_NEEDS_CLOCK_DRIVER APPLICATION_DOES_NOT_NEED_CLOCK_DRIVER APPLICATION_NEEDS_TIMER_DRIVER',
-);
-const START_CHOICES = withPrefix(
-  'RTEMS_INIT_TASKS_TABLE POSIX_INIT_THREAD_TABLE IDLE_TASK_INITIALIZES_APPLICATION',
 );
 
 /** Sets of options of which RTEMS takes one at most. */
@@ -58,7 +55,7 @@ export function reportConflict(report: Diagnostics, first: Setting, second: Sett
 }
 
 /** Finds what is wrong between options. Those of the schedulers are left to clusters.ts. */
-export function checkConflicts(settings: Settings, report: Diagnostics): void {
+export function checkConflicts(settings: Settings, isWhole: boolean, report: Diagnostics): void {
   for (const names of EXCLUSIVE) {
     const [first, second] = names.flatMap((name) => settings.defined.get(name) ?? []);
     if (second) reportConflict(report, first, second, 'choose one of them');
@@ -85,10 +82,10 @@ export function checkConflicts(settings: Settings, report: Diagnostics): void {
   if (tick && 1_000_000 % Number(tick.value) !== 0) {
     report.warn(tick, `${tick.name} is ${tick.value}, so the ticks per second are not an integer`);
   }
-  checkMemory(settings, report);
+  checkMemory(settings, isWhole, report);
 }
 
-function checkMemory(settings: Settings, report: Diagnostics): void {
+function checkMemory(settings: Settings, isWhole: boolean, report: Diagnostics): void {
   const size = settings.get('CONFIGURE_EXECUTIVE_RAM_SIZE');
   for (const term of WORKSPACE_TERMS.flatMap((name) => settings.get(name) ?? [])) {
     if (term.value === 0) continue;
@@ -107,6 +104,7 @@ function checkMemory(settings: Settings, report: Diagnostics): void {
     report.warnForBoard(
       growing,
       `${growing.name}: on a board, unlimited objects need ${remedies} to grow into`,
+      isWhole && growing.name === 'CONFIGURE_UNLIMITED_OBJECTS',
     );
   }
   const queues = settings.get('CONFIGURE_MAXIMUM_MESSAGE_QUEUES');
@@ -126,31 +124,17 @@ function checkMemory(settings: Settings, report: Diagnostics): void {
   }
 }
 
-/** What a file that includes `<rtems/confdefs.h>` needs in order to build and start, though a target does not. */
-export function checkCompleteness(settings: Settings, position: SourcePosition, report: Diagnostics): void {
-  for (const choices of [CLOCK_CHOICES, START_CHOICES]) {
-    if (choices.some((name) => settings.has(name))) continue;
-    report.warnForBoard({ position }, `RTEMS will not build without one of ${alternatives(choices)}`);
-  }
-  for (const [start, maximum] of [
-    withPrefix('RTEMS_INIT_TASKS_TABLE MAXIMUM_TASKS'),
-    withPrefix('POSIX_INIT_THREAD_TABLE MAXIMUM_POSIX_THREADS'),
-  ]) {
-    const setting = settings.get(start);
-    if (setting && !settings.isUnknown(maximum) && settings.number(maximum) === 0) {
-      report.warnForBoard(setting, `${start} starts a thread, but ${maximum} is 0`);
-    }
-  }
-}
-
 export function noteIdleOptions(settings: Settings, report: Diagnostics): void {
   const idle = [...settings.defined.values()].filter(({ option }) => !option.effect);
   const others = idle.filter(({ name }) => belongsToAnotherHeader(name));
   for (const setting of idle) {
     if (setting === others[0] && others.length > 1) {
-      report.note(setting, `${setting.name} and ${others.length - 1} more like it have no effect here`);
+      report.note(
+        setting,
+        `${setting.name} and ${others.length - 1} more like it matter to an application, and not to --config`,
+      );
     } else if (setting === others[0] || !belongsToAnotherHeader(setting.name)) {
-      report.note(setting, `${setting.name} has no effect here`);
+      report.note(setting, `${setting.name} matters to an application, and not to --config`);
     }
   }
 }

@@ -11,6 +11,8 @@ export interface Diagnostic {
   readonly options: readonly string[];
   /** It is about building for a real board, so a boot does not repeat it. */
   readonly boardOnly?: boolean;
+  /** RTEMS would not build or start the file as it is, though a target boots with it. */
+  readonly stopsRtems?: boolean;
 }
 
 /** A line of a file, and the name that it defines if it defines one. */
@@ -36,8 +38,8 @@ export class Diagnostics {
     this.all.push(diagnostic('warning', message, [subject]));
   }
 
-  warnForBoard(subject: Subject, message: string): void {
-    this.all.push({ ...diagnostic('warning', message, [subject]), boardOnly: true });
+  warnForBoard(subject: Subject, message: string, stopsRtems = false): void {
+    this.all.push({ ...diagnostic('warning', message, [subject]), boardOnly: true, stopsRtems });
   }
 
   note(subject: Subject, message: string): void {
@@ -52,4 +54,9 @@ function diagnostic(severity: Severity, message: string, subjects: Subject[]): D
 
 export function withSeverity(diagnostics: readonly Diagnostic[], severity: Severity): Diagnostic[] {
   return diagnostics.filter((each) => each.severity === severity);
+}
+
+/** For a check, whose verdict is RTEMS's. */
+export function asRtemsWould(diagnostic: Diagnostic): Diagnostic {
+  return diagnostic.stopsRtems ? { ...diagnostic, severity: 'error' } : diagnostic;
 }

@@ -1,6 +1,11 @@
 import type { IntegerFunction, Scope } from './c/expression.js';
 import { CPU_STACK_MINIMUM_BYTES } from './configuration.js';
-import { messageBufferBytes } from './workspace-size.js';
+import {
+  HEAP_BLOCK_HEADER_BYTES,
+  HEAP_MINIMUM_BLOCK_BYTES,
+  MESSAGE_HEADER_BYTES,
+  POINTER_BYTES,
+} from './workspace-size.js';
 
 /** `RTEMS_UNLIMITED_OBJECTS`: the bit that turns an object maximum into an allocation size. */
 export const UNLIMITED_BIT = 0x8000_0000;
@@ -48,19 +53,27 @@ const CONSTANTS = new Map(
   }),
 );
 
+/** The bytes of one queue's messages, as `size_t` arithmetic gives them. */
+const QUEUE_BYTES = `(count * (RTEMS_ALIGN_UP(size, ${POINTER_BYTES}U) + ${MESSAGE_HEADER_BYTES}U))`;
+
 const FUNCTIONS = new Map(
-  Object.entries<IntegerFunction>({
-    rtems_resource_unlimited: (count) => count | BigInt(UNLIMITED_BIT),
-    rtems_resource_is_unlimited: (maximum) => BigInt((maximum & BigInt(UNLIMITED_BIT)) !== 0n),
-    rtems_resource_maximum_per_allocation: (maximum) => maximum & 0xffffn,
-    rtems_build_name: (a, b, c, d) => [a, b, c, d].reduce((name, byte) => (name << 8n) | (byte & 0xffn), 0n),
-    RTEMS_MILLISECONDS_TO_MICROSECONDS: (milliseconds) => milliseconds * 1000n,
-    RTEMS_ALIGN_UP: (value, alignment) => (value + alignment - 1n) & ~(alignment - 1n),
-    RTEMS_ALIGN_DOWN: (value, alignment) => value & ~(alignment - 1n),
-    CONFIGURE_MESSAGE_BUFFERS_FOR_QUEUE: (messages, bytes) =>
-      BigInt.asIntN(64, BigInt(messageBufferBytes(Number(messages), Number(bytes)))),
-    UINT32_C: (value) => value,
-    INT32_C: (value) => value,
+  Object.entries({
+    'rtems_resource_unlimited(count)': 'count | RTEMS_UNLIMITED_OBJECTS',
+    'rtems_resource_is_unlimited(maximum)': '(maximum & RTEMS_UNLIMITED_OBJECTS) != 0',
+    'rtems_resource_maximum_per_allocation(maximum)': '(uint16_t) maximum',
+    'rtems_build_name(a, b, c, d)': '(a & 255U) << 24 | (b & 255U) << 16 | (c & 255U) << 8 | (d & 255U)',
+    'RTEMS_MILLISECONDS_TO_MICROSECONDS(milliseconds)': 'milliseconds * 1000UL',
+    'RTEMS_ALIGN_UP(value, alignment)': '(value + alignment - 1) & ~(alignment - 1)',
+    'RTEMS_ALIGN_DOWN(value, alignment)': 'value & ~(alignment - 1)',
+    'CONFIGURE_MESSAGE_BUFFERS_FOR_QUEUE(count, size)': `(uintptr_t) (${QUEUE_BYTES} == 0 ? 0 :
+      RTEMS_ALIGN_UP(${QUEUE_BYTES} + ${HEAP_BLOCK_HEADER_BYTES}, ${HEAP_MINIMUM_BLOCK_BYTES}U))`,
+    'UINT32_C(value)': 'value + 0U',
+    'INT32_C(value)': 'value',
+    'UINT64_C(value)': 'value + 0ULL',
+    'INT64_C(value)': 'value + 0LL',
+  }).map(([head, body]): [string, IntegerFunction] => {
+    const [name, ...parameters] = head.split(/\W+/).filter(Boolean);
+    return [name, { parameters, body: body.replace(/\s+/g, ' ') }];
   }),
 );
 

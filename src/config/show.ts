@@ -18,7 +18,7 @@ function describeOrigin(settings: Settings, { name, effect }: Option): string {
   if (!setting) return 'default';
   const where = setting.position === COMMAND_LINE ? 'command line (-D)' : formatPosition(setting.position);
   if (setting.value === undefined) return `default (${where} has no usable value)`;
-  return effect ? where : `${where} (no effect here)`;
+  return effect ? where : `${where} (only with --app)`;
 }
 
 /** What the options add up to. */

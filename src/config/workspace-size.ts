@@ -4,12 +4,12 @@
 import { alignUp } from '../base/numbers.js';
 
 /** `sizeof(Heap_Block)`, to which `<rtems/confdefs.h>` rounds every allocation. */
-const HEAP_MINIMUM_BLOCK_BYTES = 16;
-const POINTER_BYTES = 4;
+export const HEAP_MINIMUM_BLOCK_BYTES = 16;
+export const POINTER_BYTES = 4;
 /** `HEAP_BLOCK_HEADER_SIZE`: the sizes of the block and of the one before it. */
 export const HEAP_BLOCK_HEADER_BYTES = 8;
 /** `CORE_message_queue_Buffer`: a chain node, the message's size and its priority. */
-const MESSAGE_HEADER_BYTES = 16;
+export const MESSAGE_HEADER_BYTES = 16;
 
 /** What an allocation takes from the workspace. A task's stack is one such block. */
 export function workspaceBlockBytes(bytes: number): number {

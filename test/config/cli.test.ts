@@ -5,15 +5,23 @@ import { defines } from './support.js';
 const files = {
   'good.c': `#include <limits.h>\n#include "sizes.h"\n${defines('MAXIMUM_TASKS WORKERS', 'FILESYSTEM_ALL')}`,
   'bad.c': defines('MAXIMUM_TASK 1', 'MAXIMUM_PROCESSORS 0'),
+  'no-clock.c': `${defines('RTEMS_INIT_TASKS_TABLE', 'MAXIMUM_TASKS 1')}#include <rtems/confdefs.h>\n`,
   'include/sizes.h': '#define WORKERS 3',
 };
 const run = (line: string) => virtems(line.split(' '), { cwd: scratch(files) });
 
-test('check notes what has no effect, and passes', () => {
-  expect(run('config check -I include good.c')).toMatchObject({
-    status: 0,
-    stdout: 'good.c:4: note: CONFIGURE_FILESYSTEM_ALL has no effect here\n',
+test('check is quiet about a sound file, unless asked', () => {
+  expect(run('config check -I include good.c')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('check fails a whole configuration that RTEMS would stop, and the other uses take it', () => {
+  expect(run('config check no-clock.c -D CONFIGURE_INIT')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('no-clock.c:3: error: RTEMS will not build without one of'),
   });
+  expect(run('config check no-clock.c').status).toBe(0);
+  expect(run('config header no-clock.c -D CONFIGURE_INIT').status).toBe(0);
+  expect(run('run --config no-clock.c -D CONFIGURE_INIT -c pwd')).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('check exits 1 on an error, and 2 on a file that it cannot read', () => {

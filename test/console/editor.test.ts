@@ -106,3 +106,16 @@ test('accepting an option that has no value keeps it', async () => {
   await screen.shows('Saved configuration.ini');
   expect(content('configuration.ini')).toContain('CONFIGURE_FILESYSTEM_RFS');
 });
+
+test("n shows the file's problems that belong to no option, then the others", async () => {
+  const header =
+    '#define CONFIGURE_MAXIMUM_TASK 4\n#define CONFIGURE_MAXIMUM_FIFOS 1\n#define CONFIGURE_MAXIMUM_TIMERS -1\n';
+  const { screen } = await edit('app.h', { 'app.h': header });
+  await screen.shows(/1 error +2 warnings[^]*n shows its 3 problems/);
+  screen.type('n');
+  await screen.shows(/app.h:1: warning: CONFIGURE_MAXIMUM_TASK is not[^]*app.h:2: warning: .*obsolete/);
+  screen.type('n');
+  await screen.shows('error: CONFIGURE_MAXIMUM_TIMERS is -1');
+  screen.type('n');
+  await screen.shows('Problems in the file');
+});

@@ -8,9 +8,10 @@ import {
   parseCharacter,
   parseLiteral,
   signed,
+  sizeOf,
   typed,
 } from './integers.js';
-import { isIdentifier, type Token } from './tokens.js';
+import { isIdentifier, type Token, tokenize } from './tokens.js';
 
 /** No compiler would take this expression. */
 export class ExpressionError extends Error {}
@@ -26,7 +27,11 @@ export class UnknownValue extends Error {
   }
 }
 
-export type IntegerFunction = (...operands: bigint[]) => bigint;
+/** A macro of a header that is not read. Its body is C, so that the result has C's type and wraps as in C. */
+export interface IntegerFunction {
+  readonly parameters: readonly string[];
+  readonly body: string;
+}
 
 /** The meaning of the names that are left when the user's macros have been expanded. */
 export interface Scope {
@@ -37,6 +42,8 @@ export interface Scope {
   /** Present in a condition, where `defined` is an operator. */
   defined?(name: string): boolean;
 }
+
+const INT_MAX = 0x7fff_ffff;
 
 const PRECEDENCE = new Map(
   ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((level, index) =>
@@ -95,6 +102,7 @@ class Evaluator {
   constructor(
     private readonly tokens: readonly Token[],
     private readonly scope: Scope,
+    private readonly operands: ReadonlyMap<string, Integer> = new Map(),
   ) {}
 
   whole(): Integer {
@@ -153,25 +161,42 @@ class Evaluator {
 
   private named(name: string, live: boolean): Integer {
     if (name === 'defined' && this.scope.defined) return signed(this.scope.defined(this.definedOperand()));
-    if (name === 'sizeof') throw new UnknownValue('only the compiler knows a sizeof');
+    if (name === 'sizeof') return this.sizeOfType();
+    const operand = this.operands.get(name);
+    if (operand) return operand;
     if (this.peek() === '(') return this.call(name, live);
     const value = this.scope.constant(name);
     if (value === undefined) throw new UnknownValue(`${name} is not defined`, name);
-    return signed(value);
+    // What does not fit an `int` is written with a U in the headers.
+    return { value: BigInt(value), unsigned: value > INT_MAX, bits: this.scope.intBits };
+  }
+
+  /** Only for integers and pointers. */
+  private sizeOfType(): Integer {
+    const words: string[] = [];
+    if (this.accept('(')) while (/^[\w*]/.test(this.peek() ?? '')) words.push(this.tokens[this.next++].text);
+    const size = this.accept(')') ? sizeOf(words) : undefined;
+    if (!size) throw new UnknownValue('only the compiler knows a sizeof');
+    return size;
   }
 
   private call(name: string, live: boolean): Integer {
     const helper = this.scope.function(name);
     if (!helper && live) throw new UnknownValue(`${name}() is not defined`);
-    const operands: bigint[] = [];
+    const operands: Integer[] = [];
     this.expect('(');
-    do operands.push(this.nested(() => this.conditional(live)).value);
+    do operands.push(this.nested(() => this.conditional(live)));
     while (this.accept(','));
     this.expect(')');
-    if (helper && operands.length !== helper.length) {
-      throw new ExpressionError(`${name} takes ${plural(helper.length, 'argument')}, not ${operands.length}`);
+    if (!helper) return signed(0);
+    const { parameters, body } = helper;
+    if (operands.length !== parameters.length) {
+      throw new ExpressionError(
+        `${name} takes ${plural(parameters.length, 'argument')}, not ${operands.length}`,
+      );
     }
-    return signed(helper?.(...operands) ?? 0);
+    const named = new Map(parameters.map((parameter, index) => [parameter, operands[index]]));
+    return new Evaluator(tokenize(body), this.scope, named).conditional(live);
   }
 
   private definedOperand(): string {

@@ -45,23 +45,30 @@ export function parseCharacter(text: string): Integer | undefined {
 }
 
 const TYPE_WORD =
-  /^(const|volatile|signed|unsigned|char|short|int|long|s?size_t|u?int(8|16|32|64|ptr|max)_t|rtems_(name|interval|task_priority))$/;
+  /^(const|volatile|signed|unsigned|char|short|int|long|s?size_t|u?int(8|16|32|64|ptr|max)_t|rtems_(id|name|interval|event_set|status_code|task_priority))$/;
 
 export function isTypeWord(text: string | undefined): boolean {
   return TYPE_WORD.test(text ?? '');
+}
+
+function bitsOf(type: string): number {
+  if (/char|int8/.test(type)) return 8;
+  if (/short|16/.test(type)) return 16;
+  return /long long|64|max/.test(type) ? 64 : 32;
+}
+
+/** The size on a 32-bit target of the type that the words name, if it is an integer or a pointer. */
+export function sizeOf(words: readonly string[]): Integer | undefined {
+  const isPointer = words.length > 1 && words.at(-1) === '*';
+  if (!isPointer && !(words.length > 0 && words.every(isTypeWord))) return undefined;
+  return { value: BigInt(isPointer ? 4 : bitsOf(words.join(' ')) / 8), unsigned: true, bits: 32 };
 }
 
 /** Converts to the type that the words name on a 32-bit target. Narrow results are promoted to `int`. */
 export function cast(value: bigint, typeWords: readonly string[]): Integer {
   const type = typeWords.join(' ');
   const unsigned = /unsigned|uint|\bsize_t|rtems_/.test(type);
-  const bits = /char|int8/.test(type)
-    ? 8
-    : /short|16/.test(type)
-      ? 16
-      : /long long|64|max/.test(type)
-        ? 64
-        : 32;
+  const bits = bitsOf(type);
   const converted = unsigned ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value);
   return bits < 32 ? signed(converted) : { value: converted, unsigned, bits };
 }

@@ -3,12 +3,17 @@ import path from 'node:path';
 import { UserError, VerbatimError } from '../../base/errors.js';
 import { readHostText, writeHostFileAtomically } from '../../base/host-files.js';
 import { type Application, composeApplication, readApplication } from '../../config/application.js';
-import { type Diagnostic, formatDiagnostic, withSeverity } from '../../config/diagnostics.js';
+import { asRtemsWould, type Diagnostic, formatDiagnostic, withSeverity } from '../../config/diagnostics.js';
 import { formatHeader } from '../../config/header.js';
 import { formatIni, isIniFile } from '../../config/ini.js';
 import type { ConfigurationSource } from '../../config/source.js';
 
 type Texts = ReadonlyMap<string, string>;
+
+/** What a diagnostic says, but for the order and places of a conflict's options, which the draft does not keep. */
+function gist({ message, options }: Diagnostic): string {
+  return `${options.toSorted()} ${message.replace(/^\w+ conflicts with .*\):/, '')}`;
+}
 
 /** The configuration being edited: the C text of each defined option, and the files it goes to. */
 export class Draft {
@@ -16,6 +21,8 @@ export class Draft {
   iniFile: string;
   /** The texts, checked. */
   application: Application;
+  /** Faults of the file last read that no option's value shows, such as a misspelt name. */
+  fileProblems: readonly Diagnostic[] = [];
   private texts: Texts = new Map();
   private savedTexts: Texts = this.texts;
   /** Whether what `iniFile` holds is this draft's past, and so may be replaced unasked. */
@@ -70,6 +77,10 @@ export class Draft {
         ]),
       ),
     );
+    const shown = new Set(this.application.diagnostics.filter(({ options }) => options.length > 0).map(gist));
+    this.fileProblems = diagnostics
+      .filter((diagnostic) => diagnostic.severity !== 'note' && !shown.has(gist(diagnostic)))
+      .map(asRtemsWould);
     if (isIniFile(file)) this.markSaved(file);
     return diagnostics;
   }

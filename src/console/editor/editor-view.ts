@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { plural } from '../../base/format.js';
 import { splitLines } from '../../base/text.js';
-import { type Diagnostic, withSeverity } from '../../config/diagnostics.js';
+import { type Diagnostic, formatDiagnostic, withSeverity } from '../../config/diagnostics.js';
 import { formatHeader } from '../../config/header.js';
 import { options } from '../../config/options/index.js';
 import type { Option } from '../../config/options/option.js';
@@ -17,6 +17,7 @@ const GROUPS_WIDTH = 28;
 const LIST_WIDTH = 74;
 const PREVIEW_WIDTH = 44;
 const NAME_WIDTH = 44;
+const OVERLAY_MARGIN = 8;
 const DETAILS_HEIGHT = 7;
 
 const KEYS: readonly Hint[] = [
@@ -66,6 +67,7 @@ export function paintEditor(editor: Editor, canvas: Canvas): void {
 
   if (message) body.part(1, body.height - 1, body.width - 2).write(0, 0, [' ', message, ' ']);
   if (mode.kind === 'help') canvas.overlay('Keys', keyTable(KEYS), () => (editor.mode = { kind: 'browse' }));
+  if (mode.kind === 'problems') paintFileProblems(editor, canvas);
   if (mode.kind === 'question') {
     canvas.overlay('Are you sure?', [
       [mode.question],
@@ -75,9 +77,21 @@ export function paintEditor(editor: Editor, canvas: Canvas): void {
   }
 }
 
+function paintFileProblems(editor: Editor, canvas: Canvas): void {
+  const lines = editor.draft.fileProblems.slice(0, canvas.height).flatMap((problem) => {
+    const position = { ...problem.position, file: path.basename(problem.position.file) };
+    const text = formatDiagnostic({ ...problem, position });
+    return wrap(text, canvas.width - OVERLAY_MARGIN).map((line): Line => [[line, problemStyle(problem)]]);
+  });
+  const room = canvas.height - OVERLAY_MARGIN;
+  const shown =
+    lines.length > room ? [...lines.slice(0, room), ['virtems config check lists the rest.']] : lines;
+  canvas.overlay('Problems in the file as it was read', shown, () => (editor.mode = { kind: 'browse' }));
+}
+
 function paintTitle({ draft, application }: Editor, canvas: Canvas): void {
   const counts = (['error', 'warning'] as const).flatMap((severity): Line => {
-    const found = withSeverity(application.diagnostics, severity);
+    const found = withSeverity([...application.diagnostics, ...draft.fileProblems], severity);
     return found.length > 0 ? [[`  ${plural(found.length, severity)}`, problemStyle(found[0])]] : [];
   });
   const start = canvas.writeRight(0, [
@@ -182,7 +196,7 @@ function paintDetails({ list, application }: Editor, canvas: Canvas): void {
       styles.muted,
     ),
     ...paragraph(
-      option.effect ? `In virtems: ${option.effect.replaceAll('`', '')}` : 'No effect in virtems.',
+      option.effect ? `In virtems: ${option.effect.replaceAll('`', '')}` : 'In virtems: only with --app.',
       styles.muted,
     ),
   ];

@@ -14,7 +14,7 @@ import type { Draft } from './draft.js';
 import { OptionList } from './option-list.js';
 
 export type Mode =
-  | { readonly kind: 'browse' | 'search' | 'help' }
+  | { readonly kind: 'browse' | 'search' | 'help' | 'problems' }
   | { readonly kind: 'value'; readonly option: Option; readonly field: TextField; preview: Application }
   | {
       readonly kind: 'file';
@@ -42,6 +42,7 @@ export class Editor {
   /** Shown until the next key. */
   message: readonly [text: string, style: Style] | undefined;
   private headerFile: string;
+  private fileProblemsAreNew = false;
 
   constructor(
     readonly draft: Draft,
@@ -59,7 +60,8 @@ export class Editor {
   announce(file: string, diagnostics: readonly Diagnostic[]): void {
     const read = `${isIniFile(file) ? 'Loaded' : 'Imported'} ${plural(this.application.settings.defined.size, 'option')}`;
     const problems = diagnostics.length - withSeverity(diagnostics, 'note').length;
-    const advice = problems > 0 ? `; see config check for ${plural(problems, 'problem')}` : '';
+    const advice = problems > 0 ? `; n shows its ${plural(problems, 'problem')}` : '';
+    this.fileProblemsAreNew = true;
     this.message = [
       `${read} from ${path.basename(file)}${advice}`,
       problems > 0 ? styles.warning : styles.good,
@@ -81,7 +83,10 @@ export class Editor {
     const { mode } = this;
     const key = input.kind === 'key' ? input.name : 'paste';
     if (mode.kind === 'browse') return this.browse(key, input);
-    if (key === 'escape' || key === 'ctrl-c' || mode.kind === 'help') {
+    if (mode.kind === 'problems') {
+      this.mode = BROWSE;
+      if (key === 'n') this.selectProblem();
+    } else if (key === 'escape' || key === 'ctrl-c' || mode.kind === 'help') {
       if (mode.kind === 'search') this.search = new TextField();
       this.mode = BROWSE;
     } else if (mode.kind === 'question') {
@@ -177,10 +182,20 @@ export class Editor {
     this.refresh();
   }
 
+  /** The file's own problems come first, and again after the last option that has one. */
   private goToProblem(): void {
+    const { list, draft } = this;
     this.showAll();
-    const found = this.list.selectNext((option) => problemsOf(this.application, option).length > 0);
-    if (!found) this.message = ['No problems', styles.good];
+    const later = list.options.slice(list.options.findIndex((option) => option === list.selected) + 1);
+    const hasLater = later.some((option) => problemsOf(this.application, option).length > 0);
+    if (draft.fileProblems.length > 0 && (this.fileProblemsAreNew || !hasLater))
+      this.mode = { kind: 'problems' };
+    else if (!this.selectProblem()) this.message = ['No problems', styles.good];
+    this.fileProblemsAreNew = false;
+  }
+
+  private selectProblem(): boolean {
+    return this.list.selectNext((option) => problemsOf(this.application, option).length > 0);
   }
 
   private save(then?: () => void): void {
