@@ -12,6 +12,8 @@ const layers =
 // Only system/ hands the shell its commands.
 const forbiddenTo = (layer) => [
   ...layers.slice(layers.indexOf(layer) + 1),
+  // The silicon knows no operating system.
+  ...(layer === 'hardware' ? ['kernel', 'fs'] : []),
   ...(layer === 'system' ? [] : ['commands']),
 ];
 
@@ -24,13 +26,26 @@ const layering = layers.slice(0, -1).map((layer) => ({
         patterns: [
           {
             regex: `^(\\.\\./)+(${forbiddenTo(layer).join('|')})/`,
-            message: `src/${layer} may import only from the layers below it.`,
+            message: `src/${layer} may not import from that layer; see docs/architecture.md.`,
           },
         ],
       },
     ],
   },
 }));
+
+const honestCircles = [
+  // A thread, its processor and its wait queue point at each other, and each manager is part of the kernel.
+  'src/kernel/**',
+  // A shell runs commands, and a command is handed its shell.
+  'src/shell/**',
+  // A board lists its components, and a plug-in reaches the board from one.
+  'src/drivers/{bsp,component}.ts',
+  // A pin, its bank and the nets hand out one another.
+  'src/hardware/{pins/pin,pins/nets,gpio/bank}.ts',
+  // Nodes call the bus, and it calls them back.
+  'src/hardware/buses/can/{node,bus,attempt}.ts',
+];
 
 export default defineConfig(
   { ignores: ['dist', 'lib/index.d.ts'] },
@@ -57,9 +72,7 @@ export default defineConfig(
   layering,
   {
     files: ['src/**/*.ts', 'commands/**/*.ts', 'lib/*.js'],
-    // A thread, its processor and the queue it waits in all point at each other, and each manager is part of
-    // the kernel that it calls. Likewise a shell runs commands, and a command is handed its shell.
-    ignores: ['src/kernel/**', 'src/shell/**', 'src/hardware/**', 'src/system/**'],
+    ignores: honestCircles,
     plugins: { virtems: { rules: { 'no-import-circles': noImportCircles } } },
     rules: { 'virtems/no-import-circles': 'error' },
   },

@@ -5,7 +5,7 @@ import { build } from 'esbuild';
  * Packages that are large and seldom needed, or that read files of their own. The others are bundled: each
  * is either needed at every start, or an ES module, which early versions of Node 20 cannot `require`.
  */
-const EXTERNAL = ['@xterm/headless', 'blessed', 'esbuild', 'node-pty', 'picomatch', 're2js', 'wavefile'];
+const EXTERNAL = ['@xterm/headless', 'blessed', 'esbuild', 'node-pty', 'picomatch', 'wavefile'];
 
 /** Gives the script, which ends in `lastLine`, its source map, and the files that it was made from. */
 export async function bundle(root, lastLine) {
