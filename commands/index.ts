@@ -2,6 +2,7 @@ import type { Command } from '../src/shell/command.js';
 import { kernelCommands } from './kernel/index.js';
 import { reportCommands } from './reports/index.js';
 import { fileCommands } from './files/index.js';
+import { edit } from './editor/index.js';
 import { textCommands } from './text/index.js';
 import { storageCommands } from './storage/index.js';
 import { fdtCommands } from './fdt/index.js';
@@ -26,6 +27,7 @@ export const builtInCommands: readonly Command[] = [
   ...reportCommands,
   ...fileCommands,
   ...textCommands,
+  edit,
   ...storageCommands,
   ...fdtCommands,
   ...memoryCommands,

@@ -18,7 +18,6 @@ const CTRL_C = '\x03';
 const STOCK_HISTORY_LINES = 32;
 /** As in POSIX shells: 128 and the number of SIGINT. */
 export const INTERRUPTED_STATUS = 130;
-const LARGEST_WINDOW = 10_000;
 
 export interface SessionOptions {
   /** `telnet` has the prompt TLNT. `console` is on /dev/console, and every other kind on a pty. */
@@ -82,13 +81,14 @@ export class Session {
 
   /** Takes what was typed. Ctrl-C acts at once, ahead of any input that is still waiting. */
   receive(data: Buffer | string): void {
-    const last = data.lastIndexOf(CTRL_C);
-    if (last < 0) return this.enter(() => this.terminal.receive(data));
+    const first = data.indexOf(CTRL_C);
+    if (first < 0) return this.type(data);
     const part = (start: number, end?: number): Buffer | string =>
       typeof data === 'string' ? data.slice(start, end) : data.subarray(start, end);
-    this.receive(part(0, data.indexOf(CTRL_C)));
+    this.type(part(0, first));
+    if (this.terminal.fullScreen) return this.type(part(first));
     this.interrupt();
-    this.receive(part(last + 1));
+    this.type(part(data.lastIndexOf(CTRL_C) + 1));
   }
 
   interrupt(): void {
@@ -100,9 +100,8 @@ export class Session {
   }
 
   resize(columns: number, rows: number): void {
-    this.terminal.hasWindow = true;
-    this.terminal.columns = Math.min(columns, LARGEST_WINDOW);
-    this.terminal.rows = Math.min(rows, LARGEST_WINDOW);
+    if (this.terminal.fullScreen) this.enter(() => this.terminal.resize(columns, rows));
+    else this.terminal.resize(columns, rows);
   }
 
   /** The link can take output again. */
@@ -121,6 +120,10 @@ export class Session {
       this.shell.kernel.endSession(this.thread);
       this.finish();
     });
+  }
+
+  private type(data: Buffer | string): void {
+    this.enter(() => this.terminal.receive(data));
   }
 
   private enter(action: () => void): void {

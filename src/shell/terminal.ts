@@ -18,6 +18,11 @@ export interface Link {
   holdInput?(hold: boolean): void;
 }
 
+const LARGEST_WINDOW = 10_000;
+
+/** What a program with the full screen reads when the window's size has changed. */
+export const REDRAW: Key = { name: 'redraw' };
+
 function withCrLf(data: Data): Data {
   if (typeof data === 'string') return data.replaceAll('\n', '\r\n');
   return Buffer.from(asBuffer(data).toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
@@ -34,6 +39,8 @@ export class Terminal implements Input, Output {
   /** A job waits for a key, and every key so far has been used. */
   awaitsKey = false;
   keysTaken = 0;
+  /** A program has the whole screen and every key: Ctrl-C is one, and escape sequences come as they are. */
+  fullScreen = false;
 
   /** All that is put. */
   readonly printed = new Emitter<Data>();
@@ -46,6 +53,7 @@ export class Terminal implements Input, Output {
   private congested = false;
   private inputHeld = false;
   private inputEnded = false;
+  private resized = false;
 
   constructor(
     waits: Waits,
@@ -107,6 +115,14 @@ export class Terminal implements Input, Output {
     this.changed.notify();
   }
 
+  resize(columns: number, rows: number): void {
+    this.hasWindow = true;
+    this.columns = Math.min(columns, LARGEST_WINDOW);
+    this.rows = Math.min(rows, LARGEST_WINDOW);
+    this.resized = this.fullScreen;
+    if (this.resized) this.changed.notify();
+  }
+
   discardInput(): void {
     this.keyboard.clear();
     this.unread = new Uint8Array();
@@ -120,7 +136,7 @@ export class Terminal implements Input, Output {
 
   /** A key that has already been typed. */
   pollKey(): Key | undefined {
-    const key = this.keyboard.take();
+    const key = this.keyboard.take(this.fullScreen);
     if (key) this.keysTaken++;
     this.updateHold();
     return key;
@@ -132,7 +148,8 @@ export class Terminal implements Input, Output {
       // Whoever does not read the echo may not type on, or it would pile up.
       if (this.congested || this.unsentLength >= limits.pendingOutputBytes) yield* this.drain();
       else if (this.keyboard.backlog > limits.lineCharacters) yield;
-      const key = this.pollKey();
+      const key = this.pollKey() ?? (this.resized && this.fullScreen ? REDRAW : undefined);
+      this.resized = false;
       this.awaitsKey = key === undefined && !this.inputEnded;
       if (!this.awaitsKey) return key;
       yield* this.changed.wait();

@@ -27,8 +27,11 @@ const ALT_KEYS = new Map([
 
 /** Text is taken in runs of bounded length, so that one long paste does not hold up the kernel. */
 const TEXT = /[^\x00-\x1f\x7f-\x9f\ufeff\ufffd]{1,512}/uy;
+const CHARACTER = /[^\x00-\x1f\x7f-\x9f\ufeff\ufffd]/uy;
 /** CSI and SS3 sequences, control strings such as a terminal's version report, and Alt with a key. */
 const ESCAPE = /\x1b(?:\[([ -?]{0,64}[@-~])|O([ -~])|[P\]^_][ -~]{0,512}(?:\x07|\x1b\\)|([ -NQ-Z\\`-~]))/y;
+/** Esc twice, and the function keys of Linux's console. */
+const SCREEN_KEY = /\x1b(?:\x1b|\[\[[A-E])/y;
 const UNFINISHED_ESCAPE = /\x1b(?:\[[ -?]{0,64}|O|[P\]^_][ -~]{0,512}\x1b?)?$/y;
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
@@ -59,24 +62,32 @@ export class Keyboard {
     this.next = 0;
   }
 
-  take(): Key | undefined {
+  /** With `verbatim`, text comes a character at a time, and an escape sequence is its key's name. */
+  take(verbatim = false): Key | undefined {
     while (this.next < this.typed.length) {
       const character = this.typed[this.next];
       const secondHalfOfEnter = this.afterCr && (character === '\n' || character === '\0');
       this.afterCr = character === '\r' || (this.afterCr && character === '\0');
       if (character === '\x1b') {
         if (matchAt(UNFINISHED_ESCAPE, this.typed, this.next)) return undefined;
-        const name = this.takeEscape();
+        const name = verbatim ? this.takeSequence() : this.takeEscape();
         if (name) return { name };
         continue;
       }
-      const text = matchAt(TEXT, this.typed, this.next)?.[0];
+      const text = matchAt(verbatim ? CHARACTER : TEXT, this.typed, this.next)?.[0];
       this.next += text?.length ?? 1;
       if (text) return { text };
       if (!secondHalfOfEnter) return { name: character === '\n' ? '\r' : character };
     }
     this.clear();
     return undefined;
+  }
+
+  private takeSequence(): string {
+    const { typed, next } = this;
+    const sequence = (matchAt(SCREEN_KEY, typed, next) ?? matchAt(ESCAPE, typed, next))?.[0] ?? '\x1b';
+    this.next += sequence.length;
+    return sequence;
   }
 
   /** A sequence that is no editing key, such as a terminal's report, is dropped whole. */

@@ -1,9 +1,14 @@
 import type { Job } from '../../base/job.js';
-import type { Terminal } from '../terminal.js';
+import type { Key } from './keyboard.js';
+
+interface Typewriter {
+  put(text: string): void;
+  readKey(): Job<Key | undefined>;
+}
 
 /** Reads a line whose only editing is the backspace. Nothing when the input ends, or at Ctrl-D. */
 export function* readPlainLine(
-  terminal: Terminal,
+  terminal: Typewriter,
   { echo, longest }: { echo: boolean; longest: number },
 ): Job<string | undefined> {
   const show = (text: string): void => (echo ? terminal.put(text) : undefined);
