@@ -8,7 +8,7 @@ import { build } from 'esbuild';
 const EXTERNAL = ['@xterm/headless', 'blessed', 'esbuild', 'node-pty', 'picomatch', 'wavefile'];
 
 /** Gives the script, which ends in `lastLine`, its source map, and the files that it was made from. */
-export async function bundle(root, lastLine) {
+export async function bundle({ root, lastLine, keepsNames }) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: ['src/cli/main.ts'],
@@ -24,10 +24,13 @@ export async function bundle(root, lastLine) {
     // A cached script cannot call Node's `import()`, so esbuild uses `require`.
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },
-    banner: { js: `"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;` },
-    footer: { js: lastLine },
-    // Names are kept, for stack traces and profiles.
-    minifyWhitespace: true,
+    // The wrapper that Node puts around a CommonJS module. Adding it at each start would copy the text.
+    banner: {
+      js: `(module, require, __filename) => { "use strict";
+        const importMetaUrl = require("node:url").pathToFileURL(__filename).href;`,
+    },
+    footer: { js: `}\n${lastLine}` },
+    minify: !keepsNames,
     lineLimit: 200,
     legalComments: 'none',
     sourcemap: 'external',

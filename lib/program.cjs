@@ -18,7 +18,9 @@ function chooseFolder() {
   }
 }
 
-const folder = chooseFolder();
+/** A profiler or a debugger gets a bundle of its own, which is not minified. */
+const keepsNames = process.execArgv.some((flag) => /prof|inspect/.test(flag));
+const folder = `${chooseFolder()}${keepsNames ? '/named' : ''}`;
 const bundleFile = `${folder}/virtems.cjs`;
 const mapFile = `${bundleFile}.map`;
 const recordFile = `${folder}/build.json`;
@@ -58,7 +60,8 @@ function readBundle() {
 
 async function makeBundle() {
   const builtMs = Date.now();
-  const { source, map, inputs } = await (await import('./bundle.js')).bundle(root, stampOf(builtMs));
+  const { bundle } = await import('./bundle.js');
+  const { source, map, inputs } = await bundle({ root, lastLine: stampOf(builtMs), keepsNames });
   await fs.promises.rm(codeFolder, { recursive: true }).catch(() => {});
   tryToSave(mapFile, map);
   tryToSave(bundleFile, source);
@@ -76,10 +79,7 @@ async function runCached({ source, builtMs }) {
   } catch {
     // It is saved below.
   }
-  const script = new Script(`(module, require, __filename) => {${source}}`, {
-    filename: bundleFile,
-    cachedData,
-  });
+  const script = new Script(source, { filename: bundleFile, cachedData });
   const program = {};
   // It finds packages and the package's files from here, wherever the bundle is kept.
   script.runInThisContext()(program, require, __filename);
