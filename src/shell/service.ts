@@ -71,7 +71,7 @@ export class ShellService {
   commandBuffers!: Budget;
 
   private table?: CommandTable;
-  private readonly unflushed = new Set<Terminal>();
+  private readonly unflushed: Terminal[] = [];
   private readonly takenSlots = new Set<number>();
   private readonly takenPtys = new Set<number>();
 
@@ -81,10 +81,7 @@ export class ShellService {
   ) {
     ({ strict: this.strict, login: this.login, promptName: this.promptName } = settings);
     machine.pacer.flushing.on(() => {
-      for (const terminal of this.unflushed) {
-        this.unflushed.delete(terminal);
-        terminal.flush();
-      }
+      for (let terminal; (terminal = this.unflushed.pop());) terminal.flush();
     });
     machine.halting.on(() => this.sessions.forEach((session) => session.close()));
     machine.closed.on(() => this.loginThrottle.close());
@@ -99,7 +96,7 @@ export class ShellService {
     return (this.table ??= new CommandTable(this.settings.commands()));
   }
 
-  readonly flushSoon = (terminal: Terminal): void => void this.unflushed.add(terminal);
+  readonly flushSoon = (terminal: Terminal): void => void this.unflushed.push(terminal);
 
   /** The last step of a boot: /dev/console, and the start-up script if there is one. */
   start(): void {

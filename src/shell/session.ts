@@ -9,12 +9,14 @@ import { History } from './editor/history.js';
 import { type EditorSetup, LineEditor } from './editor/line-editor.js';
 import { readGreeting } from './login/banner.js';
 import { logIn } from './login/login.js';
+import { indexOfByte } from './streams.js';
 import type { ShellService } from './service.js';
 import { Shell } from './shell.js';
 import { type Link, Terminal } from './terminal.js';
 import { STOCK_LINE_CHARACTERS } from './words.js';
 
 const CTRL_C = '\x03';
+const CTRL_C_BYTE = 3;
 const STOCK_HISTORY_LINES = 32;
 /** As in POSIX shells: 128 and the number of SIGINT. */
 export const INTERRUPTED_STATUS = 130;
@@ -46,6 +48,7 @@ export class Session {
   /** The line that is running. */
   line?: string;
   private open = true;
+  private lastPrompt?: { readonly cwd: string; readonly uid: number; readonly text: string };
   private loginTimer?: NodeJS.Timeout;
 
   constructor(
@@ -75,13 +78,15 @@ export class Session {
 
   get prompt(): string {
     const { cwd, uid } = this.shell.files;
+    if (this.lastPrompt?.cwd === cwd && this.lastPrompt.uid === uid) return this.lastPrompt.text;
     const name = this.service.promptName ?? (this.options.kind === 'telnet' ? 'TLNT' : 'SHLL');
-    return `${name} [${printable(cwd)}] ${uid === 0 ? '#' : '$'} `;
+    this.lastPrompt = { cwd, uid, text: `${name} [${printable(cwd)}] ${uid === 0 ? '#' : '$'} ` };
+    return this.lastPrompt.text;
   }
 
   /** Takes what was typed. Ctrl-C acts at once, ahead of any input that is still waiting. */
   receive(data: Buffer | string): void {
-    const first = data.indexOf(CTRL_C);
+    const first = typeof data === 'string' ? data.indexOf(CTRL_C) : indexOfByte(data, CTRL_C_BYTE);
     if (first < 0) return this.type(data);
     const part = (start: number, end?: number): Buffer | string =>
       typeof data === 'string' ? data.slice(start, end) : data.subarray(start, end);
@@ -182,7 +187,7 @@ export class Session {
       this.line = yield* editor.read();
       shell.exiting = this.line === undefined;
       if (this.line === undefined) return;
-      this.lineStarted.emit({ prompt, line: this.line });
+      if (this.lineStarted.watched) this.lineStarted.emit({ prompt, line: this.line });
       shell.environment.set('LINES', `${terminal.rows}`).set('COLUMNS', `${terminal.columns}`);
       // The stock shell runs what is left of a long line. Here one character more has it refused.
       yield* shell.execute(editor.truncated && !shell.strict ? `${this.line} ` : this.line);

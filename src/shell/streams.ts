@@ -18,6 +18,12 @@ export interface Input {
   read(count: number): Job<Uint8Array>;
 }
 
+/** A Buffer's own `indexOf` calls into Node, which costs more than searching a typed line. */
+export function indexOfByte(bytes: Uint8Array, byte: number, from = 0): number {
+  for (let index = from; index < bytes.length; index++) if (bytes[index] === byte) return index;
+  return -1;
+}
+
 export const noInput: Input = {
   *read() {
     return new Uint8Array();

@@ -2,7 +2,7 @@ import type { Lease } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { asBuffer, toBytes } from '../base/text.js';
+import { toBytes } from '../base/text.js';
 import type { Signal, Waits } from '../kernel/waits.js';
 import { type Key, Keyboard } from './editor/keyboard.js';
 import { readPlainLine } from './editor/plain-line.js';
@@ -23,9 +23,21 @@ const LARGEST_WINDOW = 10_000;
 /** What a program with the full screen reads when the window's size has changed. */
 export const REDRAW: Key = { name: 'redraw' };
 
-function withCrLf(data: Data): Data {
-  if (typeof data === 'string') return data.replaceAll('\n', '\r\n');
-  return Buffer.from(asBuffer(data).toString('latin1').replaceAll('\n', '\r\n'), 'latin1');
+function withCrLf(text: string): string {
+  const first = text.indexOf('\n');
+  if (first < 0) return text;
+  return first === text.length - 1 ? `${text.slice(0, first)}\r\n` : text.replaceAll('\n', '\r\n');
+}
+
+/** The pieces as the terminal takes them: as text if they all are, and with CR before each LF. */
+function joined(pieces: readonly Data[]): Data {
+  let text = '';
+  for (const piece of pieces) {
+    if (typeof piece !== 'string')
+      return Buffer.from(withCrLf(Buffer.concat(pieces.map(toBytes)).toString('latin1')), 'latin1');
+    text += withCrLf(piece);
+  }
+  return text;
 }
 
 /** A session's keyboard and screen, as its commands see them. */
@@ -97,10 +109,7 @@ export class Terminal implements Input, Output {
     const pieces = this.unsent;
     this.unsent = [];
     this.unsentLength = 0;
-    const allText = pieces.every((piece) => typeof piece === 'string');
-    if (!this.link.write(withCrLf(allText ? pieces.join('') : Buffer.concat(pieces.map(toBytes))))) {
-      this.congested = true;
-    }
+    if (!this.link.write(joined(pieces))) this.congested = true;
   }
 
   drained(): void {
@@ -140,6 +149,14 @@ export class Terminal implements Input, Output {
     if (key) this.keysTaken++;
     this.updateHold();
     return key;
+  }
+
+  /** Takes Enter, if that has been typed next. */
+  pollEnter(): boolean {
+    if (!this.keyboard.takeEnter()) return false;
+    this.keysTaken++;
+    this.updateHold();
+    return true;
   }
 
   /** The next key, or nothing when the input has ended. */

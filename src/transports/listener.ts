@@ -45,6 +45,20 @@ export function hangUp(socket: net.Socket, lingerMs = LINGER_MS): void {
   socket.once('close', () => clearTimeout(timer));
 }
 
+/**
+ * Hands a chunk straight to the socket's listeners when nothing waits before it. The stream would do the
+ * same and then schedule a tick to read more, which is a tenth of a command's round trip.
+ */
+function deliverDirectly(socket: net.Socket): void {
+  const { push } = socket;
+  socket.push = (chunk: Buffer | null): boolean => {
+    const mayPass = socket.readableFlowing && socket.readableLength === 0 && !socket.readableEncoding;
+    if (chunk === null || !mayPass) return push.call(socket, chunk);
+    socket.emit('data', chunk);
+    return true;
+  };
+}
+
 /** Watches the first bytes beneath the stream, so that no handler ever sees a browser's request. */
 function refuseBrowsers(socket: net.Socket): void {
   const { push } = socket;
@@ -74,6 +88,7 @@ export function listen(
       socket.on('close', () => sockets.delete(socket));
       // A reset is an ordinary way to leave, and 'close' follows it.
       socket.on('error', () => {});
+      deliverDirectly(socket);
       refuseBrowsers(socket);
       serve(socket);
     },

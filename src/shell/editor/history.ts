@@ -1,10 +1,13 @@
 import { limits } from '../../base/limits.js';
+import { Ring } from '../../base/ring.js';
 import { detached } from '../../base/text.js';
 
 /** A session's earlier lines, and its place among them while it browses. */
 export class History {
-  /** Newest first. */
-  private readonly lines: string[] = [];
+  /** Oldest first. */
+  private readonly lines = new Ring<string>(Infinity);
+  private characters = 0;
+  /** How many lines back from the newest. -1 is the one being typed. */
   private place = -1;
   private draft = '';
 
@@ -14,27 +17,38 @@ export class History {
   browse(step: 1 | -1, current: string): string | undefined {
     const place = this.place + step;
     if (place < -1 || place >= this.lines.length) return undefined;
-    if (current !== this.lines[this.place]) this.draft = current;
+    if (current !== this.recalled) this.draft = current;
     this.place = place;
-    return this.lines[place] ?? this.draft;
+    return this.recalled ?? this.draft;
   }
 
-  /** As in RTEMS, a recalled line is not stored twice: it moves to the front, unless it is one of the last two. */
+  /** As in RTEMS, a recalled line is not stored twice: it becomes the newest, unless it is one of the last two. */
   add(line: string): void {
-    const recalled = line === this.lines[this.place];
-    if (recalled && this.place > 1) this.lines.splice(this.place, 1);
-    if (line !== '' && (!recalled || this.place > 1)) this.lines.unshift(detached(line));
-    let [kept, characters] = [0, 0];
-    while (kept < Math.min(this.lines.length, this.capacity)) {
-      if ((characters += this.lines[kept].length) > limits.historyCharacters) break;
-      kept++;
+    const { lines, place } = this;
+    if (line === this.recalled) {
+      if (place > 1) this.moveToNewest(lines.length - 1 - place);
+    } else if (line !== '') {
+      lines.push(detached(line));
+      this.characters += line.length;
     }
-    this.lines.length = kept;
+    while (lines.length > this.capacity || this.characters > limits.historyCharacters)
+      this.characters -= (lines.shift() as string).length;
     this.rewind();
   }
 
   rewind(): void {
     this.place = -1;
     this.draft = '';
+  }
+
+  private get recalled(): string | undefined {
+    return this.place < 0 ? undefined : this.lines.at(-1 - this.place);
+  }
+
+  private moveToNewest(index: number): void {
+    const all = [...this.lines];
+    all.push(...all.splice(index, 1));
+    this.lines.clear();
+    for (const line of all) this.lines.push(line);
   }
 }

@@ -62,6 +62,14 @@ export class Keyboard {
     this.next = 0;
   }
 
+  /** Takes the next key only if it is Enter. */
+  takeEnter(): boolean {
+    if (this.typed[this.next] !== '\r') return false;
+    this.afterCr = this.typed[++this.next] !== '\n';
+    if (!this.afterCr) this.next++;
+    return true;
+  }
+
   /** With `verbatim`, text comes a character at a time, and an escape sequence is its key's name. */
   take(verbatim = false): Key | undefined {
     while (this.next < this.typed.length) {

@@ -70,11 +70,15 @@ export class LineEditor {
     history.rewind();
     for (;;) {
       const key = yield* terminal.readKey();
+      // Programs send a whole line at once, which needs no editing.
+      if (key && 'text' in key && this.text === '' && this.isWhole(key.text) && terminal.pollEnter()) {
+        terminal.put(key.text);
+        return this.finish(key.text);
+      }
       if (key && 'text' in key) this.insert(complete ? key.text : key.text.replace(/[^ -~]/g, ''));
       else if (!key || key.name === '\r' || (key.name === '\x04' && this.text === '')) {
         if (terminal.columns > 0) this.view.show(this.text, this.text.length);
-        terminal.put('\n');
-        history.add(this.text);
+        this.finish(this.text);
         return key?.name === '\r' || this.text !== '' ? this.text : undefined;
       } else {
         (LineEditor.stockKeys.get(key.name) ?? (complete && LineEditor.addedKeys.get(key.name)))?.(this);
@@ -83,6 +87,16 @@ export class LineEditor {
       }
       this.view.show(this.text, this.cursor);
     }
+  }
+
+  private isWhole(typed: string): boolean {
+    return typed.length <= this.setup.longest && (this.setup.complete !== undefined || !/[^ -~]/.test(typed));
+  }
+
+  private finish(line: string): string {
+    this.setup.terminal.put('\n');
+    this.setup.history.add(line);
+    return line;
   }
 
   private before(index: number): number {

@@ -68,6 +68,7 @@ export class Telnet {
       setup.fromKeyboard,
     );
     socket.on('data', (chunk) => {
+      if (frames.isPlain(chunk)) return setup.onData(chunk);
       this.answers = [];
       this.askedIfThere = false;
       frames.read(chunk);

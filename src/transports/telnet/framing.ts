@@ -1,3 +1,5 @@
+import { indexOfByte } from '../../shell/streams.js';
+
 export const Command = {
   SE: 240,
   BRK: 243,
@@ -58,6 +60,13 @@ export class FrameReader {
     private readonly fromKeyboard = false,
   ) {}
 
+  /** The chunk is data and nothing else, as nearly all are. */
+  isPlain(chunk: Buffer): boolean {
+    return (
+      !this.afterIac && this.verb === undefined && !this.subnegotiation && indexOfByte(chunk, Command.IAC) < 0
+    );
+  }
+
   read(chunk: Buffer): void {
     if (this.afterIac && this.fromKeyboard && !this.subnegotiation && followsSynch(chunk))
       this.afterIac = false;
@@ -67,7 +76,7 @@ export class FrameReader {
         this.readCommandByte(chunk[index++]);
         continue;
       }
-      const iac = chunk.indexOf(Command.IAC, index);
+      const iac = indexOfByte(chunk, Command.IAC, index);
       if (iac !== index)
         this.readData(iac < 0 && index === 0 ? chunk : chunk.subarray(index, iac < 0 ? undefined : iac));
       this.afterIac = iac >= 0;
