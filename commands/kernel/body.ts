@@ -39,6 +39,16 @@ export function forkHome(shell: Shell, name: string, body: Body, init?: Body): S
   }
 }
 
+/** One run of a routine, in a shell of its own. */
+export function* runInFork(home: Shell, name: string, body: Body): Job {
+  const child = home.fork(name);
+  try {
+    yield* body(child);
+  } finally {
+    child.release();
+  }
+}
+
 /** `init` once, and then `body` that many times. */
 function repeated(body: Body, laps: number, init?: Body): Body {
   return function* (shell): Job {
@@ -70,6 +80,7 @@ function* runTask(home: Shell, task: Thread, body: Body): Job {
     if (!task.endless) kernel.loop.spinGuard.progress();
   });
   try {
+    yield* kernel.extensions.run('begin', task);
     yield* body(shell);
   } finally {
     shell.release();

@@ -10,10 +10,10 @@ import { writeTable } from './table.js';
 
 const chains = new ObjectKind<TextChain>('chain', (kernel) => kernel.chains.table);
 
-function notificationOf({ kernel }: Shell, args: Arguments): Notification | Failure | undefined {
+function notificationOf(shell: Shell, args: Arguments): Notification | Failure | undefined {
   if (!args.has('TASK')) return undefined;
   const events = args.integer('EVENTS', uint32);
-  const task = tasks.find(kernel, args.text('TASK'));
+  const task = tasks.find(shell, args.text('TASK'));
   return failed(task) ? task : { task, events };
 }
 
@@ -94,6 +94,29 @@ export const chain: Command = {
         yield* shell.writeLines(args.has('-r') ? texts.reverse() : texts);
         return 'RTEMS_SUCCESSFUL';
       },
+    ),
+    chains.action(
+      {
+        name: 'iterate',
+        summary: 'put an iterator before the first node',
+        usage: 'NAME ITERATOR',
+        options: { '-r': 'after the last node, to go backward' },
+        details: 'An iterator stays valid when nodes come and go, even the one that it is at.',
+      },
+      (item, { kernel }, args) => kernel.chains.iterate(item, args.text('ITERATOR'), args.has('-r')),
+    ),
+    chains.action(
+      {
+        name: 'next',
+        summary: 'move an iterator on, and print its node; RTEMS_UNSATISFIED at the end',
+        usage: 'NAME ITERATOR',
+      },
+      (item, { kernel }, args) => kernel.chains.next(item, args.text('ITERATOR')),
+    ),
+    chains.action(
+      { name: 'forget', summary: 'destroy an iterator', usage: 'NAME ITERATOR' },
+      (item, _, args) =>
+        item.iterators.delete(args.text('ITERATOR')) ? 'RTEMS_SUCCESSFUL' : 'RTEMS_INVALID_NAME',
     ),
     chains.deletion('delete a chain with its nodes', (item, kernel) => kernel.chains.delete(item)),
   ],

@@ -10,23 +10,27 @@ import type { Shell } from '../../src/shell/shell.js';
 /** A status, or the value of a directive that succeeded. */
 export type Reply = Status | number | { readonly text: string };
 
-export type Declaration = Omit<Action, 'run'>;
+/** What a person at a terminal is told after a status. */
+export type Hints = Partial<Record<Status, string>>;
+
+export type Declaration = Omit<Action, 'run'> & { readonly hints?: Hints };
 
 /** Prints a failure or a value, and gives the exit status. */
-function conclude(shell: Shell, reply: Reply): number {
+function conclude(shell: Shell, reply: Reply, hints: Hints | undefined): number {
   if (reply === 'RTEMS_SUCCESSFUL') return 0;
   if (typeof reply !== 'string') {
     shell.value(typeof reply === 'number' ? reply : reply.text);
     return 0;
   }
   shell.warn(reply);
+  if (hints?.[reply]) shell.hint(hints[reply]);
   shell.outcome.error = reply;
   return statusCode(reply);
 }
 
 /** A command that calls a directive. If that lets a more important task run, it runs before the command ends. */
 export function directive(
-  declaration: Declaration,
+  { hints, ...declaration }: Declaration,
   call: (shell: Shell, args: Arguments) => Reply | Job<Reply>,
 ): Action {
   return {
@@ -35,7 +39,7 @@ export function directive(
       const result = call(shell, args);
       const reply = isJob(result) ? yield* result : result;
       if (shell.kernel.dispatchNeeded) yield;
-      return conclude(shell, reply);
+      return conclude(shell, reply, hints);
     },
   };
 }

@@ -1,6 +1,7 @@
 import {
   describingSet,
   extensionEvents,
+  usualEvents,
   type DynamicExtension,
   type ExtensionEvent,
 } from '../../src/kernel/extensions.js';
@@ -21,9 +22,12 @@ export const extension: Command = listingCommand(listings.extensions, {
   examples: ['extension create SPY switch exit', 'log SPY'],
   subcommands: [
     extensions.creation(
-      { summary: 'log each of these events, or all of them, under NAME', usage: `NAME [${EVENTS}...]` },
+      {
+        summary: 'log these events under NAME; without any, all but begin and terminate',
+        usage: `NAME [${EVENTS}...]`,
+      },
       (name, { kernel }, args) => {
-        const events = args.has(EVENTS) ? (args.list(EVENTS) as ExtensionEvent[]) : extensionEvents;
+        const events = args.has(EVENTS) ? (args.list(EVENTS) as ExtensionEvent[]) : usualEvents;
         const set = describingSet(name, events, (text) => kernel.notices.emit({ source: name, text }));
         return kernel.extensions.create(name, set);
       },

@@ -10,6 +10,7 @@ import { period } from './period.js';
 import { queue } from './queue.js';
 import { regulator } from './regulator.js';
 import { sem, sema } from './sem.js';
+import { signal } from './signal.js';
 import { task, work } from './task.js';
 import { timer } from './timer.js';
 
@@ -22,6 +23,7 @@ export const kernelCommands: readonly Command[] = [
   barrier,
   queue,
   event,
+  signal,
   period,
   timer,
   part,

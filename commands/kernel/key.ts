@@ -33,8 +33,8 @@ export const key: Command = {
         usage: 'NAME [TASK]',
         complete: { TASK: tasks.complete },
       },
-      (item, { kernel }, args) => {
-        const task = args.has('TASK') ? tasks.find(kernel, args.text('TASK')) : kernel.executing;
+      (item, shell, args) => {
+        const task = args.has('TASK') ? tasks.find(shell, args.text('TASK')) : shell.kernel.executing;
         return failed(task) ? task : (item.values.get(task) ?? 'RTEMS_NOT_DEFINED');
       },
     ),

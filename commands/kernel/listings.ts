@@ -31,18 +31,18 @@ const attributes = (...names: (string | false | undefined)[]): string =>
   names.filter(Boolean).join(':') || 'DEFAULT';
 const discipline = (queue: WaitQueue): string => attributes(queue.discipline !== 'fifo' && 'PR');
 
-export function formatModes({ preemptible, timesliced }: TaskModes): string {
-  return `${preemptible ? 'P' : 'nP'}:${timesliced ? 'T' : 'nT'}:A`;
+export function formatModes({ preemptible, timesliced, asrEnabled }: TaskModes): string {
+  return `${preemptible ? 'P' : 'nP'}:${timesliced ? 'T' : 'nT'}:${asrEnabled ? 'A' : 'nA'}`;
 }
 
 function stateOf({ wait, suspended, dormant }: Thread): string {
   const blocked = [wait?.state, suspended && 'SUSP'];
   // RTEMS lists the states in the order of their bits.
   if (wait?.state === 'SEG') blocked.reverse();
-  return [...blocked, dormant && 'DORM'].filter(Boolean).join(':') || 'READY';
+  return [...blocked, wait?.interruptible && 'IS', dormant && 'DORM'].filter(Boolean).join(':') || 'READY';
 }
 
-function taskRow(task: Thread): string {
+export function taskRow(task: Thread): string {
   const { name, label, wait, pendingEvents } = task;
   return row(
     task,
@@ -57,14 +57,22 @@ function taskRow(task: Thread): string {
 }
 
 function semaphoreRow(semaphore: Semaphore): string {
-  const { kind, byPriority, inherit, ceiling } = semaphore.attributes;
+  const { kind, byPriority, inherit, ceiling, mrsp } = semaphore.attributes;
   const { mutex } = semaphore;
   const kindName = { counting: undefined, binary: 'BI', simple: 'SB' }[kind];
   return row(
     semaphore,
     [11, semaphore.name],
-    [18, attributes(byPriority && 'PR', kindName, inherit && 'IN', ceiling !== undefined && 'CE')],
-    [30, decimal(ceiling ?? 0, 3)],
+    [
+      18,
+      attributes(
+        byPriority && 'PR',
+        kindName,
+        inherit && 'IN',
+        ceiling !== undefined && (mrsp ? 'MR' : 'CE'),
+      ),
+    ],
+    [30, decimal(mutex?.ceiling?.priority ?? ceiling ?? 0, 3)],
     [38, decimal(mutex ? Number(!mutex.owner) : semaphore.count)],
     [47, formatId(mutex?.owner?.id ?? 0)],
   );

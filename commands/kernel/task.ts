@@ -1,21 +1,14 @@
 import { UserError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
-import type { SchedulerInstance } from '../../src/kernel/processors.js';
 import { uint32 } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import { readBody, startTask } from './body.js';
 import { directive, hexWord, type Reply } from './directive.js';
 import { listingCommand } from './listing-command.js';
 import { formatModes, listings } from './listings.js';
-import { identAction, ObjectKind, tasks } from './object-kind.js';
+import { identAction, schedulers, tasks } from './object-kind.js';
 import { explainTask } from './why.js';
-
-const schedulers = new ObjectKind<SchedulerInstance>('scheduler', ({ processors: { instances } }) => ({
-  ident: (name) => instances.find((instance) => instance.name === name.trimEnd()),
-  get: (id) => instances.find((instance) => instance.id === id),
-  [Symbol.iterator]: () => instances.values(),
-}));
 
 const lifeActions: readonly Action[] = [
   tasks.creation(
@@ -121,7 +114,7 @@ const schedulingActions: readonly Action[] = [
     },
     (task, { kernel }, args) => {
       if (!args.has('SCHEDULER')) return { text: task.instance.name };
-      const instance = schedulers.find(kernel, args.text('SCHEDULER'));
+      const instance = schedulers.find({ kernel }, args.text('SCHEDULER'));
       if (typeof instance === 'string') return instance;
       const priority = args.integer('PRIORITY', { ...uint32, fallback: task.realPriority.priority });
       return kernel.tasks.setScheduler(task, instance, priority);
@@ -140,10 +133,10 @@ const inspectionActions: readonly Action[] = [
   tasks.action(
     { name: 'name', summary: 'set or print the longer name that reports show', usage: 'NAME [TEXT]' },
     (task, { kernel }, args) => {
-      if (!args.has('TEXT')) return { text: task.label };
+      if (!args.has('TEXT')) return { text: printable(task.label) };
       if (kernel.tasks.setLabel(task, args.text('TEXT'))) return 'RTEMS_SUCCESSFUL';
       const size = kernel.configuration.threadNameBytes;
-      throw new UserError(`cut to '${task.label}': CONFIGURE_MAXIMUM_THREAD_NAME_SIZE is ${size}`);
+      throw new UserError(`cut to '${printable(task.label)}': CONFIGURE_MAXIMUM_THREAD_NAME_SIZE is ${size}`);
     },
   ),
   {
@@ -175,7 +168,7 @@ export const work: Command = {
   summary: 'keep a processor busy for that many ticks',
   usage: 'TICKS',
   details:
-    'This is the only way that a task takes processor time, and ticks during which it is preempted do not ' +
+    'This is the only way that commands take processor time, and ticks during which it is preempted do not ' +
     'count. A session has no processor, so there it just waits.',
   examples: ['task start T1 "work 5; echo done"'],
   run: ({ kernel }, args) => kernel.tasks.work(args.integer('TICKS', uint32)),

@@ -27,8 +27,7 @@ function describeHeap({ heap, workspace }: Kernel, arena: Arena): string[] {
     ['Total number of successful allocations', statistics.allocations],
     ['Total number of failed allocations', statistics.failedAllocations],
     ['Total number of successful frees', statistics.frees],
-    // No directive resizes a block of these two heaps.
-    ['Total number of successful resizes', 0],
+    ['Total number of successful resizes', statistics.resizes],
   ];
   return [
     `C Program Heap and RTEMS Workspace are ${heap === workspace ? 'the same' : 'separate'}.`,

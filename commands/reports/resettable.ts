@@ -1,8 +1,6 @@
 import type { Job } from '../../src/base/job.js';
-import { CpuUsage } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import type { Target } from '../../src/target/target.js';
 import { stockFailure } from '../stock.js';
 
 /** Figures that `-r` starts afresh. */
@@ -12,13 +10,7 @@ export interface Counters {
   reset(shell: Shell): void;
 }
 
-const makeCpuUsage = ({ kernel }: Target): CpuUsage => new CpuUsage(kernel);
-
-export function cpuUsageOf({ target }: Shell): CpuUsage {
-  return target.part(makeCpuUsage);
-}
-
-export const cpuCounters: Counters = { title: 'CPU Usage', reset: (shell) => cpuUsageOf(shell).reset() };
+export const cpuCounters: Counters = { title: 'CPU Usage', reset: (shell) => shell.kernel.cpuUsage.reset() };
 
 /** The form that `cpuuse`, `perioduse` and `top` share: the report, or `-r` alone. */
 export function resettableReport(

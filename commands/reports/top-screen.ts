@@ -6,7 +6,7 @@ import type { Kernel } from '../../src/kernel/kernel.js';
 import { visiblePriority } from '../../src/kernel/schedulers/scheduler.js';
 import type { Thread } from '../../src/kernel/thread.js';
 import type { UsageSample } from '../../src/kernel/tracing/cpu-usage.js';
-import { percent, seconds } from './figures.js';
+import { percent, seconds } from '../../src/kernel/reports/figures.js';
 
 interface Row {
   readonly thread: Thread;

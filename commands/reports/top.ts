@@ -4,7 +4,7 @@ import type { UsageSample } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Terminal } from '../../src/shell/terminal.js';
-import { cpuCounters, cpuUsageOf, resettableReport } from './resettable.js';
+import { cpuCounters, resettableReport } from './resettable.js';
 import { sortKeys, topScreen } from './top-screen.js';
 
 const REFRESH_NS = 3 * NS_PER_SECOND;
@@ -21,7 +21,7 @@ class View {
   constructor(private readonly shell: Shell) {}
 
   draw(): Job {
-    const now = cpuUsageOf(this.shell).sample();
+    const now = this.shell.kernel.cpuUsage.sample();
     // Time goes back when another session resets the figures.
     const earlier = this.earlier && this.earlier.elapsedNs < now.elapsedNs ? this.earlier : undefined;
     this.earlier = now;

@@ -6,7 +6,7 @@ import { stockFailure } from '../stock.js';
 /** The last year that `date` can set. */
 const LAST_YEAR = 2399;
 
-function parseDate(text: string): Date | undefined {
+export function parseDate(text: string): Date | undefined {
   const fields = /^(\d{1,4})-(\d\d?)-(\d\d?) (\d\d?):(\d\d?):(\d\d?)$/.exec(text)?.slice(1).map(Number);
   if (!fields) return undefined;
   const [year, month, day, hour, minute, second] = fields;
@@ -31,7 +31,7 @@ export const date: Command = {
     const wanted = words.length === 2 ? parseDate(words.join(' ')) : undefined;
     if (!wanted) throw stockFailure(`${calledAs}: Usage: [YYYY-MM-DD HH:MM:SS]`);
     const year = wanted.getUTCFullYear();
-    if (year >= FIRST_YEAR && year <= LAST_YEAR) clock.timeOfDayMs = wanted.getTime();
+    if (year >= FIRST_YEAR && year <= LAST_YEAR) shell.kernel.timeOfDay.setMs(wanted.getTime());
     // RTEMS leaves the time as it was, and says nothing.
     else if (!shell.strict)
       throw stockFailure(`${calledAs}: ${year} is not between ${FIRST_YEAR} and ${LAST_YEAR}`);

@@ -8,6 +8,12 @@ export interface TimeOfDay {
   readonly second: number;
 }
 
+/** A time since 1970. As one number of nanoseconds it would not be exact. */
+export interface Timespec {
+  readonly seconds: number;
+  readonly nanoseconds: number;
+}
+
 export const SECONDS_PER_DAY = 86_400;
 
 /** RTEMS's time of day begins here. */

@@ -1,6 +1,7 @@
 import type { Job } from '../base/job.js';
 import type { Kernel } from './kernel.js';
 import { Mutex } from './mutex.js';
+import type { Thread } from './thread.js';
 
 /**
  * The mutex that RTEMS holds while it creates or deletes an object. It shows when a deletion wakes a more
@@ -13,11 +14,16 @@ export class ObjectAllocator {
     this.mutex = new Mutex(kernel.threads, 'inherit', { description: 'the object allocator' });
   }
 
+  get owner(): Thread | undefined {
+    return this.mutex.owner;
+  }
+
   /** Sessions do without the mutex, so that no task can hold them up. */
   *holding<Result>(directive: () => Result): Job<Result> {
     const task = this.kernel.executing;
     if (task.kind !== 'task') return directive();
-    task.lifeProtected = true;
+    const { life } = this.kernel;
+    const wasProtected = life.setGuard(task, 'protected', true);
     try {
       yield* this.mutex.obtain(task);
       const result = directive();
@@ -25,7 +31,7 @@ export class ObjectAllocator {
       return result;
     } finally {
       this.mutex.release(task);
-      task.lifeProtected = false;
+      life.setGuard(task, 'protected', wasProtected);
     }
   }
 }

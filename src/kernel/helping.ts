@@ -1,4 +1,4 @@
-import { Thread } from './thread.js';
+import { Thread, type Wait } from './thread.js';
 import type { SchedulerInstance } from './processors.js';
 
 // A priority means nothing in another cluster. So a mutex's owner inherits from a waiter there through a
@@ -38,6 +38,21 @@ function isNeeded(helper: Thread): boolean {
 /** The helpers that have inherited a priority. */
 export class Helping {
   private readonly active = new Set<Thread>();
+  /** The stand-ins that keep a processor busy for tasks in a spinning wait. */
+  private readonly spinners = new Map<Thread, Wait>();
+
+  /** The task is about to begin that wait, and will use processor time throughout. */
+  spin(task: Thread, wait: Wait): void {
+    const spinner = new Thread('helper', task.id, task.name, task.priority, task.instance, task.affinity);
+    spinner.principal = task;
+    task.workTicks = Infinity;
+    this.spinners.set(spinner, wait);
+  }
+
+  /** Whether a task of another instance competes in this one. */
+  usesInstance(instance: SchedulerInstance): boolean {
+    return [...this.active].some((helper) => helper.instance === instance);
+  }
 
   priorityChanged(helper: Thread): void {
     if (helper.priority !== Infinity) {
@@ -50,9 +65,22 @@ export class Helping {
 
   /** Comes before each dispatch. Helpers first enter, then the surplus leaves, so no task has two processors. */
   reconcile(): void {
-    if (this.active.size === 0) return;
+    if (this.active.size + this.spinners.size === 0) return;
     while (this.sweep(true));
     while (this.sweep(false));
+    for (const [spinner, wait] of this.spinners) this.seatSpinner(spinner, wait);
+  }
+
+  /** A spinner makes way for an owner that has no processor of its own. */
+  private seatSpinner(spinner: Thread, wait: Wait): void {
+    const task = spinner.principal;
+    const { owner } = wait;
+    if (task.wait !== wait) {
+      task.workTicks = 0;
+      this.spinners.delete(spinner);
+    }
+    const ownerNeedsIt = owner?.kind === 'task' && owner.ready && !isHeir(owner);
+    setReady(spinner, task.wait === wait && !task.suspended && !ownerNeedsIt);
   }
 
   private sweep(ready: boolean): boolean {

@@ -20,12 +20,14 @@ import { Keys } from './managers/keys.js';
 import { MessageQueues } from './managers/message-queues.js';
 import { Partitions } from './managers/partitions.js';
 import { Periods } from './managers/periods.js';
+import { Ports } from './managers/ports.js';
 import { Regions } from './managers/regions.js';
 import { Regulators } from './managers/regulators.js';
 import { Semaphores } from './managers/semaphores.js';
+import { Signals } from './managers/signals.js';
 import { Tasks } from './managers/tasks.js';
 import { Timers } from './managers/timers.js';
-import { objectClasses, ObjectTable, type KernelObject } from './objects.js';
+import { objectClasses, ObjectRegistry, ObjectTable, type KernelObject } from './objects.js';
 import { ProcessorTime } from './processor-time.js';
 import { Processors } from './processors.js';
 import { Quota } from './quota.js';
@@ -37,6 +39,8 @@ import { failed } from './status.js';
 import { Thread, type Wait } from './thread.js';
 import { Threads } from './threads.js';
 import { Ticker } from './ticker.js';
+import { TimeOfDayKeeper } from './time-of-day.js';
+import { CpuUsage } from './tracing/cpu-usage.js';
 import { Timeline } from './tracing/timeline.js';
 import type { DriverMutex, Signal, SignalOptions, Waits } from './waits.js';
 
@@ -79,22 +83,28 @@ export class Kernel implements Waits {
   readonly loop: RunLoop;
   readonly allocator: ObjectAllocator;
   readonly life: Life = new Life(this);
+  readonly objects = new ObjectRegistry();
+  readonly timeOfDay: TimeOfDayKeeper = new TimeOfDayKeeper(this);
 
   readonly extensions: Extensions;
   readonly tasks: Tasks;
   readonly semaphores: Semaphores;
   readonly barriers: Barriers;
   readonly messageQueues: MessageQueues;
-  readonly events: Events = new Events(this);
+  readonly events: Events = new Events(this, 'pendingEvents');
+  readonly systemEvents: Events = new Events(this, 'pendingSystemEvents');
+  readonly signals: Signals = new Signals(this);
   readonly periods: Periods;
   readonly timers: Timers;
   readonly partitions: Partitions;
   readonly regions: Regions;
+  readonly ports: Ports;
   readonly keys: Keys;
   readonly chains: Chains = new Chains(this);
   readonly regulators: Regulators = new Regulators(this);
 
   readonly timeline: Timeline;
+  readonly cpuUsage: CpuUsage = new CpuUsage(this);
   readonly calls = new CallLog(limits.traceEntries);
   readonly notices = new Emitter<Notice>();
   readonly areaAllocated = new Emitter<Block>();
@@ -144,7 +154,7 @@ export class Kernel implements Waits {
       ticker: this.ticker,
       interrupts: this.interrupts,
       processorTime: this.processorTime,
-      changeLife: (thread) => this.life.reach(thread),
+      life: this.life,
     });
     this.timeline = new Timeline(clock, this.threads, this.processors, this.tickNs);
     this.runnable = this.loop.runnable;
@@ -161,6 +171,7 @@ export class Kernel implements Waits {
     this.timers = new Timers(this);
     this.partitions = new Partitions(this);
     this.regions = new Regions(this);
+    this.ports = new Ports(this);
     this.keys = new Keys(this);
     this.installInitialExtensions(options.extensions ?? []);
   }
@@ -177,9 +188,9 @@ export class Kernel implements Waits {
   /** A directive blocked or preempted the executing thread, so its job has to `yield`. */
   get dispatchNeeded(): boolean {
     const thread = this.executing;
-    if (!thread.ready || (thread.lifeChange && !thread.lifeProtected)) return true;
+    if (!thread.ready || thread.diverted) return true;
     return (
-      thread.processor !== undefined && thread.processor.heir.principal !== thread && !thread.holdsProcessor
+      thread.processor !== undefined && thread.processor.heir.principal !== thread && !thread.keepsProcessor
     );
   }
 
@@ -303,7 +314,9 @@ export class Kernel implements Waits {
   objectTable<Item extends KernelObject>(
     name: ObjectClassName & keyof typeof objectClasses,
   ): ObjectTable<Item> {
-    return new ObjectTable(objectClasses[name], this.configuration.maximums[name], this.workspace);
+    return this.objects.add(
+      new ObjectTable<Item>(objectClasses[name], this.configuration.maximums[name], this.workspace),
+    );
   }
 
   private makeThread(kind: 'session' | 'service', id: number, name: string): Thread {

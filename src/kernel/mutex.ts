@@ -19,10 +19,10 @@ export class Mutex {
   private readonly ceilingClaim = new PriorityClaim(Infinity);
 
   constructor(
-    private readonly threads: Threads,
+    protected readonly threads: Threads,
     discipline: Discipline,
     reason: Omit<WaitReason, 'state'>,
-    readonly ceiling?: Ceiling,
+    public ceiling?: Ceiling,
   ) {
     this.queue = new WaitQueue(threads, discipline, { ...reason, state: 'MTX' });
   }
@@ -31,13 +31,25 @@ export class Mutex {
     return this.queue.owner;
   }
 
+  /** Undefined if it has none for the tasks of that instance. */
+  ceilingIn(instance: SchedulerInstance): number | undefined {
+    return this.ceiling?.instance === instance ? this.ceiling.priority : undefined;
+  }
+
+  /** An owner follows at once. */
+  setCeiling(instance: SchedulerInstance, priority: number): void {
+    this.ceiling = { instance, priority };
+    if (this.owner) this.threads.claim(this.owner, this.ceilingClaim, priority);
+  }
+
   /** RTEMS checks a ceiling only when the mutex is free. */
   tryObtain(thread: Thread): Status {
     const { ceiling, owner } = this;
     if (ceiling && ceiling.instance !== thread.instance) return 'RTEMS_NOT_DEFINED';
     if (owner === thread) this.nesting++;
     else if (owner) return 'RTEMS_UNSATISFIED';
-    else if (ceiling && thread.priority < ceiling.priority) return 'RTEMS_INVALID_PRIORITY';
+    else if (thread.priority < (this.ceilingIn(thread.instance) ?? -Infinity))
+      return 'RTEMS_INVALID_PRIORITY';
     else this.grant(thread);
     return 'RTEMS_SUCCESSFUL';
   }
@@ -64,7 +76,7 @@ export class Mutex {
     if (!owner) return;
     this.nesting = 0;
     owner.mutexes?.delete(this);
-    if (this.ceiling) this.threads.withdraw(owner, this.ceilingClaim);
+    if (this.ceilingClaim.heapIndex >= 0) this.threads.withdraw(owner, this.ceilingClaim);
     const successor = this.queue.passOwnership();
     if (!successor) return;
     this.grant(successor);
@@ -74,7 +86,8 @@ export class Mutex {
   private grant(thread: Thread): void {
     this.queue.owner = thread;
     (thread.mutexes ??= new Set()).add(this);
-    if (this.ceiling) this.threads.setClaim(thread, this.ceilingClaim, this.ceiling.priority);
+    const ceiling = this.ceilingIn(thread.instance);
+    if (ceiling !== undefined) this.threads.setClaim(thread, this.ceilingClaim, ceiling);
     this.threads.updatePriority(thread, 'append');
   }
 }

@@ -16,6 +16,8 @@ export interface ObjectClass {
   readonly idBase: number;
   /** What one more object costs the workspace when an unlimited table grows. */
   readonly controlBytes: number;
+  /** Its objects need no `rtems_name`, as POSIX's do not. */
+  readonly nameless?: boolean;
 }
 
 /** The same for every class: its table entry, and a control block of a typical size. */
@@ -31,6 +33,7 @@ export const objectClasses = {
   messageQueues: { idBase: 0x2201_0000, controlBytes: CONTROL_BYTES },
   partitions: { idBase: 0x2a01_0000, controlBytes: CONTROL_BYTES },
   regions: { idBase: 0x3201_0000, controlBytes: CONTROL_BYTES },
+  ports: { idBase: 0x3a01_0000, controlBytes: CONTROL_BYTES },
   periods: { idBase: 0x4201_0000, controlBytes: CONTROL_BYTES },
   userExtensions: { idBase: 0x4a01_0000, controlBytes: CONTROL_BYTES },
   barriers: { idBase: 0x5201_0000, controlBytes: CONTROL_BYTES },
@@ -41,6 +44,21 @@ const NAME_BYTES = 4;
 /** An `rtems_name` is four bytes, and not zero. */
 export function isObjectName(name: string): boolean {
   return name !== '' && Buffer.byteLength(name) <= NAME_BYTES;
+}
+
+/** The `rtems_name` of a name, which is filled up with spaces. */
+export function encodeName(name: string): number {
+  const bytes = Buffer.alloc(NAME_BYTES, ' ');
+  bytes.write(name);
+  return bytes.readUInt32BE();
+}
+
+/** An `rtems_name` as commands show and take it: without its filling, and with `*` for what cannot be printed. */
+export function decodeName(code: number): string {
+  const bytes = Buffer.alloc(NAME_BYTES);
+  bytes.writeUInt32BE(code);
+  const name = bytes.toString('latin1').replace(/[ \0]+$/, '');
+  return code === 0 ? '' : name.replace(/[^ -~]/g, '*') || ' ';
 }
 
 /** An id as the listings show it. */
@@ -83,6 +101,8 @@ export class NameTable<Item extends object> implements Directory<Item> {
 interface Entry<Item> extends HeapItem {
   readonly object: Item;
   readonly counted: boolean;
+  /** Its `rtems_name`, if an application gave it one: the text of the name may have lost something. */
+  code?: number;
 }
 
 /** The objects of one class, by id and by name. A freed index is used again last, as in RTEMS. */
@@ -96,7 +116,7 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
   capacity: number;
 
   constructor(
-    private readonly objectClass: ObjectClass,
+    readonly objectClass: ObjectClass,
     readonly maximum: ObjectMaximum,
     private readonly workspace: Arena,
   ) {
@@ -107,9 +127,14 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
     return this.counted + this.uncounted;
   }
 
+  /** How many of the configured places are taken. */
+  get used(): number {
+    return this.counted;
+  }
+
   /** `make` may still fail. An object that is not `counted` is the shell's own, and takes no configured place. */
   create(name: string, make: (id: number) => Outcome<Item>, counted = true): Outcome<Item> {
-    if (counted && !isObjectName(name)) return 'RTEMS_INVALID_NAME';
+    if (counted && !this.objectClass.nameless && !isObjectName(name)) return 'RTEMS_INVALID_NAME';
     const refusal = this.makeRoom(counted);
     if (refusal) return refusal;
     const index = this.takeIndex();
@@ -128,10 +153,32 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
     this.freedIndices.push(index);
     if (entry.counted) this.counted--;
     else this.uncounted--;
-    const namesakes = this.namesakes.get(object.name);
-    namesakes?.remove(entry);
-    if (namesakes?.size === 0) this.namesakes.delete(object.name);
+    this.unlist(entry);
     return true;
+  }
+
+  /** Gives an object an application's `rtems_name`. */
+  rename(object: Item, code: number): void {
+    const entry = this.entries[this.indexOf(object.id)];
+    if (!entry) return;
+    this.unlist(entry);
+    Object.assign(object, { name: decodeName(code) });
+    entry.code = code;
+    this.list(entry);
+  }
+
+  codeOf(object: Item): number {
+    return (
+      this.entries[this.indexOf(object.id)]?.code ?? (this.objectClass.nameless ? 0 : encodeName(object.name))
+    );
+  }
+
+  /** As `ident`, for an `rtems_name`. */
+  identCode(code: number): Item | undefined {
+    const likely = this.ident(decodeName(code));
+    if (likely && this.codeOf(likely) === code) return likely;
+    for (const object of this) if (this.codeOf(object) === code) return object;
+    return undefined;
   }
 
   /** Of several objects with one name, the one with the lowest id. */
@@ -172,9 +219,35 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
     this.entries[index] = entry;
     if (entry.counted) this.counted++;
     else this.uncounted++;
+    this.list(entry);
+  }
+
+  private unlist(entry: Entry<Item>): void {
+    const namesakes = this.namesakes.get(entry.object.name);
+    namesakes?.remove(entry);
+    if (namesakes?.size === 0) this.namesakes.delete(entry.object.name);
+  }
+
+  private list(entry: Entry<Item>): void {
     const { name } = entry.object;
     const namesakes = this.namesakes.get(name) ?? new Heap((a, b) => a.object.id < b.object.id);
     namesakes.insert(entry);
     this.namesakes.set(name, namesakes);
+  }
+}
+
+const INDEX_MASK = 0xffff;
+
+/** The tables of all classes, for whoever has only an id. */
+export class ObjectRegistry {
+  private readonly tables = new Map<number, ObjectTable<KernelObject>>();
+
+  add<Item extends KernelObject>(table: ObjectTable<Item>): ObjectTable<Item> {
+    this.tables.set(table.objectClass.idBase, table as unknown as ObjectTable<KernelObject>);
+    return table;
+  }
+
+  tableOf(id: number): ObjectTable<KernelObject> | undefined {
+    return this.tables.get(id - (id & INDEX_MASK));
   }
 }

@@ -14,6 +14,7 @@ import {
   type Scheduler,
   type SchedulerAlgorithm,
 } from './schedulers/scheduler.js';
+import type { Status } from './status.js';
 import { Thread } from './thread.js';
 
 export class Processor implements SchedulersProcessor<Thread> {
@@ -50,8 +51,8 @@ export class Processor implements SchedulersProcessor<Thread> {
 export class SchedulerInstance implements KernelObject {
   readonly name: string;
   readonly maximumPriority: number;
-  readonly processors: readonly Processor[];
-  private readonly created: Scheduler<Thread> | undefined;
+  processors: readonly Processor[];
+  private created: Scheduler<Thread> | undefined;
 
   constructor(
     readonly id: number,
@@ -74,16 +75,33 @@ export class SchedulerInstance implements KernelObject {
   acceptsPriority(priority: number): boolean {
     return priority >= 0 && priority <= this.maximumPriority;
   }
+
+  /** Hands the ready threads, in their order, to a new scheduler, so that no algorithm needs an operation for this. */
+  setProcessors(processors: readonly Processor[]): void {
+    const ready: Thread[] = [];
+    for (
+      let heirs;
+      (heirs = this.processors.map(({ heir }) => heir).filter(({ kind }) => kind !== 'idle')).length;
+    ) {
+      for (const heir of heirs) this.scheduler.block(heir);
+      ready.push(...heirs);
+    }
+    for (const processor of this.processors) processor.heir = processor.idle;
+    for (const { idle } of processors) {
+      idle.instance = this;
+      idle.priority = idle.realPriority.priority = this.maximumPriority;
+    }
+    this.processors = processors.toSorted((a, b) => a.index - b.index);
+    this.created =
+      processors.length > 0 ? this.algorithm.create(this.processors, this.onlineMask) : undefined;
+    for (const thread of ready) this.scheduler.unblock(thread);
+  }
 }
 
 export interface ContextSwitch {
   readonly processor: Processor;
   readonly from: Thread;
   readonly to: Thread;
-}
-
-function keepsProcessor(thread: Thread): boolean {
-  return thread.holdsProcessor && thread.ready;
 }
 
 /** The online processors: who executes on each, and for how long. */
@@ -129,10 +147,38 @@ export class Processors implements Iterable<Processor> {
     for (const processor of this.online) {
       const heir = processor.heir.principal;
       if (heir === processor.executing) continue;
-      if (keepsProcessor(processor.executing) || (heir.processor && keepsProcessor(heir)))
+      if (processor.executing.keepsProcessor || (heir.processor && heir.keepsProcessor))
         this.dispatchNeeded = true;
       else this.switchToHeir(processor);
     }
+  }
+
+  /** The instance that has that processor now. */
+  ownerOf(index: number): SchedulerInstance | undefined {
+    return this.instances.find(({ processors }) => processors.some((processor) => processor.index === index));
+  }
+
+  /** Gives an instance a processor that another has let go. */
+  add(instance: SchedulerInstance, index: number): Status {
+    const processor = this.online.find((candidate) => candidate.index === index);
+    if (!processor) return 'RTEMS_NOT_CONFIGURED';
+    if (this.ownerOf(index) || (!instance.algorithm.smp && instance.processors.length > 0))
+      return 'RTEMS_RESOURCE_IN_USE';
+    instance.setProcessors([...instance.processors, processor]);
+    return 'RTEMS_SUCCESSFUL';
+  }
+
+  /** It fails if one of those threads would be left with nowhere to run. */
+  remove(instance: SchedulerInstance, index: number, threads: readonly Thread[]): Status {
+    if (this.ownerOf(index) !== instance) return 'RTEMS_INVALID_NUMBER';
+    const kept = instance.processors.filter((processor) => processor.index !== index);
+    const mask = maskOf(kept.map((processor) => processor.index));
+    const stranded = (thread: Thread): boolean =>
+      thread.kind !== 'idle' && thread.instance === instance && (thread.affinity & mask) === 0;
+    if (threads.some(stranded) || (mask === 0 && this.helping.usesInstance(instance)))
+      return 'RTEMS_RESOURCE_IN_USE';
+    instance.setProcessors(kept);
+    return 'RTEMS_SUCCESSFUL';
   }
 
   /** All the processor time that the thread has had. */
@@ -162,7 +208,6 @@ export class Processors implements Iterable<Processor> {
   private makeProcessor(index: number, position: number, instance: SchedulerInstance): Processor {
     const id = objectClasses.idleTasks.idBase + position + 1;
     const idle = new Thread('idle', id, 'IDLE', instance.maximumPriority, instance, this.onlineMask);
-    idle.dormant = false;
     idle.ready = true;
     idle.stackBytes = this.configuration.idleTaskStackBytes;
     return new Processor(index, idle, (processor) => {

@@ -35,8 +35,8 @@ export interface RunLoopParts {
   readonly ticker: Ticker;
   readonly interrupts: Interrupts;
   readonly processorTime: ProcessorTime;
-  /** Carries out a thread's `lifeChange`. */
-  readonly changeLife: (thread: Thread) => void;
+  /** What life.ts does for the loop. */
+  readonly life: { advance(thread: Thread): void; jobEnded(thread: Thread): void };
 }
 
 /**
@@ -221,8 +221,9 @@ export class RunLoop {
       thread.workTicks = 1;
       return;
     }
-    if (!mustChangeLife(thread)) this.resume(thread);
-    if (mustChangeLife(thread)) this.parts.changeLife(thread);
+    const { diverted } = thread;
+    if (!diverted) this.resume(thread);
+    if (diverted || (thread.life.due && thread.diverted)) this.parts.life.advance(thread);
     else if (thread.placeInLine.chain && ++thread.stepsSinceWait > STEPS_AHEAD_OF_TASKS) {
       thread.placeInLine.chain.extract(thread.placeInLine);
       this.longRunning.append(thread.placeInLine);
@@ -237,17 +238,13 @@ export class RunLoop {
     thread.inStep = true;
     this.stepping = thread;
     try {
-      if ((interrupted ? job.throw(new Interrupted()) : job.next()).done) thread.lifeChange = 'exit';
+      if (!(interrupted ? job.throw(new Interrupted()) : job.next()).done) return;
     } catch (error) {
-      thread.lifeChange = 'exit';
       if (!(error instanceof Interrupted)) this.failed.emit({ thread, error });
     } finally {
       thread.inStep = false;
       this.stepping = outer;
     }
+    this.parts.life.jobEnded(thread);
   }
-}
-
-function mustChangeLife(thread: Thread): boolean {
-  return thread.lifeChange !== undefined && !thread.lifeProtected;
 }

@@ -1,7 +1,7 @@
 import { Heap, type HeapItem } from '../base/heap.js';
 import type { Job } from '../base/job.js';
-import type { Block } from './arena.js';
 import { ChainNode } from './chain.js';
+import { LifeState } from './life-state.js';
 import type { Mutex } from './mutex.js';
 import type { KernelObject } from './objects.js';
 import type { Processor, SchedulerInstance } from './processors.js';
@@ -13,7 +13,22 @@ import type { Watchdog } from './ticker.js';
 export type ThreadKind = 'task' | 'idle' | 'helper' | 'session' | 'service';
 
 /** The words of the `task` listing's STATE column. */
-export type WaitState = 'MTX' | 'SEM' | 'EV' | 'MSG' | 'SEG' | 'BAR' | 'PER' | 'TIME' | 'JOIN' | 'JATX';
+export type WaitState =
+  | 'MTX'
+  | 'SEM'
+  | 'CV'
+  | 'EV'
+  | 'SYSEV'
+  | 'FTX'
+  | 'RWL'
+  | 'SIG'
+  | 'MSG'
+  | 'SEG'
+  | 'BAR'
+  | 'PER'
+  | 'TIME'
+  | 'JOIN'
+  | 'JATX';
 
 /** Something a thread is blocked on. */
 export interface Wait {
@@ -29,6 +44,8 @@ export interface Wait {
   readonly owner?: Thread;
   /** Only the host ends it. */
   readonly external?: boolean;
+  /** A POSIX signal ends it. */
+  readonly interruptible?: boolean;
   /** Time ends it, even without a timeout. */
   readonly timed?: boolean;
   /** The thread waits no more, for whatever reason. */
@@ -51,6 +68,13 @@ const noHelpers: readonly Thread[] = [];
 export interface TaskModes {
   readonly preemptible: boolean;
   readonly timesliced: boolean;
+  readonly asrEnabled: boolean;
+}
+
+/** The memory of a task's stack. */
+export interface Stack {
+  readonly address: number;
+  release?(): void;
 }
 
 export class Thread implements Schedulable, KernelObject {
@@ -60,14 +84,14 @@ export class Thread implements Schedulable, KernelObject {
   readonly claims = new Heap(claimPrecedes);
   preemptible = true;
   timesliced = false;
+  asrEnabled = true;
   /** What a restart goes back to. */
-  initial: TaskModes & { readonly priority: number };
+  initial: Omit<TaskModes, 'asrEnabled'> & { readonly priority: number };
   /** The name that reports show, which may be longer than the object's. */
   label: string;
 
-  dormant = true;
+  readonly life: Readonly<LifeState> = new LifeState();
   suspended = false;
-  deleted = false;
   /** Not dormant, suspended, deleted or waiting. Only `Threads` writes it. */
   ready = false;
   wait: Wait | undefined = undefined;
@@ -76,6 +100,7 @@ export class Thread implements Schedulable, KernelObject {
   waitValue: unknown = undefined;
   timeout: Watchdog | undefined = undefined;
   pendingEvents = 0;
+  pendingSystemEvents = 0;
   mutexes: Set<Mutex> | undefined = undefined;
 
   /** The task that a helper stands in for, and otherwise the thread itself. */
@@ -94,26 +119,21 @@ export class Thread implements Schedulable, KernelObject {
   interruptLevel = 0;
   /** It is not preempted while it is ready, whoever is heir. */
   holdsProcessor = false;
+  /** Above 0 it keeps its processor too, and puts off its signals, its restart and its end. */
+  dispatchDisableLevel = 0;
   /** A service that runs a handler or a timer's routine. */
   isInterrupt = false;
   timesliceTicks = 0;
   /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
   cpuTimeNs = 0;
-  stack: Block | undefined = undefined;
+  stack: Stack | undefined = undefined;
   stackBytes = 0;
   /** The most stack that its body has declared it uses. Nothing measures a stack. */
   stackUsedBytes: number | undefined = undefined;
 
-  body: (() => Job) | undefined = undefined;
-  /** Lets go of what the body needed. */
-  ended: (() => void) | undefined = undefined;
   job: Job | undefined = undefined;
   /** Its job is in the middle of a step, so it cannot be unwound. */
   inStep = false;
-  /** What it does when it next runs, in place of going on with its job. */
-  lifeChange: 'restart' | 'terminate' | 'exit' | undefined = undefined;
-  /** Its life change has to wait, for the object allocator's release or for a deleter. */
-  lifeProtected = false;
   interrupted = false;
   /** Its body may never end, so finishing a command is no progress. */
   endless = false;
@@ -137,6 +157,24 @@ export class Thread implements Schedulable, KernelObject {
     this.claims.insert(this.realPriority);
     this.initial = { priority, preemptible: true, timesliced: false };
     this.label = name;
+  }
+
+  get dormant(): boolean {
+    return this.life.phase === 'dormant' && this.kind !== 'idle';
+  }
+
+  get deleted(): boolean {
+    return this.life.phase === 'ended';
+  }
+
+  /** Its next step belongs to `Life`, not to its job. */
+  get diverted(): boolean {
+    return this.life.diverted && this.dispatchDisableLevel === 0;
+  }
+
+  /** Nobody can preempt it. */
+  get keepsProcessor(): boolean {
+    return (this.holdsProcessor || this.dispatchDisableLevel > 0) && this.ready;
   }
 
   /** Completes "waits for …". */

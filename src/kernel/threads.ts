@@ -21,11 +21,13 @@ export class Threads {
   /** The thread's job yields next, and reads `waitStatus` when it goes on. */
   block(thread: Thread, wait: Wait, timeoutTicks = 0): void {
     thread.wait = wait;
-    if (timeoutTicks > 0) {
-      thread.timeout ??= new Watchdog(() => this.wake(thread, 'RTEMS_TIMEOUT'));
-      this.ticker.set(thread.timeout, this.ticker.ticks + timeoutTicks);
-    }
+    if (timeoutTicks > 0) this.ticker.set(this.timeoutOf(thread), this.ticker.ticks + timeoutTicks);
     this.refresh(thread);
+  }
+
+  /** The watchdog that ends the thread's wait with `RTEMS_TIMEOUT`. */
+  timeoutOf(thread: Thread): Watchdog {
+    return (thread.timeout ??= new Watchdog(() => this.wake(thread, 'RTEMS_TIMEOUT')));
   }
 
   /** Ends the thread's wait, if it has one. A suspended thread stays suspended. */

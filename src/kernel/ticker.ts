@@ -1,5 +1,6 @@
 import { Heap, type HeapItem } from '../base/heap.js';
 import type { Alarm, Clock } from '../clock/clock.js';
+import type { Timespec } from '../clock/time-of-day.js';
 import type { Interrupts } from './interrupts.js';
 import type { Processors } from './processors.js';
 import type { Thread } from './thread.js';
@@ -9,6 +10,8 @@ export class Watchdog implements HeapItem {
   heapIndex = -1;
   expiryTick = 0;
   order = 0;
+  /** It stands for this time, so its tick moves when the time of day is set. */
+  timeOfDay: Timespec | undefined = undefined;
 
   constructor(readonly fire: () => void) {}
 
@@ -61,11 +64,17 @@ export class Ticker {
     // One that is set during a pause is put off only by the rest of it.
     watchdog.expiryTick = this.paused ? expiryTick - (this.ticks - this.announcedTick) : expiryTick;
     watchdog.order = this.watchdogsSet++;
+    watchdog.timeOfDay = undefined;
     this.watchdogs.insert(watchdog);
   }
 
   cancel(watchdog: Watchdog): void {
     this.watchdogs.remove(watchdog);
+  }
+
+  /** In the order in which they will fire. */
+  watchdogsOfTimeOfDay(): Watchdog[] {
+    return this.watchdogs.sorted().filter(({ timeOfDay }) => timeOfDay);
   }
 
   cancelAllBut(kept: readonly (Watchdog | undefined)[]): void {

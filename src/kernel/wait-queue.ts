@@ -14,6 +14,7 @@ export interface WaitReason {
   readonly state: WaitState;
   readonly description: string;
   readonly object?: KernelObject;
+  readonly interruptible?: boolean;
 }
 
 /** A waiting thread, or one of its helpers. */
@@ -39,6 +40,7 @@ export class WaitQueue implements Wait {
   readonly state: WaitState;
   readonly description: string;
   readonly object: KernelObject | undefined;
+  readonly interruptible: boolean;
   readonly named = true;
   owner: Thread | undefined = undefined;
   /** How many threads wait. */
@@ -56,6 +58,7 @@ export class WaitQueue implements Wait {
     this.state = reason.state;
     this.description = reason.description;
     this.object = reason.object;
+    this.interruptible = reason.interruptible ?? false;
   }
 
   get first(): Thread | undefined {
@@ -103,13 +106,15 @@ export class WaitQueue implements Wait {
     const { owner, size } = this;
     const lanes = [...this.lanes];
     let lastPriority = Infinity;
-    // The owner keeps what it inherited until all are awake.
+    // As in RTEMS, the waiters find the owner at its own priority, but its scheduler hears of that last.
+    const raised = lanes.map((lane) => this.lowerUnannounced(lane));
     this.owner = undefined;
     for (let thread = this.first; thread; thread = this.first) {
       lastPriority = thread.priority;
       this.threads.wake(thread, status);
     }
     this.owner = owner;
+    for (const raiseAgain of raised) raiseAgain?.();
     // If the last waiter alone would have raised the owner, the owner gives a priority back.
     for (const lane of lanes) {
       const node = this.lend(lane);
@@ -128,6 +133,16 @@ export class WaitQueue implements Wait {
   reorder(node: Thread): Thread | undefined {
     const lane = this.waiters.has(node.principal) ? this.reposition(node) : undefined;
     return lane && this.lend(lane);
+  }
+
+  /** Returns what undoes it. */
+  private lowerUnannounced(lane: Lane): (() => void) | undefined {
+    const node = this.inheritor(lane);
+    if (node?.kind !== 'task') return undefined;
+    const { priority } = node;
+    node.claims.remove(lane.inherited);
+    node.priority = node.claimedPriority;
+    return () => (node.priority = priority);
   }
 
   private takeFirst(): Thread | undefined {

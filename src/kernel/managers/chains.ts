@@ -2,7 +2,7 @@ import type { Job } from '../../base/job.js';
 import type { Block } from '../arena.js';
 import { Chain, ChainNode } from '../chain.js';
 import type { Kernel } from '../kernel.js';
-import { NameTable } from '../objects.js';
+import { isObjectName, NameTable } from '../objects.js';
 import { failed, type Outcome, type Status } from '../status.js';
 import type { Thread } from '../thread.js';
 
@@ -14,7 +14,17 @@ export interface TextNode {
   readonly storage: Block;
 }
 
+/** The most iterators that one chain can have. Taking a node off looks at each. */
+const ITERATORS_PER_CHAIN = 64;
+
+interface ChainIterator {
+  readonly backward: boolean;
+  /** The node that it last gave. Undefined before the first. */
+  position: ChainNode<TextNode> | undefined;
+}
+
 export interface TextChain {
+  readonly iterators: Map<string, ChainIterator>;
   readonly name: string;
   readonly nodes: Chain<TextNode>;
   /** The nodes with each text, oldest first. */
@@ -34,7 +44,12 @@ export class Chains {
   constructor(private readonly kernel: Kernel) {}
 
   create(name: string): Outcome<TextChain> {
-    return this.table.create(name, () => ({ name, nodes: new Chain(), index: new Map() }));
+    return this.table.create(name, () => ({
+      name,
+      nodes: new Chain(),
+      index: new Map(),
+      iterators: new Map(),
+    }));
   }
 
   add(chain: TextChain, end: 'append' | 'prepend', text: string, notification?: Notification): Status {
@@ -79,6 +94,25 @@ export class Chains {
     return this.get(chain);
   }
 
+  /** Creates an iterator, or puts one back to the start. */
+  iterate({ iterators }: TextChain, name: string, backward: boolean): Status {
+    if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
+    if (!iterators.has(name) && iterators.size >= ITERATORS_PER_CHAIN) return 'RTEMS_TOO_MANY';
+    iterators.set(name, { backward, position: undefined });
+    return 'RTEMS_SUCCESSFUL';
+  }
+
+  /** At the end the iterator stays, and so finds a node that is added there later. */
+  next({ iterators, nodes }: TextChain, name: string): Outcome<TextNode> {
+    const iterator = iterators.get(name);
+    if (!iterator) return 'RTEMS_INVALID_NAME';
+    const { backward, position } = iterator;
+    const node = position ? position[backward ? 'previous' : 'next'] : nodes[backward ? 'last' : 'first'];
+    if (!node) return 'RTEMS_UNSATISFIED';
+    iterator.position = node;
+    return node.item;
+  }
+
   delete(chain: TextChain): Status {
     this.table.remove(chain.name);
     while (chain.nodes.first) this.discard(chain, chain.nodes.first);
@@ -104,6 +138,9 @@ export class Chains {
     const twins = chain.index.get(text);
     twins?.delete(node);
     if (twins?.size === 0) chain.index.delete(text);
+    for (const iterator of chain.iterators.values()) {
+      if (iterator.position === node) iterator.position = iterator.backward ? node.next : node.previous;
+    }
     chain.nodes.extract(node);
     this.kernel.heap.free(storage);
     this.kernel.quota.give();

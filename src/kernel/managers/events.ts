@@ -2,20 +2,26 @@ import { hex, hex32 } from '../../base/format.js';
 import type { Job } from '../../base/job.js';
 import type { Kernel } from '../kernel.js';
 import type { Outcome, Status, Timeout } from '../status.js';
-import type { Thread, Wait } from '../thread.js';
+import type { Thread, Wait, WaitState } from '../thread.js';
 
 export type EventCondition = 'any' | 'all';
 
-class EventWait implements Wait {
-  readonly state = 'EV';
+/** A task has two sets of events: the application's, and those that RTEMS and drivers keep for themselves. */
+type EventSet = 'pendingEvents' | 'pendingSystemEvents';
 
+class EventWait implements Wait {
   constructor(
+    readonly set: EventSet,
     readonly mask: number,
     readonly condition: EventCondition,
   ) {}
 
+  get state(): WaitState {
+    return this.set === 'pendingEvents' ? 'EV' : 'SYSEV';
+  }
+
   get description(): string {
-    return `${this.condition} of the events ${hex32(this.mask)}`;
+    return `${this.condition} of the ${this.state === 'EV' ? '' : 'system '}events ${hex32(this.mask)}`;
   }
 
   get brief(): string {
@@ -24,20 +30,24 @@ class EventWait implements Wait {
 
   /** Takes the events that satisfy it from the thread. 0 if they do not. */
   seize(thread: Thread): number {
-    const seized = (thread.pendingEvents & this.mask) >>> 0;
+    const seized = (thread[this.set] & this.mask) >>> 0;
     if (this.condition === 'all' && seized !== this.mask) return 0;
-    thread.pendingEvents = (thread.pendingEvents & ~seized) >>> 0;
+    thread[this.set] = (thread[this.set] & ~seized) >>> 0;
     return seized;
   }
 }
 
 /** The Event Manager. */
 export class Events {
-  constructor(private readonly kernel: Kernel) {}
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly set: EventSet,
+  ) {}
 
   send(task: Thread, events: number): Status {
-    task.pendingEvents = (task.pendingEvents | events) >>> 0;
-    const seized = task.wait instanceof EventWait ? task.wait.seize(task) : 0;
+    const { wait } = task;
+    task[this.set] = (task[this.set] | events) >>> 0;
+    const seized = wait instanceof EventWait && wait.set === this.set ? wait.seize(task) : 0;
     if (seized !== 0) this.kernel.threads.wake(task, 'RTEMS_SUCCESSFUL', seized);
     return 'RTEMS_SUCCESSFUL';
   }
@@ -45,8 +55,8 @@ export class Events {
   /** A mask of 0 is `RTEMS_PENDING_EVENTS`: it tells what is pending, and takes nothing. */
   *receive(mask: number, condition: EventCondition, timeout: Timeout): Job<Outcome<number>> {
     const { executing, threads } = this.kernel;
-    if (mask === 0) return executing.pendingEvents;
-    const wait = new EventWait(mask, condition);
+    if (mask === 0) return executing[this.set];
+    const wait = new EventWait(this.set, mask, condition);
     const seized = wait.seize(executing);
     if (seized !== 0) return seized;
     if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';

@@ -1,14 +1,17 @@
+import { isJob, type Job } from '../../base/job.js';
 import type { DynamicExtension, ExtensionSet, FatalError } from '../extensions.js';
 import type { Kernel } from '../kernel.js';
 import type { ObjectTable } from '../objects.js';
 import { failed, type Outcome, type Status } from '../status.js';
 import type { Thread } from '../thread.js';
 
+type TaskEvent = 'start' | 'begin' | 'restart' | 'exit' | 'terminate' | 'delete';
+
 /** The installed extension sets. Initial ones come first, then the others as they were created. */
 export class Extensions {
   readonly table: ObjectTable<DynamicExtension>;
   // Replaced, never changed, so that a set may be added or removed while the sets are called.
-  private sets: readonly ExtensionSet[] = [];
+  sets: readonly ExtensionSet[] = [];
   private followsSwitches = false;
 
   constructor(private readonly kernel: Kernel) {
@@ -41,9 +44,26 @@ export class Extensions {
     return this.sets.every((set) => set.create?.(task) !== false);
   }
 
-  /** Deletion undoes creation, so its calls go in reverse. */
-  announce(event: 'start' | 'restart' | 'exit' | 'delete', task: Thread): void {
-    for (const set of event === 'delete' ? this.sets.toReversed() : this.sets) set[event]?.(task);
+  has(event: TaskEvent): boolean {
+    return this.sets.some((set) => set[event]);
+  }
+
+  /** For where nothing can wait. A job that a set returns is dropped. */
+  announce(event: TaskEvent, task: Thread): void {
+    for (const set of this.inOrder(event)) set[event]?.(task);
+  }
+
+  /** The task runs this itself. */
+  *run(event: TaskEvent, task: Thread): Job {
+    for (const set of this.inOrder(event)) {
+      const result = this.sets.includes(set) ? set[event]?.(task) : undefined;
+      if (isJob(result)) yield* result;
+    }
+  }
+
+  /** The end undoes the creation, so its calls go in reverse. */
+  private inOrder(event: TaskEvent): readonly ExtensionSet[] {
+    return event === 'delete' || event === 'terminate' ? this.sets.toReversed() : this.sets;
   }
 
   /** Where RTEMS would halt. Here the target runs on, and the log says what happened. */

@@ -1,16 +1,48 @@
 import type { Job } from '../../base/job.js';
 import { UINT32_MAX } from '../../base/numbers.js';
 import { messageBufferBytes } from '../../config/workspace-size.js';
-import type { Arena, Block } from '../arena.js';
+import type { Arena } from '../arena.js';
 import { Chain, ChainNode } from '../chain.js';
 import type { Kernel } from '../kernel.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
-import { type Outcome, type Status, type Timeout } from '../status.js';
+import { failed, type Outcome, type Status, type Timeout } from '../status.js';
 import { WaitQueue } from '../wait-queue.js';
 
 export interface Message {
   readonly text: string;
   readonly bytes: number;
+  /** What an application sent. Otherwise the message is its text. */
+  readonly data?: Uint8Array;
+}
+
+/** Commands see a C string as its text, and anything else in hexadecimal. */
+export class BinaryMessage implements Message {
+  constructor(readonly data: Uint8Array) {}
+
+  get bytes(): number {
+    return this.data.length;
+  }
+
+  get text(): string {
+    const buffer = Buffer.from(this.data);
+    const text = buffer.toString().replace(/\0+$/, '');
+    return /[\p{Cc}\ufffd]/u.test(text) || text === ''
+      ? buffer.toString('hex').replace(/..(?=.)/g, '$& ')
+      : text;
+  }
+}
+
+/** Where a queue keeps its messages. */
+export interface QueueStorage {
+  release(): void;
+}
+
+export interface QueueOptions {
+  readonly byPriority?: boolean;
+  /** Where the buffers come from, if not from the workspace. */
+  readonly arena?: Arena;
+  /** The application has memory for the buffers, or says why that will not do. */
+  readonly storage?: Outcome<QueueStorage>;
 }
 
 export function textMessage(text: string): Message {
@@ -22,8 +54,12 @@ export interface MessageQueue extends KernelObject {
   readonly maximumBytes: number;
   readonly pending: Chain<Message>;
   readonly receivers: WaitQueue;
-  readonly buffers: Block;
-  readonly arena: Arena;
+  readonly storage: QueueStorage;
+}
+
+function allocateStorage(arena: Arena, bytes: number): Outcome<QueueStorage> {
+  const block = arena.allocateBlock(bytes);
+  return block ? { release: () => arena.free(block) } : 'RTEMS_UNSATISFIED';
 }
 
 /** The Message Manager. */
@@ -38,7 +74,7 @@ export class MessageQueues {
     name: string,
     maximumMessages: number,
     maximumBytes: number,
-    { byPriority = false, arena = this.kernel.workspace } = {},
+    { byPriority = false, arena = this.kernel.workspace, storage: given }: QueueOptions = {},
   ): Outcome<MessageQueue> {
     const { threads } = this.kernel;
     if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
@@ -48,15 +84,15 @@ export class MessageQueues {
       if (messageBufferBytes(1, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_SIZE';
       const bufferBytes = messageBufferBytes(maximumMessages, maximumBytes);
       if (bufferBytes > UINT32_MAX) return 'RTEMS_INVALID_NUMBER';
-      const buffers = arena.allocateBlock(bufferBytes);
-      if (!buffers) return 'RTEMS_UNSATISFIED';
+      const storage = given ?? allocateStorage(arena, bufferBytes);
+      if (failed(storage)) return storage;
       const reason = {
         state: 'MSG',
         description: `a message in queue ${name}`,
         object: { id, name },
       } as const;
       const receivers = new WaitQueue(threads, byPriority ? 'priority' : 'fifo', reason);
-      return { id, name, maximumMessages, maximumBytes, pending: new Chain(), receivers, buffers, arena };
+      return { id, name, maximumMessages, maximumBytes, pending: new Chain(), receivers, storage };
     });
   }
 
@@ -109,7 +145,7 @@ export class MessageQueues {
     if (!this.table.remove(queue)) return 'RTEMS_INVALID_ID';
     queue.receivers.flush('RTEMS_OBJECT_WAS_DELETED');
     this.flush(queue);
-    queue.arena.free(queue.buffers);
+    queue.storage.release();
     return 'RTEMS_SUCCESSFUL';
   }
 }

@@ -1,16 +1,16 @@
 import { Ring } from '../../base/ring.js';
-import type { Block } from '../arena.js';
 import type { Kernel } from '../kernel.js';
 import { Loans } from '../loans.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
 import type { Outcome, Status } from '../status.js';
+import { poolArea, type PoolArea } from './pool-area.js';
 
 const POINTER_BYTES = 4;
 /** A free buffer holds the two pointers of a chain node. */
 const SMALLEST_BUFFER_BYTES = 2 * POINTER_BYTES;
 
 export interface Partition extends KernelObject {
-  readonly area: Block;
+  readonly area: PoolArea;
   readonly bytes: number;
   readonly bufferBytes: number;
   readonly loans: Loans;
@@ -19,7 +19,7 @@ export interface Partition extends KernelObject {
   readonly returned: Ring<number>;
 }
 
-/** The Partition Manager. A partition's area comes from the C heap. */
+/** The Partition Manager. */
 export class Partitions {
   readonly table: ObjectTable<Partition>;
 
@@ -27,12 +27,14 @@ export class Partitions {
     this.table = kernel.objectTable('partitions');
   }
 
-  create(name: string, bytes: number, bufferBytes: number): Outcome<Partition> {
+  /** Without an address, the area comes from the C heap. */
+  create(name: string, bytes: number, bufferBytes: number, address?: number): Outcome<Partition> {
     if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
     const fits = bufferBytes >= SMALLEST_BUFFER_BYTES && bufferBytes <= bytes;
     if (!fits || bufferBytes % POINTER_BYTES !== 0) return 'RTEMS_INVALID_SIZE';
+    if ((address ?? 0) % POINTER_BYTES !== 0) return 'RTEMS_INVALID_ADDRESS';
     return this.table.create(name, (id) => {
-      const area = this.kernel.allocateArea(bytes);
+      const area = poolArea(this.kernel, bytes, address);
       if (!area) return 'RTEMS_NO_MEMORY';
       const untouchedBuffers = Math.floor(bytes / bufferBytes);
       return {
@@ -70,7 +72,7 @@ export class Partitions {
   delete(partition: Partition): Status {
     if (partition.loans.size > 0) return 'RTEMS_RESOURCE_IN_USE';
     if (!this.table.remove(partition)) return 'RTEMS_INVALID_ID';
-    this.kernel.heap.free(partition.area);
+    partition.area.release();
     return 'RTEMS_SUCCESSFUL';
   }
 }

@@ -112,6 +112,10 @@ export class Periods {
     return 'RTEMS_SUCCESSFUL';
   }
 
+  resetAllStatistics(): void {
+    for (const period of this.table) period.statistics = new PeriodStatistics();
+  }
+
   postponedJobs(period: Period): number {
     return period.postponedJobs + this.missesWhileResting(period);
   }

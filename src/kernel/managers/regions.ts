@@ -1,5 +1,5 @@
 import type { Job } from '../../base/job.js';
-import { alignUp } from '../../base/numbers.js';
+import { alignUp, UINT32_MAX } from '../../base/numbers.js';
 import { HEAP_BLOCK_HEADER_BYTES } from '../../config/workspace-size.js';
 import { Arena, type Block } from '../arena.js';
 import type { Kernel } from '../kernel.js';
@@ -8,6 +8,7 @@ import type { KernelObject, ObjectTable } from '../objects.js';
 import type { Outcome, Status, Timeout } from '../status.js';
 import type { Thread } from '../thread.js';
 import { WaitQueue } from '../wait-queue.js';
+import { poolArea, type PoolArea } from './pool-area.js';
 
 const SMALLEST_PAGE_BYTES = 8;
 /** A free block holds its header and two pointers. */
@@ -15,9 +16,18 @@ const SMALLEST_BLOCK_BYTES = 16;
 /** A used block may also fill the first word of the next one's header, so it costs only this much. */
 const SEGMENT_OVERHEAD_BYTES = 4;
 
+/** Memory that was given to a region, and the part of it that blocks can fill. */
+interface Extent {
+  readonly address: number;
+  readonly end: number;
+  readonly firstBlock: number;
+  readonly blocksEnd: number;
+}
+
 export interface Region extends KernelObject {
-  readonly area: Block;
-  readonly bytes: number;
+  readonly area: PoolArea;
+  bytes: number;
+  readonly extents: Extent[];
   readonly pageBytes: number;
   readonly arena: Arena;
   readonly segments: Map<number, Block>;
@@ -25,14 +35,20 @@ export interface Region extends KernelObject {
   readonly queue: WaitQueue;
 }
 
-/** Lays a heap over the area so that every segment starts on a page. */
-function arenaIn(address: number, bytes: number, pageBytes: number): Arena | undefined {
-  const start = alignUp(address + HEAP_BLOCK_HEADER_BYTES, pageBytes) - HEAP_BLOCK_HEADER_BYTES;
-  const usableBytes = Math.floor((address + bytes - start - HEAP_BLOCK_HEADER_BYTES) / pageBytes) * pageBytes;
-  return usableBytes < SMALLEST_BLOCK_BYTES ? undefined : new Arena(start, usableBytes);
+/** Every segment starts on a page, and a last header ends the blocks. Undefined if no block fits. */
+function layOut(address: number, bytes: number, pageBytes: number): Extent | undefined {
+  const end = address + bytes;
+  const firstBlock = alignUp(address + HEAP_BLOCK_HEADER_BYTES, pageBytes) - HEAP_BLOCK_HEADER_BYTES;
+  const usableBytes = Math.floor((end - firstBlock - HEAP_BLOCK_HEADER_BYTES) / pageBytes) * pageBytes;
+  if (usableBytes < SMALLEST_BLOCK_BYTES || end > UINT32_MAX) return undefined;
+  return { address, end, firstBlock, blocksEnd: firstBlock + usableBytes };
 }
 
-/** The Region Manager. A region's area comes from the C heap. */
+function blockBytesFor({ pageBytes }: Region, bytes: number): number {
+  return alignUp(Math.max(bytes + SEGMENT_OVERHEAD_BYTES, SMALLEST_BLOCK_BYTES), pageBytes);
+}
+
+/** The Region Manager. */
 export class Regions {
   readonly table: ObjectTable<Region>;
   private readonly wantedBytes = new WeakMap<Thread, number>();
@@ -41,16 +57,23 @@ export class Regions {
     this.table = kernel.objectTable('regions');
   }
 
-  create(name: string, bytes: number, askedPageBytes: number, byPriority = false): Outcome<Region> {
-    const { heap, threads } = this.kernel;
+  /** Without an address, the area comes from the C heap. */
+  create(
+    name: string,
+    bytes: number,
+    askedPageBytes: number,
+    byPriority = false,
+    address?: number,
+  ): Outcome<Region> {
+    const { threads } = this.kernel;
     const pageBytes = alignUp(Math.max(askedPageBytes, 1), SMALLEST_PAGE_BYTES);
     return this.table.create(name, (id) => {
       if (bytes === 0) return 'RTEMS_INVALID_SIZE';
-      const area = this.kernel.allocateArea(bytes);
+      const area = poolArea(this.kernel, bytes, address);
       if (!area) return 'RTEMS_NO_MEMORY';
-      const arena = arenaIn(area.address, bytes, pageBytes);
-      if (!arena) {
-        heap.free(area);
+      const extent = layOut(area.address, bytes, pageBytes);
+      if (!extent) {
+        area.release();
         return 'RTEMS_INVALID_SIZE';
       }
       const reason = {
@@ -65,7 +88,8 @@ export class Regions {
         area,
         bytes,
         pageBytes,
-        arena,
+        extents: [extent],
+        arena: new Arena(extent.firstBlock, extent.blocksEnd - extent.firstBlock),
         segments: new Map(),
         loans: new Loans(this.kernel.quota),
         queue,
@@ -87,18 +111,42 @@ export class Regions {
     return executing.waitOutcome<number>();
   }
 
-  /** Serves the waiters in order, up to the first whose request does not fit. */
+  /** Memory that touches the region's own joins it without a seam. */
+  extend(region: Region, address: number, bytes: number): Status {
+    const { extents, pageBytes } = region;
+    const added = layOut(address, bytes, pageBytes);
+    if (!added || extents.some((extent) => address < extent.end && extent.address < added.end))
+      return 'RTEMS_INVALID_ADDRESS';
+    const firstBlock = extents.find((extent) => extent.end === address)?.blocksEnd ?? added.firstBlock;
+    const blocksEnd = extents.find((extent) => extent.address === added.end)?.firstBlock ?? added.blocksEnd;
+    extents.push(added);
+    region.bytes += bytes;
+    region.arena.extend(firstBlock, blocksEnd - firstBlock);
+    return 'RTEMS_SUCCESSFUL';
+  }
+
+  /** How many bytes the segment's holder may use. */
+  segmentBytes(region: Region, address: number): Outcome<number> {
+    const segment = region.segments.get(address);
+    return segment ? segment.bytes - SEGMENT_OVERHEAD_BYTES : 'RTEMS_INVALID_ADDRESS';
+  }
+
+  /** The segment stays where it is. */
+  resizeSegment(region: Region, address: number, bytes: number): Status {
+    const segment = region.segments.get(address);
+    if (!segment) return 'RTEMS_INVALID_ADDRESS';
+    if (!region.arena.resizeBlock(segment, blockBytesFor(region, bytes))) return 'RTEMS_UNSATISFIED';
+    this.serveWaiters(region);
+    return 'RTEMS_SUCCESSFUL';
+  }
+
   returnSegment(region: Region, address: number): Status {
     const segment = region.segments.get(address);
     if (!segment) return 'RTEMS_INVALID_ADDRESS';
     region.segments.delete(address);
     region.loans.end(address);
     region.arena.free(segment);
-    for (let waiter = region.queue.first; waiter; waiter = region.queue.first) {
-      const granted = this.allocate(region, this.wantedBytes.get(waiter) as number, waiter);
-      if (granted === undefined) break;
-      region.queue.wakeFirst(granted);
-    }
+    this.serveWaiters(region);
     return 'RTEMS_SUCCESSFUL';
   }
 
@@ -106,16 +154,21 @@ export class Regions {
     if (region.segments.size > 0) return 'RTEMS_RESOURCE_IN_USE';
     if (!this.table.remove(region)) return 'RTEMS_INVALID_ID';
     region.queue.flush('RTEMS_OBJECT_WAS_DELETED');
-    this.kernel.heap.free(region.area);
+    region.area.release();
     return 'RTEMS_SUCCESSFUL';
   }
 
+  /** In order, up to the first whose request does not fit. */
+  private serveWaiters(region: Region): void {
+    for (let waiter = region.queue.first; waiter; waiter = region.queue.first) {
+      const granted = this.allocate(region, this.wantedBytes.get(waiter) as number, waiter);
+      if (granted === undefined) break;
+      region.queue.wakeFirst(granted);
+    }
+  }
+
   private allocate(region: Region, bytes: number, borrower: Thread): number | undefined {
-    const blockBytes = alignUp(
-      Math.max(bytes + SEGMENT_OVERHEAD_BYTES, SMALLEST_BLOCK_BYTES),
-      region.pageBytes,
-    );
-    const segment = region.arena.allocateBlock(blockBytes);
+    const segment = region.arena.allocateBlock(blockBytesFor(region, bytes));
     if (!segment) return undefined;
     region.segments.set(segment.address, segment);
     region.loans.add(segment.address, borrower);

@@ -1,8 +1,10 @@
 import type { Job } from '../../base/job.js';
 import { UINT32_MAX } from '../../base/numbers.js';
 import type { Kernel } from '../kernel.js';
+import { MrspMutex } from '../mrsp.js';
 import { Mutex } from '../mutex.js';
 import { isObjectName, type KernelObject, type ObjectTable } from '../objects.js';
+import type { SchedulerInstance } from '../processors.js';
 import { type Outcome, type Status, type Timeout } from '../status.js';
 import { WaitQueue } from '../wait-queue.js';
 
@@ -12,6 +14,8 @@ export interface SemaphoreAttributes {
   readonly byPriority?: boolean;
   readonly inherit?: boolean;
   readonly ceiling?: number;
+  /** The ceiling is that of the creator's scheduler under MrsP. */
+  readonly mrsp?: boolean;
 }
 
 export interface Semaphore extends KernelObject {
@@ -50,17 +54,25 @@ export class Semaphores {
     });
   }
 
-  *obtain(semaphore: Semaphore, timeout: Timeout): Job<Status> {
-    const { executing } = this.kernel;
-    if (semaphore.mutex) return yield* semaphore.mutex.obtain(executing, timeout);
-    if (semaphore.count > 0) {
-      semaphore.count--;
-      return 'RTEMS_SUCCESSFUL';
-    }
-    if (timeout === 'nowait') return 'RTEMS_UNSATISFIED';
-    semaphore.queue.enqueue(executing, timeout);
-    yield;
-    return executing.waitStatus;
+  /** The first half of `obtain`, which spares most calls a job. */
+  tryObtain(semaphore: Semaphore): Status {
+    if (semaphore.mutex) return semaphore.mutex.tryObtain(this.kernel.executing);
+    if (semaphore.count === 0) return 'RTEMS_UNSATISFIED';
+    semaphore.count--;
+    return 'RTEMS_SUCCESSFUL';
+  }
+
+  obtain(semaphore: Semaphore, timeout: Timeout): Job<Status> {
+    return semaphore.mutex?.obtain(this.kernel.executing, timeout) ?? this.takeCount(semaphore, timeout);
+  }
+
+  /** Gives the ceiling before. 0 is `RTEMS_CURRENT_PRIORITY`. */
+  setCeiling({ mutex }: Semaphore, instance: SchedulerInstance, priority: number): Outcome<number> {
+    if (!instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
+    const previous = mutex?.ceilingIn(instance);
+    if (previous === undefined) return 'RTEMS_NOT_DEFINED';
+    if (priority !== 0) mutex?.setCeiling(instance, priority);
+    return previous;
   }
 
   release(semaphore: Semaphore): Status {
@@ -72,6 +84,7 @@ export class Semaphores {
   }
 
   flush(semaphore: Semaphore): Status {
+    if (semaphore.attributes.mrsp) return 'RTEMS_NOT_DEFINED';
     semaphore.queue.flush('RTEMS_UNSATISFIED');
     return 'RTEMS_SUCCESSFUL';
   }
@@ -81,6 +94,15 @@ export class Semaphores {
     this.table.remove(semaphore);
     semaphore.queue.flush('RTEMS_OBJECT_WAS_DELETED');
     return 'RTEMS_SUCCESSFUL';
+  }
+
+  private *takeCount(semaphore: Semaphore, timeout: Timeout): Job<Status> {
+    const { executing } = this.kernel;
+    const status = this.tryObtain(semaphore);
+    if (status === 'RTEMS_SUCCESSFUL' || timeout === 'nowait') return status;
+    semaphore.queue.enqueue(executing, timeout);
+    yield;
+    return executing.waitStatus;
   }
 
   private makeMutex(
@@ -93,8 +115,11 @@ export class Semaphores {
     const { inherit, byPriority, ceiling: priority } = attributes;
     if (priority !== undefined && !instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
     const discipline = inherit ? 'inherit' : byPriority ? 'priority' : 'fifo';
-    const ceiling = priority === undefined ? undefined : { priority, instance };
-    const mutex = new Mutex(threads, discipline, { description: `mutex ${object.name}`, object }, ceiling);
+    const reason = { description: `mutex ${object.name}`, object };
+    const mutex = attributes.mrsp
+      ? new MrspMutex(threads, this.kernel.processors.helping, reason)
+      : new Mutex(threads, discipline, reason);
+    if (priority !== undefined) mutex.setCeiling(instance, priority);
     const status = owned ? mutex.tryObtain(executing) : 'RTEMS_SUCCESSFUL';
     if (status !== 'RTEMS_SUCCESSFUL') return status;
     return { id: object.id, name: object.name, attributes, queue: mutex.queue, mutex, count: 0 };

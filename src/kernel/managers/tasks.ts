@@ -1,46 +1,85 @@
 import type { Job } from '../../base/job.js';
+import type { Timespec } from '../../clock/time-of-day.js';
 import type { Kernel } from '../kernel.js';
 import { isObjectName, type ObjectTable } from '../objects.js';
 import type { SchedulerInstance } from '../processors.js';
 import { acceptsAffinity, visiblePriority } from '../schedulers/scheduler.js';
-import type { Outcome, Status } from '../status.js';
-import { Thread, type TaskModes, type Wait } from '../thread.js';
+import { failed, type Outcome, type Status } from '../status.js';
+import { Thread, type Stack, type TaskModes, type Wait } from '../thread.js';
 import { WaitQueue } from '../wait-queue.js';
 
 export interface TaskOptions extends Partial<TaskModes> {
   /** Raised to the configured minimum. */
   readonly stackBytes?: number;
+  /** Finds a stack of that many bytes somewhere else than in the workspace. */
+  readonly allocateStack?: (bytes: number) => Outcome<Stack>;
+  /** It may have priority 0. */
+  readonly system?: boolean;
+  /** In place of its creator's scheduler. */
+  readonly instance?: SchedulerInstance;
+  /** The table of another API's threads, from `addTable`. */
+  readonly table?: ObjectTable<Thread>;
 }
 
 const sleepingWait: Wait = { state: 'TIME', description: 'time to pass' };
 
+const timeOfDayWait: Wait = { state: 'TIME', description: 'a time of day' };
+
 /** The Task Manager. Sessions are in its table too; idle tasks belong to the processors. */
 export class Tasks {
   readonly table: ObjectTable<Thread>;
+  private readonly tables: ObjectTable<Thread>[];
 
   constructor(private readonly kernel: Kernel) {
     this.table = kernel.objectTable('tasks');
+    this.tables = [this.table];
+  }
+
+  /** Lets another API keep threads under ids of its own. */
+  addTable(table: ObjectTable<Thread>): void {
+    this.tables.push(this.kernel.objects.add(table));
+  }
+
+  /** Idle tasks first, then the threads of each API in the order of their ids. */
+  all(): Thread[] {
+    return [
+      ...this.kernel.processors.online.map(({ idle }) => idle),
+      ...this.tables.flatMap((table) => [...table]),
+    ];
+  }
+
+  /** Any thread that has an id. */
+  get(id: number): Thread | undefined {
+    for (const table of this.tables) {
+      const task = table.get(id);
+      if (task) return task;
+    }
+    return this.kernel.processors.online.find(({ idle }) => idle.id === id)?.idle;
   }
 
   /** The new task is dormant, and belongs to its creator's scheduler. */
   create(name: string, priority: number, options: TaskOptions = {}): Outcome<Thread> {
-    const { executing, configuration, processors, workspace, extensions } = this.kernel;
-    const { instance } = executing;
-    const { preemptible = true, timesliced = false, stackBytes = 0 } = options;
-    if (!isObjectName(name)) return 'RTEMS_INVALID_NAME';
-    if (priority === 0 || !instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
-    return this.table.create(name, (id) => {
+    const { executing, configuration, processors, extensions, life } = this.kernel;
+    const { preemptible = true, timesliced = false, asrEnabled = true, stackBytes = 0 } = options;
+    const { instance = executing.instance, table = this.table, allocateStack = this.allocateStack } = options;
+    if (table === this.table && !isObjectName(name)) return 'RTEMS_INVALID_NAME';
+    if ((priority === 0 && !options.system) || !instance.acceptsPriority(priority))
+      return 'RTEMS_INVALID_PRIORITY';
+    life.killZombies();
+    return table.create(name, (id) => {
       if (!preemptible && instance.algorithm.smp) return 'RTEMS_UNSATISFIED';
       const task = new Thread('task', id, name, priority, instance, processors.onlineMask);
       task.initial = { priority, preemptible, timesliced };
       task.preemptible = preemptible;
       task.timesliced = timesliced;
+      task.asrEnabled = asrEnabled;
       task.stackBytes = Math.max(stackBytes, configuration.minimumTaskStackBytes);
-      task.stack = workspace.allocate(task.stackBytes + this.kernel.threadStorageBytes);
-      if (!task.stack) return 'RTEMS_UNSATISFIED';
+      const stack = allocateStack(task.stackBytes + this.kernel.threadStorageBytes);
+      if (failed(stack)) return stack;
+      task.stack = stack;
       if (extensions.allowCreation(task)) return task;
       extensions.announce('delete', task);
-      workspace.free(task.stack);
+      stack.release?.();
       return 'RTEMS_UNSATISFIED';
     });
   }
@@ -48,8 +87,7 @@ export class Tasks {
   /** `body` makes the task's job, again at each restart. A task without one works for ever. */
   start(task: Thread, body?: () => Job, ended?: () => void): Status {
     if (!task.dormant) return 'RTEMS_INCORRECT_STATE';
-    task.ended = ended;
-    this.kernel.life.begin(task, body);
+    this.kernel.life.begin(task, body, ended);
     this.kernel.extensions.announce('start', task);
     return 'RTEMS_SUCCESSFUL';
   }
@@ -58,25 +96,37 @@ export class Tasks {
     const { executing, life, threads } = this.kernel;
     if (task.dormant || task.kind !== 'task') return 'RTEMS_INCORRECT_STATE';
     if (executing.kind === 'task') task.endless = true;
-    life.request(task, 'restart');
+    life.restart(task);
     threads.claim(task, task.realPriority, task.initial.priority);
-    if (!task.job) life.change(task);
     return 'RTEMS_SUCCESSFUL';
   }
 
-  /** A task waits until the other has run and ended. A session cannot be starved, so it ends it at once. */
+  /**
+   * A task waits until the other has run and ended. A session cannot be starved, so it ends it at once,
+   * unless that would skip an application's extensions.
+   */
   *delete(task: Thread): Job<Status> {
-    const { executing, life } = this.kernel;
-    if (executing.kind === 'task' && task.kind === 'task' && task !== executing && task.job) {
-      life.request(task, 'terminate');
+    const { executing, life, extensions, loop } = this.kernel;
+    if (task === executing && task.inStep) return yield* this.exit();
+    if (task.kind === 'idle') return 'RTEMS_INCORRECT_STATE';
+    const hasLastWords = task.takesTime && extensions.has('terminate') && !loop.tasksStopped;
+    if (task.kind === 'task' && task !== executing && (executing.kind === 'task' || hasLastWords)) {
+      life.setDetached(task, false);
+      life.cancel(task);
       return yield* life.join(task, executing);
     }
     life.end(task);
-    if (task === executing) yield;
     return 'RTEMS_SUCCESSFUL';
   }
 
+  exit(): Job<never> {
+    const { executing, life } = this.kernel;
+    life.setDetached(executing, true);
+    return life.exit();
+  }
+
   suspend(task: Thread): Status {
+    if (task.kind === 'idle') return 'RTEMS_INCORRECT_STATE';
     if (task.suspended) return 'RTEMS_ALREADY_SUSPENDED';
     task.suspended = true;
     this.kernel.threads.refresh(task);
@@ -94,17 +144,21 @@ export class Tasks {
   setPriority(task: Thread, priority: number): Outcome<number> {
     const previous = visiblePriority(task.priority);
     if (!task.instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
-    if (priority !== 0) this.kernel.threads.claim(task, task.realPriority, priority);
+    if (priority !== 0 && task.kind !== 'idle') this.kernel.threads.claim(task, task.realPriority, priority);
     return previous;
   }
 
   /** Changes the executing task's modes. */
-  setModes({ preemptible, timesliced }: Partial<TaskModes>): Status {
+  setModes({ preemptible, timesliced, asrEnabled }: Partial<TaskModes>): Status {
     const { executing: task, configuration } = this.kernel;
     if (preemptible === false && task.instance.algorithm.smp) return 'RTEMS_NOT_IMPLEMENTED';
     if (timesliced !== undefined) {
       task.timesliced = timesliced;
       task.timesliceTicks = configuration.ticksPerTimeslice;
+    }
+    if (asrEnabled !== undefined) {
+      task.asrEnabled = asrEnabled;
+      this.kernel.signals.deliver(task);
     }
     if (preemptible !== undefined && preemptible !== task.preemptible) {
       task.preemptible = preemptible;
@@ -119,6 +173,16 @@ export class Tasks {
     if (ticks > 0) threads.block(executing, sleepingWait, ticks);
     else if (executing.kind === 'task') executing.instance.scheduler.yield(executing);
     yield;
+  }
+
+  /** `rtems_task_wake_when`. */
+  *sleepUntil(time: Timespec): Job<Status> {
+    const { executing, threads, timeOfDay } = this.kernel;
+    if (timeOfDay.nsUntil(time) <= 0) return 'RTEMS_INVALID_CLOCK';
+    threads.block(executing, timeOfDayWait);
+    timeOfDay.limitWait(executing, time);
+    yield;
+    return 'RTEMS_SUCCESSFUL';
   }
 
   /** Executes through that many clock ticks. A session has no processor, so it only waits as long. */
@@ -152,7 +216,7 @@ export class Tasks {
     const { processors, threads } = this.kernel;
     if (!instance.acceptsPriority(priority)) return 'RTEMS_INVALID_PRIORITY';
     const inherits = task.claims.size > 1 || task.helpers.some((helper) => helper.claims.size > 1);
-    if (task.wait instanceof WaitQueue || inherits) return 'RTEMS_RESOURCE_IN_USE';
+    if (task.wait instanceof WaitQueue || inherits || task.kind === 'idle') return 'RTEMS_RESOURCE_IN_USE';
     if (instance.processors.length === 0) return 'RTEMS_UNSATISFIED';
     if (!acceptsAffinity(instance.scheduler, task.affinity, processors.onlineMask))
       return 'RTEMS_UNSATISFIED';
@@ -169,4 +233,10 @@ export class Tasks {
     threads.refresh(task);
     return 'RTEMS_SUCCESSFUL';
   }
+
+  private readonly allocateStack = (bytes: number): Outcome<Stack> => {
+    const { workspace } = this.kernel;
+    const block = workspace.allocate(bytes);
+    return block ? { address: block.address, release: () => workspace.free(block) } : 'RTEMS_UNSATISFIED';
+  };
 }

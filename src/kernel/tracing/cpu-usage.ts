@@ -7,8 +7,8 @@ export interface UsageSample {
   readonly usedNs: ReadonlyMap<Thread, number>;
 }
 
-export function allThreads({ processors, tasks }: Kernel): Thread[] {
-  return [...processors.online.map(({ idle }) => idle), ...tasks.table];
+export function allThreads({ tasks }: Kernel): Thread[] {
+  return tasks.all();
 }
 
 /** The processor time that each thread has had since the last reset, or since boot. */

@@ -1,4 +1,4 @@
-import { NS_PER_SECOND, NS_PER_US } from '../../src/clock/clock.js';
+import { NS_PER_SECOND, NS_PER_US } from '../../clock/clock.js';
 
 /** To the microsecond, rounded down as RTEMS does. */
 export function seconds(timeNs: number): string {
