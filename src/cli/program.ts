@@ -6,7 +6,9 @@ import {
   addOptions,
   addTargetOptions,
   collect,
+  COMPILER_OPTIONS,
   type OptionRow,
+  repeatAppOption,
 } from '../system/command-line.js';
 import type { RunOptions } from './run.js';
 import { serve, type ServeOptions } from './serve.js';
@@ -47,6 +49,7 @@ const SCHEDSIM_OPTIONS: readonly OptionRow[] = [
 ];
 
 const CONFIG_OPTIONS: readonly OptionRow[] = [
+  ['-v, --verbose', 'with check: also print notes'],
   ['--json', 'with show: print JSON'],
   ['--ini', 'with show: print a configuration.ini'],
 ];
@@ -57,10 +60,11 @@ async function consoleOrServe(options: ServeOptions): Promise<number> {
 }
 
 async function runScript(script: string | undefined, options: RunOptions): Promise<number> {
-  if ((script === undefined) === (options.command === undefined)) {
-    throw new UserError('run needs one of a script, - for standard input, or -c LINE');
+  const scripts = [script, options.command].filter((each) => each !== undefined).length;
+  if (scripts > 1 || (scripts === 0 && !options.app)) {
+    throw new UserError('run needs one of a script, - for standard input, or -c LINE; or --app alone');
   }
-  return (await import('./run.js')).run(script ?? '-', options);
+  return (await import('./run.js')).run(script, options);
 }
 
 /** Each subcommand loads its code when it is chosen, and leaves its exit status with `finish`. */
@@ -95,12 +99,20 @@ function defineProgram(finish: (status: number) => void): Command {
   addTargetOptions(command('serve', 'serve a target over telnet', PORT_OPTIONS)).action((options) =>
     serve(options).then(finish),
   );
-  addTargetOptions(command('run', 'run a shell script on a fresh target', RUN_OPTIONS))
+  addTargetOptions(command('run', 'run a shell script or an application on a fresh target', RUN_OPTIONS))
     .argument('[script]', 'a file, or - for standard input')
     .action((script, options) => runScript(script, options).then(finish));
   addTargetOptions(command('test', 'run transcripts as tests', TEST_OPTIONS))
     .argument('<file...>', 'files, folders or globs')
     .action(async (files, options) => finish(await (await import('./test.js')).test(files, options)));
+  command('build', 'build an application, which then runs with no compiler', COMPILER_OPTIONS)
+    .requiredOption('-o, --output <file>', 'the file to write, such as app.wasm')
+    .argument('<file...>', 'C and C++ sources, objects and archives')
+    .action(async (files, options) => finish(await (await import('./build.js')).build(files, options)));
+  command('cc', 'the compiler, for make, CMake and waf: CC="virtems cc"', []).argument(
+    '[argument...]',
+    "as gcc's",
+  );
   command('schedsim', "run a script of the RTEMS scheduler simulator's language", SCHEDSIM_OPTIONS)
     .argument('[script]', 'a file; standard input by default')
     .action(async (script, options) =>
@@ -124,9 +136,13 @@ function defineProgram(finish: (status: number) => void): Command {
 
 /** Runs a command line, and returns the exit status. */
 export async function runCommandLine(args: readonly string[]): Promise<number> {
+  // Every word is the compiler's, `--help` and `--version` too.
+  if (args[0] === 'cc') return (await import('../app/build/cc.js')).cc(args.slice(1));
   let exitStatus = 0;
   try {
-    await defineProgram((status) => (exitStatus = status)).parseAsync(args, { from: 'user' });
+    await defineProgram((status) => (exitStatus = status)).parseAsync(repeatAppOption(args), {
+      from: 'user',
+    });
     return exitStatus;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode && USAGE_STATUS;

@@ -2,11 +2,13 @@ import { InputError } from '../base/errors.js';
 import { readHostText } from '../base/host-files.js';
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { decodeText, eachLine } from '../base/text.js';
+import { decodeText, eachLine, printable } from '../base/text.js';
 import type { Thread } from '../kernel/thread.js';
 import type { Shell } from '../shell/shell.js';
+import type { Installation } from '../system/application.js';
 import type { TargetOptions } from '../system/options.js';
 import { startSystem, type System, warnOnStandardError } from '../system/system.js';
+import { ApplicationRun, statusOf } from './run-application.js';
 import { closeOnSignals } from './signals.js';
 import { StandardOutput } from './standard-output.js';
 
@@ -38,8 +40,9 @@ export async function readStandardInput(): Promise<string> {
   return decodeText(Buffer.concat(chunks));
 }
 
-async function readScript(file: string, command?: string): Promise<Script> {
+async function readScript(file?: string, command?: string): Promise<Script | undefined> {
   if (command !== undefined) return { name: '-c', lines: eachLine(decodeText(Buffer.from(command))) };
+  if (file === undefined) return undefined;
   if (file === '-') return { name: 'stdin', lines: eachLine(await readStandardInput()) };
   return { name: file, lines: eachLine(readHostText(file)) };
 }
@@ -94,7 +97,7 @@ class ScriptRun {
   }
 
   private get waitText(): string {
-    return `${this.place}: '${this.line.trim()}' waits for ${this.session.waitDescription}`;
+    return printable(`${this.place}: '${this.line.trim()}' waits for ${this.session.waitDescription}`);
   }
 
   /** While tasks run, nothing can tell whether one of them will end the wait. */
@@ -122,13 +125,21 @@ class ScriptRun {
 }
 
 /** `virtems run`. Returns the exit status. */
-export async function run(file: string, options: RunOptions): Promise<number> {
+export async function run(file: string | undefined, options: RunOptions): Promise<number> {
   const script = await readScript(file, options.command);
   const output = new StandardOutput();
-  const system = await startSystem(options, (data) => output.put(data));
+  // What the application has printed comes before the report of its fault.
+  const warn = (message: string): void => {
+    output.flush();
+    warnOnStandardError(message);
+  };
+  const system = await startSystem({ ...options, warn }, (data) => output.put(data));
   const stopped = closeOnSignals(system.machine);
-  const scriptRun = new ScriptRun(system, script, output, options.errexit ?? false);
+  const { installation } = system;
+  const running = script
+    ? new ScriptRun(system, script, output, options.errexit ?? false)
+    : new ApplicationRun(system, installation as Installation);
   const signalStatus = await stopped;
   output.flush();
-  return signalStatus ?? scriptRun.status;
+  return signalStatus ?? ((installation && statusOf(installation)) || running.status);
 }

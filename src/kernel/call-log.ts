@@ -1,6 +1,6 @@
 import type { KernelObject } from './objects.js';
 
-/** A command that a started task finished. */
+/** A command or directive that a started task finished. */
 export interface Call {
   readonly tick: number;
   readonly task: string;
@@ -12,12 +12,18 @@ export interface Call {
   readonly value?: string;
 }
 
+/** Makes the text of a directive from its arguments, when someone looks. */
+type Describe = (args: readonly number[]) => string;
+
+const ARGUMENTS_KEPT = 8;
+
 /** A ring of the latest calls. It keeps columns, because an object for each would busy the garbage collector. */
 export class CallLog implements Iterable<Call> {
   private readonly ticks: number[] = [];
   private readonly tasks: string[] = [];
   private readonly taskIds: number[] = [];
-  private readonly commands: string[] = [];
+  private readonly commands: (string | Describe)[] = [];
+  private directiveArguments: Uint32Array | undefined;
   private readonly statuses: string[] = [];
   private readonly values: (string | undefined)[] = [];
   private added = 0;
@@ -33,7 +39,13 @@ export class CallLog implements Iterable<Call> {
     return this.added - this.length;
   }
 
-  add(tick: number, task: KernelObject, command: string, status: string, value: string | undefined): void {
+  add(
+    tick: number,
+    task: KernelObject,
+    command: string | Describe,
+    status: string,
+    value: string | undefined,
+  ): void {
     const slot = this.added++ % this.capacity;
     this.ticks[slot] = tick;
     this.tasks[slot] = task.name;
@@ -43,6 +55,20 @@ export class CallLog implements Iterable<Call> {
     this.values[slot] = value;
   }
 
+  addDirective(
+    tick: number,
+    task: KernelObject,
+    describe: Describe,
+    args: readonly number[],
+    status: string,
+  ): void {
+    const kept = (this.directiveArguments ??= new Uint32Array(this.capacity * ARGUMENTS_KEPT));
+    const start = (this.added % this.capacity) * ARGUMENTS_KEPT;
+    for (let index = Math.min(args.length, ARGUMENTS_KEPT) - 1; index >= 0; index--)
+      kept[start + index] = args[index];
+    this.add(tick, task, describe, status, undefined);
+  }
+
   clear(): void {
     this.added = 0;
   }
@@ -50,11 +76,14 @@ export class CallLog implements Iterable<Call> {
   *[Symbol.iterator](): Iterator<Call> {
     for (let index = this.dropped; index < this.added; index++) {
       const slot = index % this.capacity;
+      const command = this.commands[slot];
+      const args =
+        this.directiveArguments?.subarray(slot * ARGUMENTS_KEPT, (slot + 1) * ARGUMENTS_KEPT) ?? [];
       yield {
         tick: this.ticks[slot],
         task: this.tasks[slot],
         taskId: this.taskIds[slot],
-        command: this.commands[slot],
+        command: typeof command === 'string' ? command : command([...args]),
         status: this.statuses[slot],
         value: this.values[slot],
       };

@@ -295,7 +295,7 @@ export class Kernel implements Waits {
     this.ticker.cancelAllBut(Array.from(this.waitingSessions(), ({ timeout }) => timeout));
     for (const { executing } of this.processors) {
       executing.interruptLevel = executing.workTicks = 0;
-      executing.takesTime = false;
+      executing.timesliced = false;
       executing.holdsProcessor = true;
     }
   }

@@ -49,14 +49,16 @@ export class ProcessorTime {
     return this.processors.online.length === 1 ? Infinity : this.firstEndNs(task) - this.clock.nowNs;
   }
 
-  /** Moves the clock at once if nothing else is due meanwhile. Otherwise it is false, and the task has to yield. */
-  charge(task: Thread, durationNs: number): boolean {
-    if (durationNs < this.untilEventNs() && durationNs <= this.untilOthersNs(task)) {
-      this.clock.skip(durationNs);
-      return true;
-    }
+  /** Moves the clock at once if nothing else is due meanwhile. Otherwise the task has to `keepBusy`. */
+  passAtOnce(task: Thread, durationNs: number): boolean {
+    const isFree = durationNs < this.untilEventNs() && durationNs <= this.untilOthersNs(task);
+    if (isFree) this.clock.skip(durationNs);
+    return isFree;
+  }
+
+  /** The task yields next, and gets its next step once it has executed for that long. */
+  keepBusy(task: Thread, durationNs: number): void {
     task.paidAtCpuNs = this.processors.cpuTimeNs(task) + durationNs;
-    return false;
   }
 
   /** Moves the clock to the next alarm or the end of a task's payment. False if that is not before the tick. */

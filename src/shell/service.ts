@@ -69,6 +69,8 @@ export class ShellService {
   readonly typedAhead = new Budget(limits.allPendingInputBytes);
   readonly loginThrottle = new LoginThrottle();
   commandBuffers!: Budget;
+  /** The present boot's /dev/console. */
+  console!: Output;
 
   private table?: CommandTable;
   private readonly unflushed: Terminal[] = [];
@@ -110,6 +112,7 @@ export class ShellService {
       writeLog(data);
       this.consoleOutput.emit(data);
     });
+    this.console = console;
     fileSystem.addDevice(CONSOLE_PATH, outputDevice(console));
     if (this.settings.greeting) console.put(this.settings.greeting(this.target));
     if (fileSystem.context().exists(START_UP_SCRIPT)) {

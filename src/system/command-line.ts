@@ -22,10 +22,28 @@ export type OptionRow = readonly [
 
 const CONFIG_OPTIONS: readonly OptionRow[] = [
   ['-D, --define <name[=value]>', 'define a CONFIGURE_* option or any other macro', collect],
-  ['-I, --include <dir>', "a folder for the configuration's #include", collect],
+  ['-I, --include <dir>', 'a folder for #include', collect],
 ];
 
+export const COMPILER_OPTIONS: readonly OptionRow[] = [
+  ...CONFIG_OPTIONS,
+  ['--cflags <flags>', "more flags for the application's compiler, such as '-O0 -Wall'", collect],
+];
+
+const APP_FILE = /^[^-].*\.(c|cc|cp|cpp|cxx|c\+\+|C|o|obj|a)$/;
+
+/** `--app a.c b.c` means `--app a.c --app b.c`. Any other word after it is a script or a transcript. */
+export function repeatAppOption(args: readonly string[]): string[] {
+  const words: string[] = [];
+  for (const word of args) {
+    if (words.at(-2) === '--app' && APP_FILE.test(word)) words.push('--app');
+    words.push(word);
+  }
+  return words;
+}
+
 const TARGET_OPTIONS: readonly OptionRow[] = [
+  ['--app <file>', 'your application: C or C++ sources, objects and archives, or a built one', collect],
   ['--board <name|file>', 'samv71 (default), imxrt, pc, or a device tree'],
   ['--overlay <name|file>', 'a device tree overlay, such as the built-in samv71q19', collect],
   ['--image <dir|tar>', 'the root file system; it is copied in, never written'],
@@ -33,7 +51,8 @@ const TARGET_OPTIONS: readonly OptionRow[] = [
   ['--disk <file>', 'a disk image as /dev/sda, written in place'],
   ['--state <dir>', 'keep files, EEPROM and flash between runs'],
   ['--config <file>', "an application's RTEMS configuration: C or INI"],
-  ...CONFIG_OPTIONS,
+  ...COMPILER_OPTIONS,
+  ['--speed <steps>', 'how many steps of C make a second (default: 100M)'],
   ['--clock <mode>', 'real, manual, fast or a ratio (default: real when serving, else fast)', clockMode],
   ['--login', 'ask for a user and password from /etc/passwd'],
   ['--strict', 'only the commands and syntax of the stock RTEMS shell'],

@@ -1,5 +1,6 @@
 import { UserError } from '../base/errors.js';
 import { nearest } from '../base/nearest.js';
+import { parseReal } from '../base/numbers.js';
 import type { ClockMode } from '../target/pacer.js';
 import type { Plugin } from './plugins.js';
 
@@ -23,11 +24,17 @@ export interface TargetOptions {
   readonly disk?: string;
   /** A folder that keeps files, EEPROM and flash between runs. */
   readonly state?: string;
+  /** Your application: C and C++ sources, objects and archives, or one that is built. */
+  readonly app?: Many<string>;
+  /** More flags for the application's compiler, such as `-O0 -std=c11`. */
+  readonly cflags?: Many<string>;
+  /** How many steps of C make a second of the target's time: a number, or one such as `300M`. */
+  readonly speed?: number | string;
   /** An RTEMS configuration: a C file, a header or a configuration.ini. */
   readonly config?: string;
   /** As `-D`: `NAME` or `NAME=VALUE`, or an object of values. */
   readonly define?: Many<string> | Readonly<Record<string, string | number>>;
-  /** As `-I`: folders for the configuration's `#include`. */
+  /** As `-I`: folders for `#include`. */
   readonly include?: Many<string>;
   /** `fast` by default. */
   readonly clock?: ClockMode | `${number}`;
@@ -46,8 +53,33 @@ export interface TargetOptions {
   readonly warn?: (message: string) => void;
 }
 
+export function definesOf({ define }: TargetOptions): readonly string[] {
+  if (typeof define !== 'object' || Array.isArray(define)) return asList(define as Many<string> | undefined);
+  return Object.entries(define).map(([name, value]) => `${name}=${value}`);
+}
+
+export function compilerFlagsOf(options: TargetOptions): string[] {
+  return [
+    ...definesOf(options).map((define) => `-D${define}`),
+    ...asList(options.include).map((folder) => `-I${folder}`),
+    ...asList(options.cflags).flatMap((flags) => flags.split(/\s+/).filter(Boolean)),
+  ];
+}
+
+const SPEED_FACTORS: Readonly<Record<string, number>> = { '': 1, k: 1e3, M: 1e6, G: 1e9 };
+const [SLOWEST, FASTEST] = [1e4, 1e10];
+
+/** In steps a second. */
+export function parseSpeed(speed: number | string): number {
+  const [, digits, suffix] = /^(.*?)([kMG]?)$/s.exec(String(speed)) as RegExpExecArray;
+  const steps = (parseReal(digits) ?? NaN) * SPEED_FACTORS[suffix];
+  if (steps >= SLOWEST && steps <= FASTEST) return steps;
+  throw new UserError(`the speed '${speed}' is not a number of steps a second from 10k to 10G`);
+}
+
 const OPTION_NAMES: readonly string[] = [
   ...['board', 'overlay', 'image', 'mount', 'disk', 'state', 'config', 'define', 'include'],
+  ...['app', 'cflags', 'speed'],
   ...['clock', 'login', 'strict', 'prompt', 'bootargs', 'plugin', 'vcd', 'warn'],
 ];
 

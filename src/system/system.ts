@@ -1,6 +1,7 @@
 import { builtInCommands } from '../../commands/index.js';
 import { userPositionOf } from '../base/bugs.js';
 import { InputError, messageOf } from '../base/errors.js';
+import { printable } from '../base/text.js';
 import { loadConfiguration } from '../config/load.js';
 import { VcdFile } from '../hardware/waveform/vcd-file.js';
 import { stockCommands } from '../shell/command-table.js';
@@ -9,8 +10,9 @@ import { ShellService } from '../shell/service.js';
 import { Machine } from '../target/machine.js';
 import { parseClockMode } from '../target/pacer.js';
 import { openStorage } from '../target/storage.js';
+import type { Installation } from './application.js';
 import { loadBoard } from './boards.js';
-import { asList, type Many, type TargetOptions } from './options.js';
+import { asList, definesOf, type TargetOptions } from './options.js';
 import { loadPlugins } from './plugins.js';
 import { startUpReport } from './start-up-report.js';
 
@@ -18,6 +20,8 @@ import { startUpReport } from './start-up-report.js';
 export interface System {
   readonly machine: Machine;
   readonly shells: ShellService;
+  /** With `--app`. */
+  readonly installation?: Installation;
 }
 
 /** Kept, because the command table's index is cached by the list. */
@@ -31,13 +35,8 @@ function chooseCommands(added: readonly Command[], strict: boolean): readonly Co
     : builtIn;
 }
 
-function definesOf({ define }: TargetOptions): readonly string[] {
-  if (typeof define !== 'object' || Array.isArray(define)) return asList(define as Many<string> | undefined);
-  return Object.entries(define).map(([name, value]) => `${name}=${value}`);
-}
-
 export function warnOnStandardError(message: string): void {
-  process.stderr.write(`virtems: ${message}\n`);
+  process.stderr.write(`virtems: ${message.split('\n').map(printable).join('\n')}\n`);
 }
 
 /**
@@ -53,7 +52,11 @@ export async function startSystem(
   const { commands, drivers, schedulers, extensions } = await loadPlugins(asList(options.plugin));
   const tree = await loadBoard(options.board, asList(options.overlay));
   const source = { file: options.config, defines: definesOf(options), includeDirs: asList(options.include) };
-  const configuration = await loadConfiguration(source, warn);
+  const hasApp = asList(options.app).length > 0;
+  const installation = hasApp
+    ? await (await import('./application.js')).install(options, tree, warn)
+    : undefined;
+  const configuration = installation?.setup.configuration ?? (await loadConfiguration(source, warn));
   const storage = await openStorage({ ...options, mount: asList(options.mount), warn });
 
   let waveSink: VcdFile | undefined;
@@ -61,7 +64,7 @@ export async function startSystem(
   try {
     waveSink = options.vcd === undefined ? undefined : new VcdFile(options.vcd);
     const extraDrivers = drivers.length > 0 ? drivers : undefined;
-    const kernelOptions = { schedulers, extensions };
+    const kernelOptions = { schedulers, extensions, ...installation?.setup.kernelOptions };
     machine = new Machine(
       { tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink },
       clockMode,
@@ -86,7 +89,12 @@ export async function startSystem(
     greeting,
   });
   if (onConsole) shells.consoleOutput.on(onConsole);
-  machine.enter(() => shells.start());
+  machine.booted.on(() => installation?.start(shells));
+  machine.enter(() => {
+    shells.start();
+    installation?.start(shells);
+  });
   await machine.idle();
-  return { machine, shells };
+  for (const warning of await shells.loginWarnings()) warn(warning);
+  return { machine, shells, installation };
 }

@@ -1,5 +1,6 @@
 import { describeBug } from '../base/bugs.js';
 import { Emitter } from '../base/emitter.js';
+import { Parts } from '../base/parts.js';
 import { Clock } from '../clock/clock.js';
 import type { Configuration } from '../config/configuration.js';
 import { Bsp } from '../drivers/bsp.js';
@@ -35,7 +36,7 @@ export class Target {
   readonly log = new Log(() => this.kernel.ticks);
   /** A bug: a command, a task or an alarm threw what nobody expected. */
   readonly failed = new Emitter<unknown>();
-  private readonly parts = new Map<(target: Target) => unknown, unknown>();
+  private readonly parts = new Parts<Target>(this);
 
   constructor({ tree, configuration, storage, bootargs, kernelOptions, extraDrivers, waveSink }: Blueprint) {
     this.configuration = configuration;
@@ -54,7 +55,7 @@ export class Target {
       models: modelTable(extraDrivers),
       waveSink,
     });
-    mapWorkArea(this.kernel, this.board.memory);
+    if (!kernelOptions?.workArea) mapWorkArea(this.kernel, this.board.memory);
     this.board.warnings.on((warning) => this.log.add('board', warning));
     this.kernel.notices.on(({ source, text }) => this.log.add(source, text));
     this.kernel.failed.on(({ error }) => this.failed.emit(error));
@@ -63,7 +64,6 @@ export class Target {
 
   /** State that a family of commands keeps for this boot. `make` runs once, and is also the key. */
   part<Part>(make: (target: Target) => Part): Part {
-    if (!this.parts.has(make)) this.parts.set(make, make(this));
-    return this.parts.get(make) as Part;
+    return this.parts.get(make);
   }
 }

@@ -1,0 +1,3 @@
+import type { CallGroup } from '../../call.js';
+
+export const groups: CallGroup[] = [];

@@ -1,0 +1,45 @@
+import { packagePath } from '../../base/host-files.js';
+import { prototypeFolder } from './prototypes.js';
+import { missingTool, TARGET_FLAG, type Toolchain } from './toolchain.js';
+
+const MACHINE_FLAGS = [
+  TARGET_FLAG,
+  // Without these, clang makes atomic and thread-local variables plain ones.
+  ...['-matomics', '-mbulk-memory', '-ftls-model=local-exec'],
+  // As on ARM.
+  '-funsigned-char',
+  // A null pointer should fault where it is used, and not be reasoned away.
+  '-fno-delete-null-pointer-checks',
+  ...['-D__rtems__', '-D__virtems__'],
+  ...['-O2', '-g', '-Wno-unused-command-line-argument'],
+];
+
+export function isCxx(file: string): boolean {
+  return /\.(cc|cp|cpp|cxx|c\+\+|C|ii)$/.test(file);
+}
+
+export function isSource(file: string): boolean {
+  return isCxx(file) || /\.[ci]$/.test(file);
+}
+
+/** They come before the user's, which may overrule them. */
+export function compilerFlags({ includeFolder, cxxIncludeFolder }: Toolchain, cxx: boolean): string[] {
+  if (cxx && !cxxIncludeFolder) throw missingTool('the C++ library for WebAssembly', 'cxx');
+  const folders = [
+    ...(cxx ? [cxxIncludeFolder as string] : []),
+    packagePath('runtime', 'include'),
+    prototypeFolder(),
+  ];
+  return [
+    ...MACHINE_FLAGS,
+    '-nostdlibinc',
+    ...folders.flatMap((folder) => ['-isystem', folder]),
+    '-idirafter',
+    includeFolder,
+  ];
+}
+
+/** For the sources in runtime/. Their own tests add the warnings. */
+export function libraryFlags(): string[] {
+  return [`-ffile-prefix-map=${packagePath('runtime', 'src')}=virtems`];
+}

@@ -1,0 +1,59 @@
+import { alignUp } from '../base/numbers.js';
+import { type BuiltApplication, type Layout, LINK_BASE } from './built.js';
+import type { Instance } from './instance.js';
+import type { Image } from './rewrite/index.js';
+import { type CompiledModule, webAssembly } from './wasm/host.js';
+
+const HEAP_ALIGNMENT = 16;
+
+/** An application that is loaded for one board. Every boot of it shares this. */
+export class Program {
+  readonly module: CompiledModule;
+  /** What to add to an address as it was linked, and as DWARF gives it. */
+  readonly shift: number;
+  /** The first address after the variables. */
+  readonly end: number;
+  /** The thread-local variables. */
+  readonly tls: { readonly bytes: number; readonly initial: Uint8Array; readonly errnoOffset: number };
+  private readonly addresses = new Map<string, number>();
+
+  constructor(
+    /** For messages. */
+    readonly name: string,
+    readonly built: BuiltApplication,
+    readonly image: Image,
+  ) {
+    const { layout } = built;
+    this.module = new webAssembly.Module(image.wasm);
+    this.shift = image.ram.base - LINK_BASE;
+    this.end = alignUp(layout.end + this.shift, HEAP_ALIGNMENT);
+    for (const [variable, address] of layout.variables) this.addresses.set(variable, address + this.shift);
+    this.tls = this.readTls(layout);
+  }
+
+  addressOf(name: string): number | undefined {
+    return this.addresses.get(name);
+  }
+
+  /** The bytes at an address before the program has run. */
+  initialBytes(address: number, count: number): Buffer {
+    const bytes = Buffer.alloc(count);
+    const offset = address - this.image.ram.base;
+    if (offset >= 0) bytes.set(this.image.data.subarray(offset, offset + count));
+    return bytes;
+  }
+
+  /** Linkers differ in what they add to the base of a thread's variables, so a fresh instance is asked. */
+  tlsBiasOf(instance: Instance): number {
+    return ((instance.callee('__virtems_errno_address').run() as number) >>> 0) - this.tls.errnoOffset;
+  }
+
+  private readTls({ tls: { address, bytes } }: Layout): Program['tls'] {
+    const start = address + this.shift;
+    return {
+      bytes,
+      initial: this.initialBytes(start, bytes),
+      errnoOffset: (this.addressOf('__virtems_errno') ?? start) - start,
+    };
+  }
+}

@@ -1,0 +1,21 @@
+import type { Instruction } from '../wasm/decode.js';
+import type { FunctionType } from '../wasm/module.js';
+import type { HookName, Ram } from './layout.js';
+
+/** What rewriting one function needs to know of the module. Indices that are passed in are the old ones. */
+export interface Surroundings {
+  readonly ram: Ram;
+  /** Where the RAM is in the module's memory. */
+  readonly ramOffset: number;
+  readonly types: readonly FunctionType[];
+  readonly hooks: Readonly<Record<HookName, number>>;
+  /** The word that stands for each of the module's globals. */
+  readonly globalWords: readonly (number | undefined)[];
+  typeOf(functionIndex: number): FunctionType;
+  newIndexOf(functionIndex: number): number;
+  maySuspend(functionIndex: number): boolean;
+  /** The function that makes calls through pointers of that type. */
+  callerThrough(typeIndex: number): number;
+  /** The `observe` hook is called before such an instruction, and may suspend the thread. */
+  isObserved(instruction: Instruction): boolean;
+}
