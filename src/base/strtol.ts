@@ -1,5 +1,8 @@
 import { parseBigInteger } from './numbers.js';
 
+/** Nearly every number is one of these, and needs no bigint. */
+const PLAIN_NUMBER = /^(0|[1-9]\d{0,8}|0x[\da-f]{1,8})$/;
+
 /**
  * The number that a text starts with, as C's `strtol` reads it in base 0, and nothing if it has none.
  * Stock commands take `12abc` for 12. Other commands use `parseInteger`.
@@ -11,6 +14,7 @@ export function leadingInteger(text: string): bigint | undefined {
 
 /** `strtoul` with 32 bits: no number is 0, a negative one wraps, and one too large saturates. */
 export function strtoul(text: string): number {
+  if (PLAIN_NUMBER.test(text)) return Number(text);
   return toUnsignedLong(leadingInteger(text) ?? 0n) ?? 0xffffffff;
 }
 

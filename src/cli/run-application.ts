@@ -24,8 +24,8 @@ export class ApplicationRun {
     installation.starting.on(closeAtEnd);
     if (installation.app.ending) machine.requestSoon('close');
     else closeAtEnd();
-    machine.pacer.rested.on(() => this.stopIfStuck());
-    machine.enter(() => machine.pacer.pull());
+    machine.pacer.becameIdle.on(() => this.stopIfStuck());
+    machine.enter(() => machine.pacer.fastForward());
   }
 
   get status(): number {

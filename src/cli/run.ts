@@ -63,7 +63,7 @@ class ScriptRun {
     private readonly stopOnFailure: boolean,
   ) {
     const { machine } = system;
-    machine.pacer.rested.on(() => this.failIfStuck());
+    machine.pacer.becameIdle.on(() => this.failIfStuck());
     machine.booted.on(() => void machine.idle().then(() => this.resume()));
     this.resume();
   }
@@ -77,7 +77,7 @@ class ScriptRun {
     machine.enter(() => {
       this.releaseClock?.();
       this.session = shells.runDetached(undefined, this.output.on(machine), (shell) => this.runLines(shell));
-      this.releaseClock = machine.pacer.pull(this.session);
+      this.releaseClock = machine.pacer.fastForward(this.session);
     });
   }
 

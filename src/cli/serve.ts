@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import type { TargetOptions } from '../system/options.js';
 import { startSystem, type System, warnOnStandardError } from '../system/system.js';
 import { DEFAULT_PORT, openPorts, type PortOptions, type Ports } from '../transports/ports.js';
+import { optimiseSoonerOnceUsed } from '../transports/warm-up.js';
 import { closeOnSignals } from './signals.js';
 
 export interface ServeOptions extends TargetOptions, PortOptions {
@@ -24,6 +25,7 @@ export async function startServer(
       const { recordSessions } = await import('../testing/transcript/recorder.js');
       recordSessions(system.shells, options.record, options, options.warn ?? warnOnStandardError);
     }
+    optimiseSoonerOnceUsed(system.shells);
     return { ...system, ports: await openPorts(system, { ...options, port: options.port ?? DEFAULT_PORT }) };
   } catch (error) {
     system.machine.close();

@@ -163,7 +163,7 @@ export class Dashboard {
     this.catchingUp = true;
     this.machine.enter(() => undefined);
     this.catchingUp = false;
-    const quiet = clock.nowNs < deadlineNs && this.machine.pacer.resting;
+    const quiet = clock.nowNs < deadlineNs && this.machine.pacer.isIdle;
     if (!quiet || this.tasks.scrolling || this.helping) return this.screen.invalidate();
     this.screen.paintLastRow((canvas) => paintStatusBar(this, canvas));
     this.awaitTime();

@@ -217,7 +217,7 @@ export class RunLoop {
     if (thread.processor) this.nextProcessor = this.parts.processors.online.indexOf(thread.processor) + 1;
     // A session may move the clock in its step.
     else this.setAlarms();
-    if (thread.kind === 'task' && !thread.takesTime && this.spinGuard.stalls(thread)) {
+    if (thread.kind === 'task' && !thread.takesTime && this.spinGuard.hasHadItsShare(thread)) {
       thread.workTicks = 1;
       return;
     }

@@ -16,8 +16,8 @@ export class SpinGuard {
   private stepsWithoutProgress = 0;
   private readonly stepped: Thread[] = [];
 
-  /** Counts a step, and tells whether the task has had its share. */
-  stalls(task: Thread): boolean {
+  /** Counts a step. True if the task should now be made to work until the next tick. */
+  hasHadItsShare(task: Thread): boolean {
     if (task.steps++ === 0) this.stepped.push(task);
     this.steps++;
     this.stepsWithoutProgress++;

@@ -76,7 +76,7 @@ export async function startSystem(
     throw position ? new InputError(position, messageOf(error)) : error;
   }
   if (waveSink) {
-    machine.pacer.rested.on(() => machine.isOpen && machine.target.board.waveform.flush());
+    machine.pacer.becameIdle.on(() => machine.isOpen && machine.target.board.waveform.flush());
     machine.closed.on(() => waveSink.close());
   }
 

@@ -44,13 +44,13 @@ export class Machine {
   /** Resolves once nothing more can happen without input or the wall clock. */
   idle(): Promise<void> {
     return new Promise((resolve) => {
-      if (!this.open || (this.pacer.resting && !this.request)) return resolve();
+      if (!this.open || (this.pacer.isIdle && !this.request)) return resolve();
       const check = (): void => {
         if (this.request) return;
         for (const unsubscribe of subscriptions) unsubscribe();
         resolve();
       };
-      const subscriptions = [this.pacer.rested.on(check), this.closed.on(check)];
+      const subscriptions = [this.pacer.becameIdle.on(check), this.closed.on(check)];
     });
   }
 
@@ -59,7 +59,7 @@ export class Machine {
     return new Promise((resolve, reject) => {
       if (!this.open) throw new UserError('the target is closed');
       const { target } = this;
-      const cleanUps = [this.pacer.pull(), this.halting.on(() => stop())];
+      const cleanUps = [this.pacer.fastForward(), this.halting.on(() => stop())];
       function* run(): Job {
         try {
           resolve(yield* start(target));

@@ -33,22 +33,26 @@ export function parseClockMode(mode: string | number): ClockMode {
   throw new UserError(`'${mode}' is not real, manual, fast or a ratio above 0 and up to ${LARGEST_RATIO}`);
 }
 
-/** Runs the kernel and moves its clock. Nothing else in a target knows the host's time. */
+/**
+ * Runs the kernel in slices of a few milliseconds, and moves its clock. Nothing else in a target knows the
+ * host's time. docs/architecture.md explains how it works with the run loop.
+ */
 export class Pacer {
-  /** Output that has built up should go out now: time is about to move, or the host gets its turn. */
+  /** Output that has built up should go out now: time is about to move, or the host is about to run. */
   readonly flushing = new Emitter();
   /** Nothing more can happen until input comes or the wall clock moves. */
-  readonly rested = new Emitter();
+  readonly becameIdle = new Emitter();
   readonly failed = new Emitter<unknown>();
   /** People are connected. On the fast clock, their waits without a deadline then pass in real time. */
-  attended = false;
+  servesPeople = false;
 
   private kernel!: Kernel;
-  private anchor?: { readonly wallMs: number; readonly virtualNs: number };
-  private readonly pulls = new Set<{ readonly session?: Thread }>();
+  /** While time follows the wall clock: a moment of each that stands for the other. */
+  private inStepSince?: { readonly wallMs: number; readonly virtualNs: number };
+  private readonly fastForwards = new Set<{ readonly session?: Thread }>();
   private advances = 0;
   private lastSettled = { count: -1, wallMs: 0 };
-  private inTurn = false;
+  private isRunning = false;
   private stopped = false;
   private immediate?: NodeJS.Immediate;
   private timer?: NodeJS.Timeout;
@@ -61,31 +65,31 @@ export class Pacer {
 
   set mode(mode: ClockMode) {
     this.clockMode = mode;
-    this.anchor = undefined;
+    this.inStepSince = undefined;
     this.wake();
   }
 
-  get resting(): boolean {
-    return !this.inTurn && !this.immediate && !this.kernel.waitsForHost;
+  get isIdle(): boolean {
+    return !this.isRunning && !this.immediate && !this.kernel.waitsForHost;
   }
 
   /** Takes over a freshly booted kernel. */
   drive(kernel: Kernel): void {
     this.kernel = kernel;
     this.lastSettled.count = -1;
-    this.anchor = undefined;
+    this.inStepSince = undefined;
     kernel.runnable.on(() => this.wake());
   }
 
   /** Lets the host act on the target: catches the clock up first, and afterwards runs what that started. */
   enter<Result>(action: () => Result): Result {
-    if (this.inTurn || this.stopped) return action();
-    this.inTurn = true;
+    if (this.isRunning || this.stopped) return action();
+    this.isRunning = true;
     try {
-      if (this.anchor && !this.immediate) this.runSlice();
+      if (this.inStepSince && !this.immediate) this.runSlice();
       return action();
     } finally {
-      this.turn();
+      this.run();
     }
   }
 
@@ -93,11 +97,11 @@ export class Pacer {
    * Makes the fast clock jump from alarm to alarm until the result is called. With a session, only while
    * that one waits: a script wants the end of its wait even when it has no deadline.
    */
-  pull(session?: Thread): () => void {
-    const pull = { session };
-    this.pulls.add(pull);
+  fastForward(session?: Thread): () => void {
+    const request = { session };
+    this.fastForwards.add(request);
     if (this.kernel.clock.nextDeadlineNs !== undefined) this.wake();
-    return () => void this.pulls.delete(pull);
+    return () => void this.fastForwards.delete(request);
   }
 
   /** Moves time on at once, whatever the mode, and returns when the tasks have done all that was due. */
@@ -124,8 +128,8 @@ export class Pacer {
   }
 
   private wake(): void {
-    if (this.inTurn || this.stopped) return;
-    this.immediate ??= setImmediate(() => this.turn());
+    if (this.isRunning || this.stopped) return;
+    this.immediate ??= setImmediate(() => this.run());
   }
 
   private cancelWakeUps(): void {
@@ -134,16 +138,17 @@ export class Pacer {
     this.immediate = this.timer = undefined;
   }
 
-  private turn(): void {
+  /** Runs one slice, and arranges the next. */
+  private run(): void {
     this.cancelWakeUps();
-    this.inTurn = true;
-    if (this.attended) this.keepPromptsComing();
+    this.isRunning = true;
+    if (this.servesPeople) this.keepPromptsComing();
     const unfinished = this.runSlice();
-    this.inTurn = false;
+    this.isRunning = false;
     if (unfinished) this.wake();
     else this.sleepUntilNextAlarm();
     this.flushing.emit();
-    if (this.resting) this.rested.emit();
+    if (this.isIdle) this.becameIdle.emit();
   }
 
   /** A prompt waits for the tasks to settle, but people should not lose theirs to a task with much to do. */
@@ -180,9 +185,9 @@ export class Pacer {
     const deadlineNs = clock.nextDeadlineNs;
     if (deadlineNs !== undefined && this.jumps()) {
       // What a test waits for may be in the output, and it lets go of the clock once it has seen it.
-      if (this.pulls.size > 0) this.flushing.emit();
+      if (this.fastForwards.size > 0) this.flushing.emit();
       if (!this.jumps()) return true;
-      this.anchor = undefined;
+      this.inStepSince = undefined;
       clock.advanceTo(deadlineNs);
       return true;
     }
@@ -191,13 +196,14 @@ export class Pacer {
     return deadlineNs !== undefined && deadlineNs <= limitNs;
   }
 
+  /** Whether the clock goes straight to its next alarm, without waiting for the wall clock. */
   private jumps(): boolean {
     if (this.kernel.waitsForHost || this.kernel.loop.holdsTime) return false;
     if (this.advances > 0) return true;
     if (this.kernel.threadsThatNeedTime > 0 && this.clockMode === 'manual') return true;
     if (this.clockMode !== 'fast') return false;
     if (this.kernel.threadsThatNeedTime > 0) return true;
-    for (const { session } of this.pulls)
+    for (const { session } of this.fastForwards)
       if (!session || session.suspended || (session.wait && !session.wait.external)) return true;
     for (const session of this.kernel.waitingSessions()) if (session.waitHasDeadline) return true;
     return false;
@@ -207,7 +213,7 @@ export class Pacer {
   private ratio(): number {
     if (typeof this.clockMode === 'number') return this.clockMode;
     if (this.clockMode !== 'fast') return Number(this.clockMode === 'real');
-    if (!this.attended || this.kernel.clock.nextDeadlineNs === undefined) return 0;
+    if (!this.servesPeople || this.kernel.clock.nextDeadlineNs === undefined) return 0;
     return Number(!this.kernel.waitingSessions()[Symbol.iterator]().next().done);
   }
 
@@ -216,21 +222,22 @@ export class Pacer {
     const { nowNs, nextDeadlineNs = Infinity } = this.kernel.clock;
     const nsPerMs = this.ratio() * NS_PER_MS;
     if (nsPerMs === 0) {
-      this.anchor = undefined;
+      this.inStepSince = undefined;
       return nowNs;
     }
-    this.anchor ??= { wallMs, virtualNs: nowNs };
-    const limitNs = Math.floor(this.anchor.virtualNs + (wallMs - this.anchor.wallMs) * nsPerMs);
+    this.inStepSince ??= { wallMs, virtualNs: nowNs };
+    const limitNs = Math.floor(this.inStepSince.virtualNs + (wallMs - this.inStepSince.wallMs) * nsPerMs);
     if (limitNs - nextDeadlineNs <= LONGEST_LAG_MS * nsPerMs) return Math.max(limitNs, nowNs);
-    this.anchor = { wallMs, virtualNs: nextDeadlineNs };
+    this.inStepSince = { wallMs, virtualNs: nextDeadlineNs };
     return nextDeadlineNs;
   }
 
   private sleepUntilNextAlarm(): void {
     const deadlineNs = this.kernel.clock.nextDeadlineNs;
-    if (!this.anchor || deadlineNs === undefined || this.stopped) return;
-    const dueMs = this.anchor.wallMs + (deadlineNs - this.anchor.virtualNs) / (this.ratio() * NS_PER_MS);
+    if (!this.inStepSince || deadlineNs === undefined || this.stopped) return;
+    const dueMs =
+      this.inStepSince.wallMs + (deadlineNs - this.inStepSince.virtualNs) / (this.ratio() * NS_PER_MS);
     const delayMs = Math.min(Math.max(1, Math.ceil(dueMs - wallClockMs())), LONGEST_TIMER_MS);
-    this.timer = setTimeout(() => this.turn(), delayMs);
+    this.timer = setTimeout(() => this.run(), delayMs);
   }
 }

@@ -28,7 +28,7 @@ export async function openLocalSession(
       inside: {
         atPrompt: () => inner.line === undefined && inner.terminal.awaitsKey,
         status: () => (inner.isOpen || inner.shell.exiting ? inner.shell.status : 0),
-        pullClock: () => machine.pacer.pull(inner.thread),
+        pullClock: () => machine.pacer.fastForward(inner.thread),
         waitsFor,
       },
     };

@@ -114,7 +114,7 @@ export async function openPorts(system: System, options: PortOptions): Promise<P
     await close();
     throw error;
   }
-  system.machine.pacer.attended = true;
+  system.machine.pacer.servesPeople = true;
   if (system.machine.isOpen) system.machine.closed.on(() => void close());
   else await close();
   return { listeners, addresses, close };

@@ -43,7 +43,7 @@ function windDown(session: Session, socket: net.Socket): void {
     bytesWritten = socket.bytesWritten;
     const { wait, suspended } = session.thread;
     const blocked = suspended || (wait !== undefined && !wait.external);
-    if ((blocked && session.shell.service.machine.pacer.resting) || silentMs > SILENT_GRACE_MS)
+    if ((blocked && session.shell.service.machine.pacer.isIdle) || silentMs > SILENT_GRACE_MS)
       session.close();
     else setTimeout(check, GRACE_CHECK_MS).unref();
   };

@@ -56,7 +56,7 @@ export class Link {
     const { adapter } = this.joined;
     adapter.send(frame);
     if (this.pulls.has(adapter)) return;
-    const release = this.machine.pacer.pull();
+    const release = this.machine.pacer.fastForward();
     // The queue of a target that has gone would never empty.
     const unsubscribe = this.machine.halting.on(() => adapter.node.stop());
     this.pulls.set(adapter, () => {

@@ -71,7 +71,7 @@ export class CanPort {
       };
       const timer = setTimeout(() => end(`no CAN frame came in ${timeoutMs} ms`), timeoutMs);
       const held = [
-        this.machine.pacer.pull(),
+        this.machine.pacer.fastForward(),
         this.link.received.on(({ frame }) => frame.error || end()),
         this.machine.closed.on(() => end('the target was closed before a CAN frame came')),
       ];
