@@ -1,6 +1,10 @@
 /* No include guard: each inclusion looks at NDEBUG again. */
 #include <sys/cdefs.h>
-#include <virtems/calls/assert.h>
+
+__BEGIN_DECLS
+void __assert(const char *, int, const char *) __dead2;
+void __assert_func(const char *, int, const char *, const char *) __dead2;
+__END_DECLS
 
 #undef assert
 #ifdef NDEBUG

@@ -30,6 +30,7 @@ __BEGIN_DECLS
 int atexit(void (*)(void));
 int at_quick_exit(void (*)(void));
 void exit(int) __dead2;
+void _Exit(int) __dead2;
 void quick_exit(int) __dead2;
 int system(const char *);
 

@@ -44,8 +44,10 @@ char *ctime_r(const time_t *, char *);
 double difftime(time_t, time_t);
 struct tm *gmtime(const time_t *);
 struct tm *localtime(const time_t *);
+struct tm *localtime_r(const time_t *, struct tm *);
+time_t mktime(struct tm *);
+void tzset(void);
 size_t strftime_l(char *, size_t, const char *, const struct tm *, locale_t);
-int timespec_get(struct timespec *, int);
 __END_DECLS
 
 #include <virtems/calls/time.h>

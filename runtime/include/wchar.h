@@ -34,7 +34,6 @@ int wcscoll_l(const wchar_t *, const wchar_t *, locale_t);
 wchar_t *wcscpy(wchar_t *, const wchar_t *);
 size_t wcscspn(const wchar_t *, const wchar_t *);
 wchar_t *wcsdup(const wchar_t *);
-size_t wcsftime(wchar_t *, size_t, const wchar_t *, const struct tm *);
 size_t wcslen(const wchar_t *);
 int wcsncasecmp(const wchar_t *, const wchar_t *, size_t);
 wchar_t *wcsncat(wchar_t *, const wchar_t *, size_t);

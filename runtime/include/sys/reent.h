@@ -5,7 +5,7 @@
 
 /* The streams are kept by virtems, which knows each by the address of one of these. */
 typedef struct __sFILE {
-  int __reserved;
+  int __standard_descriptor;
 } __FILE;
 
 __BEGIN_DECLS

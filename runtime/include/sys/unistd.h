@@ -193,6 +193,7 @@
 
 __BEGIN_DECLS
 extern char **environ;
+void _exit(int) __dead2;
 void swab(const void *, void *, ssize_t);
 __END_DECLS
 

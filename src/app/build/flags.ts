@@ -14,6 +14,9 @@ const MACHINE_FLAGS = [
   ...['-O2', '-g', '-Wno-unused-command-line-argument'],
 ];
 
+/** invokers.ts supplies what this makes the code call. */
+const EXCEPTION_FLAGS = ['-mllvm', '-enable-emscripten-cxx-exceptions'];
+
 export function isCxx(file: string): boolean {
   return /\.(cc|cp|cpp|cxx|c\+\+|C|ii)$/.test(file);
 }
@@ -32,6 +35,7 @@ export function compilerFlags({ includeFolder, cxxIncludeFolder }: Toolchain, cx
   ];
   return [
     ...MACHINE_FLAGS,
+    ...(cxx ? EXCEPTION_FLAGS : []),
     '-nostdlibinc',
     ...folders.flatMap((folder) => ['-isystem', folder]),
     '-idirafter',

@@ -9,6 +9,7 @@ import { FormatError } from '../wasm/bytes.js';
 import { WasmModule } from '../wasm/module.js';
 import { definedSymbols, isArchive, readArchive, writeArchive } from './archive.js';
 import { type Made, store, temporaryPath } from './cache.js';
+import { invokersFor } from './invokers.js';
 import { cxxLibraries, runtimeLibrary } from './library.js';
 import { layoutOf, SECOND_BASE } from './link-map.js';
 import { BUILD_FAILURE, findProgram, missingTool, runTool, type Toolchain } from './toolchain.js';
@@ -27,7 +28,7 @@ const LINKER_FLAGS = [
 ];
 
 /** The start of every mangled name, or of something that only C++ needs. */
-const CXX_MARK = /[\0-\x7f](?:_Z[A-Z]|__cxa_)/;
+const CXX_MARK = /[\0-\x7f](?:_Z[A-Z]|__cxa_(?!atexit))/;
 
 function findLinker({ clang }: Toolchain): string {
   const linker = findProgram('wasm-ld', [path.dirname(fs.realpathSync(clang)), path.dirname(clang)]);
@@ -74,7 +75,9 @@ export async function link(toolchain: Toolchain, items: readonly LinkItem[]): Pr
     return prepared.file;
   });
   const library = await runtimeLibrary(toolchain, isCxx);
-  const libraries = [library.file, ...(isCxx ? cxxLibraries(toolchain) : [])];
+  const cxxFiles = isCxx ? cxxLibraries(toolchain) : [];
+  const invokers = isCxx ? [await invokersFor(toolchain, [...names.keys(), library.file])] : [];
+  const libraries = [library.file, ...invokers, ...cxxFiles];
   names.set(library.file, 'virtems');
   const imports = `--allow-undefined-file=${store([...calls.keys()].join('\n'), '.txt')}`;
   const mapFile = temporaryPath();
@@ -113,7 +116,7 @@ export async function link(toolchain: Toolchain, items: readonly LinkItem[]): Pr
     const layout = layoutOf(module, moved.module, fs.readFileSync(mapFile, 'utf8'), isLibrary);
     return {
       bytes: writeBuilt(module.bytes, layout),
-      inputs: [...library.inputs, ...libraries.slice(1)],
+      inputs: [...library.inputs, ...cxxFiles],
       messages,
     };
   } catch (error) {

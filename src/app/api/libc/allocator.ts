@@ -1,0 +1,66 @@
+import { hex32 } from '../../../base/format.js';
+import { workspaceBlockBytes } from '../../../config/workspace-size.js';
+import type { Block } from '../../../kernel/arena.js';
+import type { Application } from '../../application.js';
+import { Fault } from '../../fault.js';
+
+/** Each block costs the host far more than the 16 bytes that it may take on the board. */
+const MAX_HEAP_BLOCKS = 1_048_576;
+/** About what RTEMS's heap takes for each free block that it looks at. */
+const STEPS_PER_SEARCH = 8;
+
+/** The blocks of the C heap that C holds. Every allocation of the library passes here. 0 is a failure. */
+export class Allocator {
+  private readonly blocks = new Map<number, Block>();
+
+  constructor(private readonly app: Application) {}
+
+  /** As in RTEMS, an interrupt handler gets nothing. */
+  allocate(bytes: number, alignment = 0, boundary = 0): number {
+    const { heap, interrupts } = this.app.kernel;
+    if (bytes === 0 || interrupts.inProgress || this.blocks.size >= MAX_HEAP_BLOCKS) return 0;
+    const { searches } = heap.statistics;
+    const block =
+      alignment || boundary ? heap.allocateAligned(bytes, alignment, boundary) : heap.allocate(bytes);
+    this.app.spendSteps(STEPS_PER_SEARCH * (heap.statistics.searches - searches));
+    if (block) this.blocks.set(block.address, block);
+    return block?.address ?? 0;
+  }
+
+  /** Keeps the contents, in place if it can. After a failure the old block is as it was. */
+  reallocate(address: number, bytes: number): number {
+    if (address === 0) return this.allocate(bytes);
+    const { kernel, memory } = this.app;
+    const block = this.blockAt(address, 'realloc');
+    if (kernel.interrupts.inProgress) return 0;
+    if (kernel.heap.resizeBlock(block, workspaceBlockBytes(bytes))) return address;
+    const moved = this.allocate(bytes);
+    if (moved === 0) return 0;
+    memory.copy(moved, address, this.usableBytes(address));
+    this.free(address);
+    return moved;
+  }
+
+  free(address: number): void {
+    if (address === 0) return;
+    this.app.kernel.heap.free(this.blockAt(address, 'free'));
+    this.blocks.delete(address);
+  }
+
+  /** 0 for an address that is no block's. */
+  usableBytes(address: number): number {
+    return (this.blocks.get(address)?.end ?? address) - address;
+  }
+
+  private blockAt(address: number, caller: string): Block {
+    const block = this.blocks.get(address);
+    if (!block) throw new Fault(`${caller} of ${hex32(address)}, which is not allocated or is already freed`);
+    return block;
+  }
+}
+
+const makeAllocator = (app: Application): Allocator => new Allocator(app);
+
+export function allocatorOf(app: Application): Allocator {
+  return app.part(makeAllocator);
+}
