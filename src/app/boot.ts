@@ -8,7 +8,7 @@ import type { Thread } from '../kernel/thread.js';
 import type { ShellService } from '../shell/service.js';
 import { Application } from './application.js';
 import { bindingsOf, importsFor } from './bindings.js';
-import { readConfiguration } from './configuration/index.js';
+import { readConfiguration, withThreadStorage } from './configuration/index.js';
 import type { Program } from './program.js';
 import { applications } from './registry.js';
 import { threadStorageBytes } from './stacks.js';
@@ -27,7 +27,7 @@ export function kernelSetupOf(program: Program, warn: (message: string) => void)
   const { base, bytes } = program.image.ram;
   const workArea = { start: program.end, bytes: base + bytes - program.end };
   const storageBytes = threadStorageBytes(program);
-  const configuration = readConfiguration(program.built, warn);
+  const configuration = withThreadStorage(readConfiguration(program.built, warn), storageBytes);
   const { workspaceBytes = 0 } = configuration;
   if (workspaceBytes > workArea.bytes) {
     throw new UserError(

@@ -8,10 +8,9 @@ import { Definitions } from './definitions.js';
 import { type Diagnostic, Diagnostics } from './diagnostics.js';
 import { isIniFile } from './ini.js';
 import type { ConfigurationSource } from './source.js';
-import { options } from './options/index.js';
+import { readPlainOptions } from './plain-options.js';
 import { resolveSettings } from './resolve.js';
 import type { Settings } from './settings.js';
-import { isUnlimited, objectCount } from './values.js';
 import { sizeWorkspace } from './workspace.js';
 
 /** An application's configuration, read and checked. */
@@ -26,7 +25,6 @@ export interface Application {
 }
 
 const STACK_CHECKER_EXTENSION = 'RTEMS_STACK_CHECKER_EXTENSION';
-const DIRTY_BYTE = 0xcf;
 
 /** Throws only when the file itself cannot be read. Faults inside it become diagnostics. */
 export function readApplication(source: ConfigurationSource): Application {
@@ -75,37 +73,23 @@ function check(definitions: Definitions, file: string | undefined, report: Diagn
 }
 
 function configure(settings: Settings, report: Diagnostics): Configuration {
-  const bare = settings.file === undefined;
-  const maximums = { ...unlimitedConfiguration.maximums };
-  for (const { name, type, objectClass } of options) {
-    if (!objectClass || (bare && type !== 'maximum' && !settings.get(name))) continue;
-    maximums[objectClass] = {
-      count: objectCount(settings.number(name)),
-      unlimited: isUnlimited(settings.number(name)),
-    };
-  }
-  const descriptors = 'CONFIGURE_MAXIMUM_FILE_DESCRIPTORS';
+  const plain = readPlainOptions({
+    has: (flag) => settings.has(`CONFIGURE_${flag}`),
+    number: (name) => settings.number(`CONFIGURE_${name}`),
+  });
+  // With no file, what RTEMS cannot make unlimited is unlimited too.
+  const isFree = (name: string): boolean => settings.file === undefined && !settings.get(`CONFIGURE_${name}`);
+  const { userExtensions } = (isFree('MAXIMUM_USER_EXTENSIONS') ? unlimitedConfiguration : plain).maximums;
   const extensions = splitList(settings.get('CONFIGURE_INITIAL_EXTENSIONS')?.tokens ?? [], ',').map(spell);
-  const dirty =
-    settings.has('CONFIGURE_DIRTY_MEMORY') && !settings.has('CONFIGURE_ZERO_WORKSPACE_AUTOMATICALLY');
   return {
+    ...plain,
     file: settings.file,
-    microsecondsPerTick: settings.number('CONFIGURE_MICROSECONDS_PER_TICK'),
-    ticksPerTimeslice: settings.number('CONFIGURE_TICKS_PER_TIMESLICE'),
     ...formClusters(settings, report),
-    maximums,
-    maximumFileDescriptors: bare && !settings.get(descriptors) ? Infinity : settings.number(descriptors),
-    threadNameBytes: settings.number('CONFIGURE_MAXIMUM_THREAD_NAME_SIZE'),
-    minimumTaskStackBytes: settings.number('CONFIGURE_MINIMUM_TASK_STACK_SIZE'),
-    idleTaskStackBytes: settings.number('CONFIGURE_IDLE_TASK_STACK_SIZE'),
-    interruptStackBytes: settings.number('CONFIGURE_INTERRUPT_STACK_SIZE'),
+    maximums: { ...plain.maximums, userExtensions },
+    maximumFileDescriptors: isFree('MAXIMUM_FILE_DESCRIPTORS') ? Infinity : plain.maximumFileDescriptors,
+    minimumPosixStackBytes: 2 * plain.minimumTaskStackBytes,
     workspaceBytes: sizeWorkspace(settings, report),
-    unifiedWorkAreas: settings.has('CONFIGURE_UNIFIED_WORK_AREAS'),
-    freeMemoryByte: dirty ? DIRTY_BYTE : 0,
-    mallocDirty: settings.has('CONFIGURE_MALLOC_DIRTY'),
-    stackChecker:
-      settings.has('CONFIGURE_STACK_CHECKER_ENABLED') || extensions.includes(STACK_CHECKER_EXTENSION),
-    verboseInitialization: settings.has('CONFIGURE_VERBOSE_SYSTEM_INITIALIZATION'),
+    stackChecker: plain.stackChecker || extensions.includes(STACK_CHECKER_EXTENSION),
     initialExtensions: extensions.filter((name) => name !== STACK_CHECKER_EXTENSION),
   };
 }

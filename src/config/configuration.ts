@@ -15,7 +15,13 @@ export type ObjectClassName =
   | 'periods'
   | 'barriers'
   | 'userExtensions'
-  | 'keys';
+  | 'keys'
+  | 'keyValuePairs'
+  | 'posixThreads'
+  | 'posixMessageQueues'
+  | 'posixSemaphores'
+  | 'posixTimers'
+  | 'posixShms';
 
 export interface ObjectMaximum {
   /** The most objects there can be or, when unlimited, how many the table grows by at a time. */
@@ -44,17 +50,21 @@ export interface Configuration {
 
   /** The processors that exist. One that no scheduler owns stays offline. Processor 0 always has an owner. */
   readonly processors: number;
+  /** `CONFIGURE_MAXIMUM_PROCESSORS`, which may be more than exist. */
+  readonly maximumProcessors: number;
   /** In table order, so the position is the scheduler's index. Never empty. */
   readonly schedulers: readonly SchedulerConfiguration[];
 
   /** The shell's own tasks do not count against these. */
   readonly maximums: Readonly<Record<ObjectClassName, ObjectMaximum>>;
+  readonly queuedSignals: number;
   /** Terminals take none of them. `Infinity` when nothing limits them. */
   readonly maximumFileDescriptors: number;
   /** With the terminating NUL. */
   readonly threadNameBytes: number;
 
   readonly minimumTaskStackBytes: number;
+  readonly minimumPosixStackBytes: number;
   readonly idleTaskStackBytes: number;
   readonly interruptStackBytes: number;
   /**
@@ -73,6 +83,9 @@ export interface Configuration {
   readonly verboseInitialization: boolean;
   /** The names of the application's initial extensions, in order, without the stack checker's. */
   readonly initialExtensions: readonly string[];
+
+  /** With an application: what its compiler made of each option, by name without `CONFIGURE_`. A flag is 1 or 0. */
+  readonly options?: ReadonlyMap<string, number>;
 }
 
 const unlimited: ObjectMaximum = { count: 8, unlimited: true };
@@ -82,6 +95,7 @@ export const unlimitedConfiguration: Configuration = {
   microsecondsPerTick: 10_000,
   ticksPerTimeslice: 50,
   processors: 1,
+  maximumProcessors: 1,
   schedulers: [{ name: 'UPD ', algorithm: 'priority', maximumPriority: 255, processors: [0] }],
   maximums: {
     tasks: unlimited,
@@ -95,10 +109,18 @@ export const unlimitedConfiguration: Configuration = {
     barriers: unlimited,
     userExtensions: unlimited,
     keys: unlimited,
+    keyValuePairs: unlimited,
+    posixThreads: unlimited,
+    posixMessageQueues: unlimited,
+    posixSemaphores: unlimited,
+    posixTimers: unlimited,
+    posixShms: unlimited,
   },
+  queuedSignals: 0,
   maximumFileDescriptors: Infinity,
   threadNameBytes: 16,
   minimumTaskStackBytes: CPU_STACK_MINIMUM_BYTES,
+  minimumPosixStackBytes: 2 * CPU_STACK_MINIMUM_BYTES,
   idleTaskStackBytes: CPU_STACK_MINIMUM_BYTES,
   interruptStackBytes: CPU_STACK_MINIMUM_BYTES,
   workspaceBytes: undefined,

@@ -46,14 +46,21 @@ export const objectOptions = group('Classic objects', {
 });
 
 export const posixOptions = group('POSIX objects', {
-  CONFIGURE_MAXIMUM_POSIX_THREADS: maximum('POSIX threads'),
-  CONFIGURE_MAXIMUM_POSIX_SEMAPHORES: maximum('Named POSIX semaphores'),
-  CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES: maximum('POSIX message queues'),
-  CONFIGURE_MAXIMUM_POSIX_TIMERS: maximum('POSIX timers'),
-  CONFIGURE_MAXIMUM_POSIX_SHMS: maximum('POSIX shared memory objects'),
+  CONFIGURE_MAXIMUM_POSIX_THREADS: { ...maximum('POSIX threads'), objectClass: 'posixThreads' },
+  CONFIGURE_MAXIMUM_POSIX_SEMAPHORES: {
+    ...maximum('Named POSIX semaphores'),
+    objectClass: 'posixSemaphores',
+  },
+  CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES: {
+    ...maximum('POSIX message queues'),
+    objectClass: 'posixMessageQueues',
+  },
+  CONFIGURE_MAXIMUM_POSIX_TIMERS: { ...maximum('POSIX timers'), objectClass: 'posixTimers' },
+  CONFIGURE_MAXIMUM_POSIX_SHMS: { ...maximum('POSIX shared memory objects'), objectClass: 'posixShms' },
   CONFIGURE_MAXIMUM_POSIX_KEYS: created('POSIX keys', 'keys', 'key create'),
   CONFIGURE_MAXIMUM_POSIX_KEY_VALUE_PAIRS: {
     ...maximum('Values of POSIX keys'),
+    objectClass: 'keyValuePairs',
     help: 'Values of POSIX keys that can exist at once. By default, each thread can have one for each key.',
   },
   CONFIGURE_MAXIMUM_POSIX_QUEUED_SIGNALS: { ...maximum('Queued POSIX signals'), type: 'integer' },
