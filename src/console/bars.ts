@@ -12,6 +12,7 @@ interface Status extends Pick<Controls, 'buttons' | 'clock'> {
   readonly machine: Machine;
   readonly labels: { readonly board: string; readonly addresses: readonly string[] };
   readonly message: string | undefined;
+  readonly shellHasKeys: boolean;
   perform(action: Action): void;
 }
 
@@ -52,12 +53,12 @@ function statusLine({ machine, clock, labels }: Status, roomy: boolean): Line {
 export function paintStatusBar(status: Status, row: Canvas): void {
   const canvas = row.part(1, 0, row.width - 2);
   if (status.message) return void canvas.write(0, 0, [[status.message, styles.warning]]);
-  const hints = statusHints(status.clock.paused);
+  const hints = statusHints(status.clock.paused, status.shellHasKeys);
   const width = (shown: readonly Hint[]): number => lineWidth(hintLine(shown));
   const roomy = lineWidth(statusLine(status, true)) + GAP + width(hints.slice(0, 5)) <= canvas.width;
   const used = canvas.write(0, 0, statusLine(status, roomy));
   while (hints.length > 0 && used + GAP + width(hints) > canvas.width) hints.pop();
-  hints.sort(([a], [b]) => Number(a.slice(1)) - Number(b.slice(1)));
+  hints.sort(([a], [b]) => a.length - b.length || Number(a > b) - Number(a < b));
   let x = canvas.width - width(hints);
   for (const hint of hints) {
     const action = findAction(hint[0].toLowerCase());

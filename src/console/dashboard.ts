@@ -87,7 +87,14 @@ export class Dashboard {
     return this.panes[this.paneOrder[0]];
   }
 
+  /** A program such as `edit` fills the shell's screen, and needs the function keys for itself. */
+  get shellHasKeys(): boolean {
+    return Boolean(this.tabs.current?.session.terminal.fullScreen) && !this.helping && this.zoom !== 'panes';
+  }
+
   handle(input: Key | Paste): void {
+    const isAltKey = input.kind === 'key' && input.name.startsWith('alt-');
+    if (this.shellHasKeys && !isAltKey) return this.tabs.current?.type(input);
     const action = input.kind === 'key' ? findAction(input.name) : undefined;
     const closesHelp =
       this.helping && input.kind === 'key' && ['escape', 'enter', 'q', 'ctrl-c'].includes(input.name);

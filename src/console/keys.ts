@@ -122,7 +122,14 @@ export function findAction(key: string): Action | undefined {
 }
 
 /** For the status line, in the order in which they are given up when it is short, last first. */
-export function statusHints(paused: boolean): Hint[] {
+export function statusHints(paused: boolean, altKeysOnly: boolean): Hint[] {
+  if (altKeysOnly) {
+    return [
+      ['Alt-H', 'help'],
+      ['Alt-Z', 'zoom'],
+      ['Alt-P', paused ? 'resume' : 'pause'],
+    ];
+  }
   return [
     ['F1', 'help'],
     ['F10', 'quit'],
