@@ -129,14 +129,14 @@ test('saving an INI file keeps what the user wrote around the values', () => {
 
 test('the manual lists the option table; `vitest run -u` rewrites it', async () => {
   const describe = (option: Option) => {
-    const { name, formerly, help, effect = 'No effect.', default: fallback, type } = option;
+    const { name, formerly, help, effect = 'Only with `--app`.', default: fallback, type } = option;
     const shown =
       typeof fallback === 'string' ? `\`${fallback}\`` : (fallback ?? (type === 'flag' ? 'off' : 'not set'));
     const spellings = formerly ? `<br>formerly \`${formerly}\`` : '';
     return `| \`${name}\`${spellings} | ${shown} | ${describeRange(option)} | ${help} | ${effect} |`;
   };
   const tables = [...new Set(options.map(({ group }) => group))].flatMap((group) => [
-    `\n### ${group}\n\n| Option | Default | Range | Meaning | In virtems |\n|-|-|-|-|-|`,
+    `\n### ${group}\n\n| Option | Default | Range | Meaning | With \`--config\` |\n|-|-|-|-|-|`,
     ...options.filter((option) => option.group === group).map(describe),
   ]);
   const file = projectPath('docs/configuration.md');

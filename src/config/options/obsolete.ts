@@ -43,7 +43,7 @@ const ROWS: readonly (Obsolete & { readonly names: string })[] = [
     advice: 'use CONFIGURE_RTEMS_INIT_TASKS_TABLE and the CONFIGURE_INIT_TASK_* options',
   },
   {
-    names: 'BDBUF_BUFFER_COUNT BDBUF_BUFFER_SIZE HAS_BDBUF_TABLE HAS_OWN_BDBUF_TABLE',
+    names: 'BDBUF_BUFFER_COUNT BDBUF_BUFFER_SIZE HAS_OWN_BDBUF_TABLE',
     advice: 'use CONFIGURE_BDBUF_CACHE_MEMORY_SIZE and CONFIGURE_BDBUF_BUFFER_MAX_SIZE',
     refused: true,
   },
