@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { boot } from '../src/index.js';
 import { needsPrograms, needsPty, needsPython, projectPath, scratch, virtems } from './support/programs.js';
 import { listening } from './support/server.js';
@@ -47,6 +47,32 @@ test("each of the target's own examples runs by its name", async () => {
     await target.close();
     expect(status, `${script}\n${output}`).toBe(0);
   }
+});
+
+test.for(['barrier', 'button', 'inheritance', 'inversion', 'overload', 'regulator'])(
+  "%s.sh leaves a user's objects alone, though they have its names",
+  async (name) => {
+    const target = await boot();
+    onTestFinished(() => target.close());
+    const shell = await target.session();
+    const tasks = ['LOW', 'MID', 'HIGH', 'FAST', 'SLOW', 'LAMP', 'SRC'];
+    await shell.run(tasks.map((task) => `task create ${task} 50`).join('; '));
+    await shell.run('sem create BUS -b -p -i; sem create KEY; barrier create STEP 3; period create P5');
+    const listing = async () =>
+      (await shell.run('task; sem; barrier; period')).output
+        .split('\n')
+        .map((line) => line.split(/ +/).join(' '));
+    const before = await listing();
+    const { output, status } = await shell.run(`/examples/${name}.sh`);
+    expect([status, output.includes('RTEMS_')], output).toEqual([0, false]);
+    expect(await listing()).toEqual(expect.arrayContaining(before));
+    if (name === 'inversion') expect(output).toContain('LOW (priority 30) is ready, but MID');
+  },
+);
+
+test.for(['fat', 'rfs'])('%s.sh does not format a RAM disk that is in use', (name) => {
+  const script = `mkdos /dev/rda; md5 /dev/rda; /examples/${name}.sh; md5 /dev/rda`;
+  expect(virtems(['run', '-c', script]).stdout).toMatch(/\n(MD5.*\n)\/dev\/rda is in use\n.*\n\1$/);
 });
 
 test('the transcript suite passes', () => {

@@ -58,7 +58,8 @@ function indexOf(commands: readonly Command[]): ReadonlyMap<string, Entry> {
 /** One target's commands: a list that targets share, under this target's aliases and permissions. */
 export class CommandTable {
   private readonly declared: ReadonlyMap<string, Entry>;
-  private readonly changed = new Map<string, Entry>();
+  /** Nothing under a name means that it has been removed. */
+  private readonly changed = new Map<string, Entry | undefined>();
   private aliases = 0;
 
   constructor(commands: readonly Command[]) {
@@ -66,7 +67,7 @@ export class CommandTable {
   }
 
   find(name: string): Entry | undefined {
-    return this.changed.get(name) ?? this.declared.get(name);
+    return this.changed.has(name) ? this.changed.get(name) : this.declared.get(name);
   }
 
   /** Finds only what the user may see. */
@@ -76,7 +77,21 @@ export class CommandTable {
   }
 
   visibleTo(user: User): Entry[] {
-    return [...new Map([...this.declared, ...this.changed]).values()].filter((entry) => maySee(entry, user));
+    return this.all().filter((entry) => maySee(entry, user));
+  }
+
+  all(): Entry[] {
+    const entries = new Map([...this.declared, ...this.changed]).values();
+    return [...entries].filter((entry) => entry !== undefined);
+  }
+
+  /** Adds an entry for this boot, in place of any of that name. */
+  put(entry: Entry): void {
+    this.changed.set(entry.name, entry);
+  }
+
+  remove(name: string): void {
+    this.changed.set(name, undefined);
   }
 
   get isFull(): boolean {

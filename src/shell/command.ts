@@ -9,8 +9,8 @@ export type Topic = (typeof TOPICS)[number];
 /** An exit status. Nothing means 0. */
 export type Status = number | void;
 
-/** Offers words for Tab. `earlier` holds the operands already typed. */
-export type Completer = (shell: Shell, earlier: readonly string[]) => Iterable<string>;
+/** Offers words for Tab. `earlier` holds the operands already typed, and `partial` the one begun. */
+export type Completer = (shell: Shell, earlier: readonly string[], partial?: string) => Iterable<string>;
 
 /** A command or a subcommand. Parsing, help, completion and usage errors all come from this. */
 export interface Action {
@@ -26,6 +26,8 @@ export interface Action {
   readonly options?: Readonly<Record<string, string>>;
   /** The handler reads `args.words` itself, because RTEMS's own parsing and messages must be kept. */
   readonly raw?: boolean;
+  /** It is an application's: `summary` is its usage text and all of its help, and `--help` is its own to read. */
+  readonly foreign?: boolean;
   readonly details?: string;
   readonly examples?: readonly string[];
   /** Completers by operand name. FILE, DIR, PATH, SOURCE and TARGET complete as paths by default. */
@@ -41,7 +43,8 @@ export interface Action {
 }
 
 export interface Command extends Action {
-  readonly topic: Topic;
+  /** An application names topics of its own. */
+  readonly topic: Topic | (string & {});
   readonly aliases?: readonly string[];
   /** Who may see and run it, as `cmdls` shows. RTEMS's default is 0o500: root alone. */
   readonly mode?: number;

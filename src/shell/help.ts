@@ -48,6 +48,8 @@ function examplesOf(action: Action): readonly string[] {
 
 /** The help page of a command or a subcommand. `path` is the words that lead to it. */
 export function describeAction(path: string, action: Action, columns: number): string[] {
+  if (action.foreign)
+    return `${path} - ${action.summary}`.replaceAll('\n', `\n${' '.repeat(path.length + 3)}`).split('\n');
   const width = Math.min(columns, WIDEST_PAGE) - 1;
   const sections: [string | undefined, string[]][] = [
     [undefined, wrap(`${path} - ${action.summary}`, width)],

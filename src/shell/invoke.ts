@@ -42,7 +42,7 @@ function unknownSubcommand({ action, path, rest: [word] }: Resolved): UserError 
 }
 
 function asksForHelp(shell: Shell, { action, rest }: Resolved): boolean {
-  if (shell.strict || rest.length !== 1) return false;
+  if (shell.strict || action.foreign || rest.length !== 1) return false;
   if (rest[0] === '--help') return action.name !== 'echo';
   return rest[0] === '-h' && !action.raw && !signatureOf(action).options.has('-h');
 }

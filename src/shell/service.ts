@@ -13,7 +13,7 @@ import { report } from './invoke.js';
 import { accountWarnings } from './login/accounts.js';
 import { LoginThrottle } from './login/throttle.js';
 import type { Pipeline } from './parser.js';
-import { Session, type SessionOptions } from './session.js';
+import { Session, type SessionOptions, type StartedShell } from './session.js';
 import { Shell } from './shell.js';
 import { immediateOutput, noInput, type Output } from './streams.js';
 import type { Link, Terminal } from './terminal.js';
@@ -71,9 +71,13 @@ export class ShellService {
   commandBuffers!: Budget;
   /** The present boot's /dev/console. */
   console!: Output;
+  /** What the application of this boot has started. Every session but telnet's counts as the console. */
+  started: { console?: StartedShell; telnet?: StartedShell } = {};
 
   private table?: CommandTable;
   private readonly unflushed: Terminal[] = [];
+  /** The sessions that a reset is to keep, and what starts each again. */
+  private parked?: (() => void)[];
   private readonly takenSlots = new Set<number>();
   private readonly takenPtys = new Set<number>();
 
@@ -85,7 +89,12 @@ export class ShellService {
     machine.pacer.flushing.on(() => {
       for (let terminal; (terminal = this.unflushed.pop());) terminal.flush();
     });
-    machine.halting.on(() => this.sessions.forEach((session) => session.close()));
+    machine.halting.on(() => {
+      for (const session of this.sessions) {
+        if (this.parked) this.parked.push(session.park());
+        else session.close();
+      }
+    });
     machine.closed.on(() => this.loginThrottle.close());
     machine.booted.on(() => this.start());
   }
@@ -107,19 +116,42 @@ export class ShellService {
     this.table = undefined;
     this.commandBuffers = new Budget(limits.commandBufferBytes);
     this.environment.clear();
-    this.takenSlots.clear();
+    this.started = {};
+    if (!this.parked) this.takenSlots.clear();
     const console = immediateOutput((data) => {
       writeLog(data);
       this.consoleOutput.emit(data);
     });
     this.console = console;
     fileSystem.addDevice(CONSOLE_PATH, outputDevice(console));
+    for (const { terminal } of this.sessions) this.addPty(terminal);
     if (this.settings.greeting) console.put(this.settings.greeting(this.target));
     if (fileSystem.context().exists(START_UP_SCRIPT)) {
       this.runDetached('UI1', console, function* (shell) {
         yield* shell.executeScript(yield* shell.files.readText(START_UP_SCRIPT), START_UP_SCRIPT);
       });
     }
+  }
+
+  /** Boots again. Each session stays connected, and its running command ends as at Ctrl-C. */
+  resetKeepingSessions(): void {
+    const parked: (() => void)[] = (this.parked = []);
+    try {
+      this.machine.reset();
+    } finally {
+      this.parked = undefined;
+      this.machine.enter(() => parked.forEach((resume) => resume()));
+    }
+  }
+
+  /** Shows lines to everyone who is logged in, without spoiling what they are typing. */
+  announce(text: string): void {
+    this.machine.enter(() => {
+      for (const { user, terminal, dialogue } of this.sessions) {
+        if (user !== undefined && !terminal.fullScreen && !terminal.isCongested)
+          dialogue.announce(text.endsWith('\n') ? text : `${text}\n`);
+      }
+    });
   }
 
   /** What stands in the way of logins, if they are asked for. */
@@ -133,18 +165,17 @@ export class ShellService {
       if (!this.machine.isOpen) throw new UserError('the target is closed');
       if (this.sessions.size >= limits.sessions)
         throw new UserError(`too many sessions: the limit is ${limits.sessions}`);
-      const { fileSystem } = this.target;
       const slot = takeLowest(this.takenSlots);
       const pty = options.kind === 'console' ? undefined : takeLowest(this.takenPtys);
       const device = pty === undefined ? CONSOLE_PATH : `/dev/pty${pty}`;
       const session = new Session(this, link, options, { task: taskName(slot), device });
-      if (pty !== undefined) fileSystem.addDevice(device, outputDevice(session.terminal));
+      this.addPty(session.terminal);
       this.sessions.add(session);
       const onConsole =
         pty === undefined ? this.consoleOutput.on((data) => session.terminal.offer(data)) : undefined;
       session.closed.on(() => {
         onConsole?.();
-        if (pty !== undefined && this.takenPtys.delete(pty)) fileSystem.removeDevice(device);
+        if (pty !== undefined && this.takenPtys.delete(pty)) this.target.fileSystem.removeDevice(device);
         this.takenSlots.delete(slot);
         this.sessions.delete(session);
       });
@@ -168,5 +199,10 @@ export class ShellService {
       }
     }
     return kernel.startSession(name ?? taskName(takeLowest(this.takenSlots)), run());
+  }
+
+  private addPty(terminal: Terminal): void {
+    if (terminal.path !== CONSOLE_PATH)
+      this.target.fileSystem.addDevice(terminal.path, outputDevice(terminal));
   }
 }

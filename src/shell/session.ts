@@ -1,25 +1,20 @@
 import { Lease } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
-import { Interrupted, type Job } from '../base/job.js';
+import { PosixError } from '../base/errno.js';
+import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { printable } from '../base/text.js';
+import { findUser } from '../fs/accounts.js';
 import type { Thread } from '../kernel/thread.js';
-import { complete } from './editor/completion.js';
-import { History } from './editor/history.js';
-import { type EditorSetup, LineEditor } from './editor/line-editor.js';
+import { Dialogue } from './dialogue.js';
 import { readGreeting } from './login/banner.js';
-import { logIn } from './login/login.js';
-import { indexOfByte } from './streams.js';
+import { checkAccount, enterAccount, logIn, type LoginCheck } from './login/login.js';
 import type { ShellService } from './service.js';
 import { Shell } from './shell.js';
+import { indexOfByte } from './streams.js';
 import { type Link, Terminal } from './terminal.js';
-import { STOCK_LINE_CHARACTERS } from './words.js';
 
 const CTRL_C = '\x03';
 const CTRL_C_BYTE = 3;
-const STOCK_HISTORY_LINES = 32;
-/** As in POSIX shells: 128 and the number of SIGINT. */
-export const INTERRUPTED_STATUS = 130;
 
 export interface SessionOptions {
   /** `telnet` has the prompt TLNT. `console` is on /dev/console, and every other kind on a pty. */
@@ -32,56 +27,58 @@ export interface SessionOptions {
   readonly login?: boolean;
 }
 
+/** What an application has asked for, when it starts a shell on the console or a telnet server. */
+export interface StartedShell {
+  readonly promptName?: string;
+  readonly checkLogin?: LoginCheck;
+  /** Runs in place of the shell, and may call `converse`. False leaves the session to the shell after all. */
+  serve?(session: Session): Job<boolean>;
+}
+
 /** One person or program at a terminal: a task that logs in, edits lines and runs them. */
 export class Session {
   readonly terminal: Terminal;
-  readonly shell: Shell;
-  readonly thread: Thread;
-  readonly startedMs: number;
-  /** A line was entered, at this prompt. */
-  readonly lineStarted = new Emitter<{ readonly prompt: string; readonly line: string }>();
-  /** That line has finished, with this status. Its output has been put, and the next prompt has not. */
-  readonly lineDone = new Emitter<number>();
+  readonly dialogue: Dialogue;
   readonly closed = new Emitter();
+  thread: Thread;
+  startedMs: number;
   /** Nothing until the login has passed. */
   user?: string;
-  /** The line that is running. */
-  line?: string;
-  private open = true;
-  private lastPrompt?: { readonly cwd: string; readonly uid: number; readonly text: string };
+  private state: 'open' | 'between boots' | 'closed' = 'open';
+  private hasLoggedIn = false;
   private loginTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly service: ShellService,
     private readonly link: Link,
     readonly options: SessionOptions,
-    names: { readonly task: string; readonly device: string },
+    private readonly names: { readonly task: string; readonly device: string },
   ) {
-    const { kernel, fileSystem, clock } = service.target;
-    const terminal = new Terminal(
+    const { kernel, clock } = service.target;
+    this.terminal = new Terminal(
       kernel,
       link,
       names.device,
       service.flushSoon,
       new Lease(service.typedAhead),
     );
-    const streams = { stdin: terminal, stdout: terminal, stderr: terminal };
-    this.terminal = terminal;
-    this.shell = new Shell({ service, files: fileSystem.context(), ...streams, terminal, settles: true });
+    const promptName = service.promptName ?? (options.kind === 'telnet' ? 'TLNT' : 'SHLL');
+    this.dialogue = new Dialogue(this.makeShell(), this.terminal, promptName);
     this.startedMs = clock.timeOfDayMs;
-    this.thread = kernel.startSession(names.task, this.run());
+    this.thread = kernel.startSession(names.task, this.untilFinished(this.run()));
   }
 
   get isOpen(): boolean {
-    return this.open;
+    return this.state !== 'closed';
   }
 
-  get prompt(): string {
-    const { cwd, uid } = this.shell.files;
-    if (this.lastPrompt?.cwd === cwd && this.lastPrompt.uid === uid) return this.lastPrompt.text;
-    const name = this.service.promptName ?? (this.options.kind === 'telnet' ? 'TLNT' : 'SHLL');
-    this.lastPrompt = { cwd, uid, text: `${name} [${printable(cwd)}] ${uid === 0 ? '#' : '$'} ` };
-    return this.lastPrompt.text;
+  get shell(): Shell {
+    return this.dialogue.shell;
+  }
+
+  /** The line that is running. */
+  get line(): string | undefined {
+    return this.dialogue.line;
   }
 
   /** Takes what was typed. Ctrl-C acts at once, ahead of any input that is still waiting. */
@@ -127,17 +124,97 @@ export class Session {
     });
   }
 
+  /** See `Dialogue.interlude`. It is for the session's own thread. */
+  interlude(isOver: () => boolean): Job {
+    return this.dialogue.interlude(isOver);
+  }
+
+  /** Another session has ended the interlude, so this one stops waiting at its prompt. */
+  endInterlude(): void {
+    this.enter(() => this.dialogue.promptsInVain && this.shell.kernel.interrupt(this.thread));
+  }
+
+  /** Gives up its thread before a reset, and keeps the rest. Returns what starts it again on the new target. */
+  park(): () => void {
+    const { cwd } = this.shell.files;
+    this.state = 'between boots';
+    clearTimeout(this.loginTimer);
+    this.shell.kernel.endSession(this.thread);
+    this.shell.release();
+    this.dialogue.suspend();
+    return () => {
+      const { kernel, clock } = this.service.target;
+      this.state = 'open';
+      this.terminal.moveTo(kernel);
+      this.dialogue.shell = this.makeShell();
+      this.startedMs = clock.timeOfDayMs;
+      const job = this.user === undefined ? this.run() : this.resume(this.user, cwd);
+      this.thread = kernel.startSession(this.names.task, this.untilFinished(job));
+    };
+  }
+
+  /** Logs in, if `--login` or the application asks for that. False if it failed. */
+  *admit(ownCheck?: LoginCheck): Job<boolean> {
+    const { kind, login } = this.options;
+    // An application must not weaken what --login promises, or lock out whoever started the target.
+    const usesAccounts = login ?? this.service.login;
+    const check = usesAccounts
+      ? !this.hasLoggedIn && checkAccount
+      : login !== false && kind !== 'local' && ownCheck;
+    if (check) return yield* this.logIn(check);
+    this.user ??= 'root';
+    return true;
+  }
+
+  /** The greeting, and then prompts until `exit` or the end of the input. */
+  *converse(promptName?: string): Job {
+    const { shell, terminal, dialogue } = this;
+    dialogue.name = this.service.promptName ?? promptName ?? dialogue.name;
+    shell.exiting = false;
+    terminal.put((yield* readGreeting(shell, '/etc/motd')) ?? '');
+    terminal.put(`\nRTEMS Shell on ${terminal.path}. Use 'help' to list commands.\n`);
+    yield* dialogue.run();
+  }
+
+  *logIn(check: LoginCheck): Job<boolean> {
+    const { kind, address } = this.options;
+    const giveUp = (): void => {
+      this.terminal.put(`\nLogin timed out after ${limits.loginSeconds} seconds\n`);
+      this.close();
+    };
+    if (kind !== 'console') this.loginTimer = setTimeout(giveUp, limits.loginSeconds * 1000);
+    const before = this.user;
+    this.user = undefined;
+    const name = yield* logIn(this.shell, this.terminal, address ?? this, check);
+    clearTimeout(this.loginTimer);
+    this.user = name ?? before;
+    this.hasLoggedIn ||= name !== undefined;
+    return name !== undefined;
+  }
+
+  private makeShell(): Shell {
+    const { service, terminal } = this;
+    const streams = { stdin: terminal, stdout: terminal, stderr: terminal };
+    return new Shell({
+      service,
+      files: service.target.fileSystem.context(),
+      ...streams,
+      terminal,
+      settles: true,
+    });
+  }
+
   private type(data: Buffer | string): void {
     this.enter(() => this.terminal.receive(data));
   }
 
   private enter(action: () => void): void {
-    this.service.machine.enter(() => this.open && action());
+    this.service.machine.enter(() => this.isOpen && action());
   }
 
   private finish(): void {
-    if (!this.open) return;
-    this.open = false;
+    if (this.state !== 'open') return;
+    this.state = 'closed';
     clearTimeout(this.loginTimer);
     this.shell.release();
     this.terminal.discardInput();
@@ -148,55 +225,33 @@ export class Session {
     this.link.close();
   }
 
-  private *run(): Job {
-    const { shell, terminal } = this;
+  private *untilFinished(job: Job): Job {
     try {
-      this.user = (this.options.login ?? this.service.login) ? yield* this.logIn() : 'root';
-      if (this.user === undefined) return;
-      terminal.put((yield* readGreeting(shell, '/etc/motd')) ?? '');
-      terminal.put(`\nRTEMS Shell on ${terminal.path}. Use 'help' to list commands.\n`);
-      const editing: EditorSetup = shell.strict
-        ? { terminal, history: new History(STOCK_HISTORY_LINES), longest: STOCK_LINE_CHARACTERS }
-        : {
-            terminal,
-            history: new History(limits.historyLines),
-            longest: limits.lineCharacters,
-            complete: (line) => complete(shell, line),
-          };
-      while (!shell.exiting) yield* this.readAndRun(editing);
+      yield* job;
     } finally {
       this.finish();
     }
   }
 
-  private *logIn(): Job<string | undefined> {
-    const giveUp = (): void => {
-      this.terminal.put(`\nLogin timed out after ${limits.loginSeconds} seconds\n`);
-      this.close();
-    };
-    if (this.options.kind !== 'console') this.loginTimer = setTimeout(giveUp, limits.loginSeconds * 1000);
-    const user = yield* logIn(this.shell, this.terminal, this.options.address ?? this);
-    clearTimeout(this.loginTimer);
-    return user?.name;
+  private *run(): Job {
+    const started = this.service.started[this.options.kind === 'telnet' ? 'telnet' : 'console'];
+    if (!(yield* this.admit(started?.checkLogin))) return;
+    if (!started?.serve || !(yield* started.serve(this))) yield* this.converse(started?.promptName);
   }
 
-  private *readAndRun(editing: EditorSetup): Job {
-    const { shell, terminal, prompt } = this;
+  /** The same user in the same place, as far as the new boot has them. */
+  private *resume(name: string, cwd: string): Job {
+    const { files } = this.shell;
+    const user = this.hasLoggedIn ? yield* findUser(files, name) : undefined;
+    const isAdmitted = user
+      ? yield* enterAccount(files, user, this.terminal.path)
+      : !(this.hasLoggedIn && this.service.login);
+    if (!isAdmitted) return;
     try {
-      const editor = new LineEditor(editing, prompt);
-      this.line = yield* editor.read();
-      shell.exiting = this.line === undefined;
-      if (this.line === undefined) return;
-      if (this.lineStarted.watched) this.lineStarted.emit({ prompt, line: this.line });
-      shell.environment.set('LINES', `${terminal.rows}`).set('COLUMNS', `${terminal.columns}`);
-      // The stock shell runs what is left of a long line. Here one character more has it refused.
-      yield* shell.execute(editor.truncated && !shell.strict ? `${this.line} ` : this.line);
+      files.chdir(cwd);
     } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
-      terminal.put('^C\n');
-      shell.status = INTERRUPTED_STATUS;
+      if (!(error instanceof PosixError)) throw error;
     }
-    if (this.line !== undefined) this.lineDone.emit(shell.status);
-    this.line = undefined;
+    yield* this.dialogue.run();
   }
 }

@@ -58,7 +58,7 @@ export class Terminal implements Input, Output {
   readonly printed = new Emitter<Data>();
 
   private readonly keyboard = new Keyboard();
-  private readonly changed: Signal;
+  private changed: Signal;
   private unsent: Data[] = [];
   private unsentLength = 0;
   private unread: Uint8Array = new Uint8Array();
@@ -78,6 +78,21 @@ export class Terminal implements Input, Output {
     private readonly typedAhead: Lease,
   ) {
     this.changed = waits.signal('its terminal', { external: true });
+  }
+
+  /** Goes on with the kernel of a new boot. */
+  moveTo(waits: Waits): void {
+    this.changed = waits.signal('its terminal', { external: true });
+  }
+
+  /** The far end is behind with what it has been sent. */
+  get isCongested(): boolean {
+    return this.congested;
+  }
+
+  /** Nothing more will be typed. */
+  get hasEnded(): boolean {
+    return this.inputEnded && this.keyboard.backlog === 0;
   }
 
   put(data: Data): void {

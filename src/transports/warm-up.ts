@@ -21,6 +21,6 @@ export function optimiseSoonerOnceUsed(shells: ShellService): void {
     (await import('node:v8')).setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
   };
   const stopWatching = shells.opened.on((session) => {
-    const stop = session.lineDone.on(() => (stop(), void set()));
+    const stop = session.dialogue.lineDone.on(() => (stop(), void set()));
   });
 }

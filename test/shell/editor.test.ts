@@ -93,7 +93,7 @@ test('the screen shows the line that runs, however it was edited and wrapped', a
         await machine.idle();
         output = session.prompt;
         let entered;
-        session.lineStarted.on(({ line }) => (session.terminal.flush(), (entered = { line, output })));
+        session.dialogue.lineStarted.on(({ line }) => (session.terminal.flush(), (entered = { line, output })));
         session.receive(`${keys.join('')}\r`);
         await machine.idle();
         session.close();

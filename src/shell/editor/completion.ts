@@ -51,7 +51,7 @@ function argumentCandidates(
   const keywords = valueName ? (/^[a-z\d|-]+$/.test(name) ? name.split('|') : []) : (operand?.keywords ?? []);
   const subcommands = words.length === 0 ? (action.subcommands ?? []).map((one) => one.name) : [];
   const completer = action.complete?.[name];
-  const own = completer ? [...completer(shell, earlier)] : [];
+  const own = completer ? [...completer(shell, earlier, partial)] : [];
   const files = !completer && PATH_OPERANDS.has(name) ? paths(shell, partial, name === 'DIR') : [];
   return [...subcommands, ...keywords, ...own, ...files];
 }

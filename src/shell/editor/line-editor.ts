@@ -51,11 +51,8 @@ export class LineEditor {
   private overwriting = false;
   private overflowed = false;
 
-  constructor(
-    private readonly setup: EditorSetup,
-    prompt: string,
-  ) {
-    this.view = new LineView(setup.terminal, prompt);
+  constructor(private readonly setup: EditorSetup) {
+    this.view = new LineView(setup.terminal);
   }
 
   /** Whether the line lost characters for being too long. */
@@ -63,10 +60,21 @@ export class LineEditor {
     return this.overflowed;
   }
 
-  /** Prompts, and returns the line at Enter. Nothing when the input ends, or at Ctrl-D on an empty line. */
-  *read(): Job<string | undefined> {
-    const { terminal, history, complete } = this.setup;
+  /** Takes the prompt and the line off the screen, or else moves below them. */
+  hide(): void {
+    this.view.leave();
+  }
+
+  show(): void {
     this.view.start();
+    if (this.text !== '') this.view.show(this.text, this.cursor);
+  }
+
+  /** Prompts, and returns the line at Enter. Nothing when the input ends, or at Ctrl-D on an empty line. */
+  *read(prompt: string): Job<string | undefined> {
+    const { terminal, history, complete } = this.setup;
+    this.view.prompt = prompt;
+    this.show();
     history.rewind();
     for (;;) {
       const key = yield* terminal.readKey();

@@ -6,19 +6,24 @@ import type { Terminal } from '../terminal.js';
  * space, so any terminal will do. Escape sequences are used only to go back over a line that has wrapped.
  */
 export class LineView {
+  prompt = '';
   private shown = '';
   private cursor = 0;
 
-  constructor(
-    private readonly terminal: Terminal,
-    private readonly prompt: string,
-  ) {}
+  constructor(private readonly terminal: Terminal) {}
 
   /** Prints the prompt where the cursor stands, with nothing after it. */
   start(): void {
     this.terminal.put(this.prompt);
     this.shown = '';
     this.cursor = 0;
+  }
+
+  /** Brings the cursor to the start of an empty row. */
+  leave(): void {
+    const fitsInRow = widthOf(this.prompt + this.shown) < this.terminal.columns;
+    if (!fitsInRow) this.moveTo(this.shown.length);
+    this.terminal.put(fitsInRow ? '\r\x1b[K' : '\n');
   }
 
   show(text: string, cursor: number): void {

@@ -1,6 +1,7 @@
 import { PosixError } from '../../base/errno.js';
 import type { Job } from '../../base/job.js';
 import { becomeUser, findUser, type User } from '../../fs/accounts.js';
+import type { FileContext } from '../../fs/file-context.js';
 import { readPlainLine } from '../editor/plain-line.js';
 import type { Shell } from '../shell.js';
 import type { Terminal } from '../terminal.js';
@@ -12,10 +13,13 @@ const TRIES = 3;
 /** RTEMS drops the rest of a longer password. */
 const STOCK_PASSWORD_CHARACTERS = 127;
 
-function* enterAccount(shell: Shell, user: User, device: string): Job<boolean> {
-  const { files } = shell;
+/** Decides on a name and a password, and makes the shell that user's. */
+export type LoginCheck = (shell: Shell, name: string, password: string) => Job<boolean>;
+
+/** False if the user's home folder cannot be entered. */
+export function* enterAccount(files: FileContext, user: User, device = ''): Job<boolean> {
   try {
-    if (files.exists(device)) files.setAttributes(device, { uid: user.uid, gid: 0 });
+    if (device !== '' && files.exists(device)) files.setAttributes(device, { uid: user.uid, gid: 0 });
     if (user.home !== '') files.chroot(user.home);
   } catch (error) {
     if (error instanceof PosixError) return false;
@@ -25,39 +29,45 @@ function* enterAccount(shell: Shell, user: User, device: string): Job<boolean> {
   return true;
 }
 
-function* authenticate(shell: Shell, name: string, password: string): Job<User | undefined> {
-  const user = yield* findUser(shell.files, name);
-  if (!user) return undefined;
-  const crypt = yield* shell.kernel.awaitHost(loadCrypt());
+/** The check against /etc/passwd. */
+export function* checkAccount(
+  { files, kernel, terminal }: Pick<Shell, 'files' | 'kernel' | 'terminal'>,
+  name: string,
+  password: string,
+): Job<boolean> {
+  const user = yield* findUser(files, name);
+  if (!user) return false;
+  const crypt = yield* kernel.awaitHost(loadCrypt());
   for (const guess of new Set([password, password.slice(0, STOCK_PASSWORD_CHARACTERS)])) {
-    if (yield* passwordMatches(crypt, guess, user.password)) return user;
+    if (yield* passwordMatches(crypt, guess, user.password))
+      return yield* enterAccount(files, user, terminal?.path);
   }
-  return undefined;
+  return false;
 }
 
 /** Runs a check in the client's turn. A failure is told after its delay, so hanging up saves no time. */
-function* throttled(
-  shell: Shell,
-  client: unknown,
-  check: () => Job<User | undefined>,
-): Job<User | undefined> {
+function* throttled(shell: Shell, client: unknown, check: Job<boolean>): Job<boolean> {
   const { machine, loginThrottle } = shell.service;
   const changed = shell.kernel.signal('the delay after a failed login', { external: true });
   const attempt = loginThrottle.join(client, () => machine.enter(() => changed.notify()));
   try {
     while (!attempt.hasTurn) yield* changed.wait();
-    const user = yield* check();
-    if (user) return user;
+    if (yield* check) return true;
     attempt.fail();
     while (attempt.hasTurn) yield* changed.wait();
-    return undefined;
+    return false;
   } finally {
     attempt.leave();
   }
 }
 
-/** Asks for a name and a password, and makes the shell that user's. Failures slow the same `client`. */
-export function* logIn(shell: Shell, terminal: Terminal, client: unknown): Job<User | undefined> {
+/** Asks for a name and a password, and gives the name that passed. Failures slow the same `client`. */
+export function* logIn(
+  shell: Shell,
+  terminal: Terminal,
+  client: unknown,
+  check: LoginCheck,
+): Job<string | undefined> {
   terminal.put(yield* loginBanner(shell, terminal.path));
   for (let attempt = 1; attempt <= TRIES; attempt++) {
     terminal.put(`${terminal.path} login: `);
@@ -67,11 +77,7 @@ export function* logIn(shell: Shell, terminal: Terminal, client: unknown): Job<U
     terminal.put('Password: ');
     const password = yield* readPlainLine(terminal, { echo: false, longest: PASSWORD_BYTES });
     if (password === undefined) break;
-    const user = yield* throttled(shell, client, function* () {
-      const known = yield* authenticate(shell, name, password);
-      return known && (yield* enterAccount(shell, known, terminal.path)) ? known : undefined;
-    });
-    if (user) return user;
+    if (yield* throttled(shell, client, check(shell, name, password))) return name;
     terminal.put('Login incorrect\n\n');
   }
   return undefined;

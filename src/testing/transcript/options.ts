@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { InputError, messageOf } from '../../base/errors.js';
 import { splitWords } from '../../shell/words.js';
 import { BUILT_IN_BOARDS, builtInOverlay } from '../../system/boards.js';
-import { addTargetOptions } from '../../system/command-line.js';
+import { addTargetOptions, repeatAppOption } from '../../system/command-line.js';
 import type { TargetOptions } from '../../system/options.js';
 import type { Transcript } from './parser.js';
 
@@ -14,6 +14,7 @@ const PATH_OPTIONS = new Set([
   'mount',
   'disk',
   'state',
+  'app',
   'config',
   'include',
   'plugin',
@@ -40,10 +41,7 @@ export function targetOptionsOf({ file, options }: Transcript, given: TargetOpti
         .configureOutput({ writeErr() {} }),
     );
     try {
-      parser.parse(
-        splitWords(text, false).map((word) => word.text),
-        { from: 'user' },
-      );
+      parser.parse(repeatAppOption(splitWords(text, false).map((word) => word.text)), { from: 'user' });
     } catch (error) {
       throw new InputError(
         { file, line },

@@ -5,7 +5,8 @@ import { onHostFile } from '../../base/host-files.js';
 import { limits } from '../../base/limits.js';
 import { toBytes } from '../../base/text.js';
 import type { ShellService } from '../../shell/service.js';
-import { INTERRUPTED_STATUS, type Session } from '../../shell/session.js';
+import { INTERRUPTED_STATUS } from '../../shell/dialogue.js';
+import type { Session } from '../../shell/session.js';
 import { asList, type TargetOptions } from '../../system/options.js';
 import { movePath } from './options.js';
 import { outputLines } from './patterns.js';
@@ -17,6 +18,9 @@ const REPLAYED_OPTIONS = [
   'overlay',
   'image',
   'mount',
+  'app',
+  'cflags',
+  'speed',
   'config',
   'define',
   'include',
@@ -55,7 +59,7 @@ function watch(session: Session, save: (text: string) => void): void {
     save(block.map((line) => `${repeatable ? '' : '## '}${line}\n`).join(''));
     [typed, output, outputBytes] = [undefined, [], 0];
   };
-  session.lineStarted.on(({ prompt, line }) => {
+  session.dialogue.lineStarted.on(({ prompt, line }) => {
     typed = line.trim() === '' ? undefined : prompt + line;
     keysAtStart = session.terminal.keysTaken;
   });
@@ -64,7 +68,7 @@ function watch(session: Session, save: (text: string) => void): void {
     output.push(Buffer.from(toBytes(data)));
     outputBytes += data.length;
   });
-  session.lineDone.on(finish);
+  session.dialogue.lineDone.on(finish);
   session.closed.on(() => finish());
 }
 
