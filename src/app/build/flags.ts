@@ -29,7 +29,7 @@ export function isSource(file: string): boolean {
 export function compilerFlags({ includeFolder, cxxIncludeFolder }: Toolchain, cxx: boolean): string[] {
   if (cxx && !cxxIncludeFolder) throw missingTool('the C++ library for WebAssembly', 'cxx');
   const folders = [
-    ...(cxx ? [cxxIncludeFolder as string] : []),
+    ...(cxx ? [packagePath('runtime', 'include', 'c++'), cxxIncludeFolder as string] : []),
     packagePath('runtime', 'include'),
     prototypeFolder(),
   ];

@@ -24,11 +24,17 @@ const LINKER_FLAGS = [
   '--error-limit=0',
   // The configuration may be in one of the user's archives.
   '--undefined=_Virtems_Configuration',
-  ...['__virtems_start', '__virtems_errno_address', '__wasm_call_ctors'].map((name) => `--export=${name}`),
+  ...['__virtems_start', '__virtems_errno_address', '__wasm_call_ctors', 'exit'].map(
+    (name) => `--export=${name}`,
+  ),
 ];
 
 /** The start of every mangled name, or of something that only C++ needs. */
 const CXX_MARK = /[\0-\x7f](?:_Z[A-Z]|__cxa_(?!atexit))/;
+
+const MAIN = /^(main|__main_argc_argv|__main_void)$/;
+const NO_MAIN =
+  'the application has no configuration and no main(): define CONFIGURE_INIT and include <rtems/confdefs.h> in one file';
 
 function findLinker({ clang }: Toolchain): string {
   const linker = findProgram('wasm-ld', [path.dirname(fs.realpathSync(clang)), path.dirname(clang)]);
@@ -56,6 +62,7 @@ function explain(messages: string, names: ReadonlyMap<string, string>): string {
   for (const [file, name] of names) text = text.replaceAll(file, name);
   const lines = text.split('\n').map((line) => {
     const [, user, symbol] = /error: (.*): undefined symbol: (.*)/.exec(line) ?? [];
+    if (symbol && MAIN.test(symbol)) return NO_MAIN;
     return symbol
       ? `${user}: undefined reference to '${symbol}': it is neither in the application nor in virtems`
       : line;

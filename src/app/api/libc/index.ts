@@ -1,4 +1,5 @@
 import { call, type CallGroup } from '../../call.js';
+import { asConfigured } from '../../configuration/file-systems.js';
 import { Fault } from '../../fault.js';
 import { groupCalls, identityCalls, userCalls } from './accounts.js';
 import { environmentCalls } from './environment.js';
@@ -25,7 +26,7 @@ const abortCall = call('_Noreturn void abort(void)', () => {
 });
 
 /** A group is what one header declares, so the larger headers gather theirs from several files. */
-export const groups: CallGroup[] = [
+const headers: CallGroup[] = [
   {
     name: 'stdio',
     title: 'Streams',
@@ -85,3 +86,5 @@ export const groups: CallGroup[] = [
     ],
   },
 ];
+
+export const groups = headers.map((group): CallGroup => ({ ...group, calls: group.calls.map(asConfigured) }));

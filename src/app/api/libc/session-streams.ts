@@ -85,20 +85,38 @@ function replace<Holder, Key extends keyof Holder>(holder: Holder, key: Key, val
   return () => (holder[key] = old);
 }
 
-/** The other way round: the executing thread's files and standard streams, for a shell that C starts. */
-export function currentStreamsOf(app: Application): SessionStreams {
+/**
+ * The other way round: the executing thread's files and standard streams, for a shell that C starts.
+ * `addresses` are those of the three `FILE`s, since C may have pointed `stdout` elsewhere.
+ */
+export function currentStreamsOf(app: Application, addresses?: readonly number[]): SessionStreams {
   const streams = streamsOf(app);
-  const [input, output, errors] = streams.standard;
+  const [input, output, errors] = addresses?.map((address) => streams.at(address)) ?? streams.standard;
+  const { descriptors } = app.context.part(ownStandardDescriptors);
+  const { standard } = streams;
+  // A C command of that shell has other descriptors 0 to 2, which lead back here.
+  function* asNow<Result>(stream: Stream, job: Job<Result>): Job<Result> {
+    const restorers = [
+      replace(app.context.part(ownStandardDescriptors), 'descriptors', descriptors),
+      replace(app.context.part(ownStandardStreams), 'streams', standard),
+    ];
+    try {
+      return yield* streams.using(stream, job);
+    } finally {
+      for (const restore of restorers) restore();
+    }
+  }
   const outputTo = (stream: Stream): Output => {
     let held = '';
+    function* deliver(): Job {
+      const text = held;
+      held = '';
+      yield* stream.write(text);
+      yield* stream.flush();
+    }
     return {
       put: (data: Data) => void (held += textOf(toBytes(data))),
-      *drain() {
-        const text = held;
-        held = '';
-        yield* streams.using(stream, stream.write(text));
-        yield* streams.using(stream, stream.flush());
-      },
+      drain: () => asNow(stream, deliver()),
     };
   };
   function* read(count: number): Job<Uint8Array> {
@@ -106,7 +124,7 @@ export function currentStreamsOf(app: Application): SessionStreams {
   }
   return {
     files: filesOf(app),
-    stdin: { read: (count) => streams.using(input, read(count)) },
+    stdin: { read: (count) => asNow(input, read(count)) },
     stdout: outputTo(output),
     stderr: outputTo(errors),
   };

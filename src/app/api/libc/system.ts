@@ -16,6 +16,7 @@ const settings: Record<number, ((app: Application) => number) | undefined> = {
   2: (app) => Math.floor(NS_PER_SECOND / app.kernel.tickNs),
   4: (app) => descriptorsOf(app).limit,
   8: () => PAGE_BYTES,
+  9: (app) => app.kernel.configuration.maximumProcessors,
   10: (app) => app.kernel.processors.online.length,
   51: () => 1024,
   79: () => 32,
