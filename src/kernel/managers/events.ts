@@ -52,6 +52,10 @@ export class Events {
     return 'RTEMS_SUCCESSFUL';
   }
 
+  pendingOf(task: Thread): number {
+    return task[this.set];
+  }
+
   /** A mask of 0 is `RTEMS_PENDING_EVENTS`: it tells what is pending, and takes nothing. */
   *receive(mask: number, condition: EventCondition, timeout: Timeout): Job<Outcome<number>> {
     const { executing, threads } = this.kernel;

@@ -169,10 +169,15 @@ export class Tasks {
 
   /** `rtems_task_wake_after`. With 0 it gives way to its equals. */
   *sleep(ticks: number): Job {
+    this.beginSleep(ticks);
+    yield;
+  }
+
+  /** The caller yields next. */
+  beginSleep(ticks: number): void {
     const { executing, threads } = this.kernel;
     if (ticks > 0) threads.block(executing, sleepingWait, ticks);
     else if (executing.kind === 'task') executing.instance.scheduler.yield(executing);
-    yield;
   }
 
   /** `rtems_task_wake_when`. */
