@@ -7,7 +7,7 @@ import type { Block } from '../../../kernel/arena.js';
 import type { Status } from '../../../kernel/status.js';
 import type { Application } from '../../application.js';
 import type { CallGroup } from '../../call.js';
-import type { WasmValue } from '../../host.js';
+import type { WasmValue } from '../../wasm/host.js';
 import { filesOf } from '../libc/files/user-environment.js';
 import { directive } from './arguments.js';
 
