@@ -1,32 +1,24 @@
 import { VerbatimError } from '../../src/base/errors.js';
 import type { Job } from '../../src/base/job.js';
-import { Gpio } from '../../src/drivers/gpio/gpio.js';
-import { ManyPins } from '../../src/drivers/gpio/many-pins.js';
+import { makeGpioApi } from '../../src/drivers/gpio/api.js';
+import type { Gpio } from '../../src/drivers/gpio/gpio.js';
+import type { ManyPins } from '../../src/drivers/gpio/many-pins.js';
 import type { Pin } from '../../src/hardware/pins/pin.js';
 import { statusCode } from '../../src/kernel/status.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action, Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import type { Target } from '../../src/target/target.js';
 import { directive, type Reply } from '../kernel/directive.js';
 
 /** A handler that never ends must not hold up the sessions. */
 const MAX_HANDLER_YIELDS = 200;
 
-function makeGpio({ board, kernel }: Target): Gpio {
-  return new Gpio(board, kernel);
-}
-
-function makeManyPins(target: Target): ManyPins {
-  return new ManyPins(target.part(makeGpio));
-}
-
 export function gpioOf(shell: Shell): Gpio {
-  return shell.target.part(makeGpio);
+  return shell.target.part(makeGpioApi).gpio;
 }
 
 export function manyPinsOf(shell: Shell): ManyPins {
-  return shell.target.part(makeManyPins);
+  return shell.target.part(makeGpioApi).manyPins;
 }
 
 /** To RTEMS's API, a pin that the board does not have is an invalid id. */

@@ -1,7 +1,9 @@
+import { Emitter } from '../base/emitter.js';
 import { TreeNode } from '../fdt/tree.js';
 import type { Device } from '../fs/device.js';
 import { Board, type BoardOptions } from '../hardware/board.js';
 import type { Placement } from '../hardware/board-plan.js';
+import { vectorsOf } from '../hardware/interrupt-lines.js';
 import type { Model } from '../hardware/model.js';
 import type { ModelTable } from '../hardware/model-table.js';
 import type { Addition } from '../hardware/outside/hotplug.js';
@@ -28,6 +30,8 @@ export class Bsp extends Board<Component> {
   readonly waits: Waits;
   readonly fileSystem: DeviceNodes;
   readonly bootargs: string;
+  /** The executing thread has made a transfer, which keeps a real bus busy for this many nanoseconds. */
+  readonly transferred = new Emitter<number>();
 
   constructor(options: BspOptions) {
     super({ ...options, clock: options.waits.clock });
@@ -63,6 +67,13 @@ export class Bsp extends Board<Component> {
     return this.components.findLast(({ node }) =>
       node.regions.some((region) => at >= region.address && at < region.address + region.size),
     );
+  }
+
+  /** An application handles this vector now, so the drivers of the controllers that raise it step aside. */
+  yieldVector(vector: number): void {
+    for (const component of this.components) {
+      if (vectorsOf(component.node).includes(vector)) component.stopDriver();
+    }
   }
 
   protected createUnit(parent: Component | undefined, placement: Placement<Model<Component>>): Component {

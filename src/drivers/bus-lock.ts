@@ -1,12 +1,17 @@
 import type { Job } from '../base/job.js';
-import type { DriverMutex } from '../kernel/waits.js';
-import type { Component } from './component.js';
+import type { DriverMutex, Waits } from '../kernel/waits.js';
+
+/** A component is one. */
+interface LockedBus {
+  readonly name: string;
+  readonly board: { readonly waits: Waits };
+}
 
 /** A bus's recursive mutex. A transfer takes no time, so none is needed until someone obtains the bus. */
 export class BusLock {
   private mutex?: DriverMutex;
 
-  constructor(private readonly bus: Component) {}
+  constructor(private readonly bus: LockedBus) {}
 
   get ownerName(): string | undefined {
     return this.mutex?.ownerName;

@@ -1,9 +1,11 @@
-import { PosixError } from '../../base/errno.js';
+import { type Errno, PosixError } from '../../base/errno.js';
 import type { Job } from '../../base/job.js';
+import type { Device, OpenFlags } from '../../fs/device.js';
 import { BusError } from '../../hardware/buses/bus-error.js';
 import { I2cBranch } from '../../hardware/buses/i2c/branch.js';
 import { I2cWire } from '../../hardware/buses/i2c/wire.js';
 import type { Bsp } from '../bsp.js';
+import type { BusLock } from '../bus-lock.js';
 import type { Component } from '../component.js';
 import { type Answer, I2cBus } from './bus.js';
 import type { I2cMessage } from './messages.js';
@@ -13,16 +15,35 @@ export interface I2cOperations {
   /** Gives the bytes of each read message. A chip that does not answer is a `PosixError` with EIO. */
   transfer(messages: readonly I2cMessage[]): Job<number[][]>;
   setClock(clockHz: number): Job;
+  /** The lock that the bus has had since before it was registered. */
+  readonly lock?: BusLock;
+  /** What answers when the bus is used as a file. */
+  readonly node?: Device;
 }
+
+/** What drivers give for an address that nobody acknowledges. */
+const NO_ANSWER: readonly Errno[] = ['EIO', 'ENXIO', 'ENODEV'];
 
 /** A bus whose transfers are an application's. Its own wire leads nowhere, and only keeps the clock's rate. */
 class ApplicationI2cBus extends I2cBus {
+  declare readonly lock: BusLock;
+
   constructor(
     component: Component,
     private readonly ownPath: string,
     private readonly operations: I2cOperations,
   ) {
     super(component, undefined, new I2cBranch(new I2cWire(component, { traced: false })));
+    this.lock = operations.lock ?? this.lock;
+  }
+
+  openChannel(flags: OpenFlags): ReturnType<Required<Device>['openChannel']> {
+    return this.operations.node?.openChannel?.(flags);
+  }
+
+  override unlinked(): void {
+    super.unlinked();
+    this.operations.node?.unlinked?.();
   }
 
   override get path(): string {
@@ -42,7 +63,7 @@ class ApplicationI2cBus extends I2cBus {
       yield* this.transfer([{ address, write: [] }]);
       return true;
     } catch (error) {
-      if (error instanceof PosixError && error.code === 'EIO') return false;
+      if (error instanceof PosixError && NO_ANSWER.includes(error.code)) return false;
       throw error;
     }
   }

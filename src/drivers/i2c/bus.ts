@@ -56,7 +56,13 @@ export class I2cBus implements Device {
 
   /** For a caller that has the bus already, or cannot wait for it. */
   transferNow(messages: readonly I2cMessage[]): number[][] {
-    return this.connected(() => runMessages(this.wire, messages));
+    const { wire } = this;
+    const { busyNs } = wire;
+    try {
+      return this.connected(() => runMessages(wire, messages));
+    } finally {
+      this.component.board.transferred.emit(wire.busyNs - busyNs);
+    }
   }
 
   probe(address: number): Job<boolean> {

@@ -1,16 +1,23 @@
 import type { Errno } from '../../base/errno.js';
 import { BusError } from '../../hardware/buses/bus-error.js';
-import { formatAddress } from '../../hardware/buses/i2c/address.js';
+import { formatAddress, MAX_10_BIT_ADDRESS, MAX_7_BIT_ADDRESS } from '../../hardware/buses/i2c/address.js';
 import { SMBUS_BLOCK_BYTES } from '../../hardware/buses/i2c/pec.js';
 import type { I2cOutcome, I2cWire } from '../../hardware/buses/i2c/wire.js';
 
-export interface I2cWrite {
+interface Addressed {
   readonly address: number;
+  /** It goes on from the message before, with no START and no address. */
+  readonly continues?: boolean;
+  /** A STOP follows it, though it is not the last. */
+  readonly stops?: boolean;
+  readonly ignoresNack?: boolean;
+}
+
+export interface I2cWrite extends Addressed {
   readonly write: Iterable<number>;
 }
 
-export interface I2cRead {
-  readonly address: number;
+export interface I2cRead extends Addressed {
   readonly read: number;
   /** As in an SMBus block: the first byte is a count, and that many follow it before the `read` others. */
   readonly counted?: boolean;
@@ -33,34 +40,45 @@ function acknowledged(outcome: I2cOutcome): boolean {
   throw new BusError(...LOSSES[outcome]);
 }
 
-function sendAddress(wire: I2cWire, address: number, reading: boolean): void {
-  if (acknowledged(wire.address(address, reading))) return;
+/** Many data sheets give an address with the direction bit, which doubles it. */
+function doubledAddressHint(wire: I2cWire, address: number): string | undefined {
+  const value = address & MAX_10_BIT_ADDRESS;
+  const halved = value >> 1;
+  const isLikely = value > MAX_7_BIT_ADDRESS || wire.segment.at(halved).length > 0;
+  if (halved > MAX_7_BIT_ADDRESS || !isLikely || wire.segment.at(address).length > 0) return undefined;
+  return `an address has 7 bits here, without the direction bit; did you mean ${formatAddress(halved)}?`;
+}
+
+function sendAddress(wire: I2cWire, { address, continues, ignoresNack }: Addressed, reading: boolean): void {
+  if (continues || acknowledged(wire.address(address, reading)) || ignoresNack) return;
   const refusal = wire.segment.at(address)[0]?.target.refusal;
   throw new BusError(
     'EIO',
     `no acknowledge from ${formatAddress(address)}${refusal ? `, which is ${refusal}` : ''}`,
-  );
+  ).withHint(doubledAddressHint(wire, address));
 }
 
-function send(wire: I2cWire, { address, write }: I2cWrite): void {
-  sendAddress(wire, address, false);
+function send(wire: I2cWire, message: I2cWrite): void {
+  const { address, write, ignoresNack } = message;
+  sendAddress(wire, message, false);
   let index = 0;
   for (const byte of write) {
-    if (!acknowledged(wire.write(byte))) {
+    if (!acknowledged(wire.write(byte)) && !ignoresNack) {
       throw new BusError('EIO', `no acknowledge from ${formatAddress(address)} for data byte ${index}`);
     }
     index++;
   }
 }
 
-function receive(wire: I2cWire, { address, read, counted }: I2cRead): number[] {
-  sendAddress(wire, address, true);
+function receive(wire: I2cWire, message: I2cRead, isContinued = false): number[] {
+  const { read, counted } = message;
+  sendAddress(wire, message, true);
   const bytes = counted ? [wire.read(true)] : [];
   if (counted && (bytes[0] === 0 || bytes[0] > SMBUS_BLOCK_BYTES)) {
     wire.read(false);
     throw new BusError('EPROTO', `a block has 1 to ${SMBUS_BLOCK_BYTES} bytes, not ${bytes[0]}`);
   }
-  for (let left = read + (bytes[0] ?? 0); left > 0; left--) bytes.push(wire.read(left > 1));
+  for (let left = read + (bytes[0] ?? 0); left > 0; left--) bytes.push(wire.read(left > 1 || isContinued));
   return bytes;
 }
 
@@ -78,9 +96,10 @@ function withWire<Result>(wire: I2cWire, use: () => Result): Result {
 export function runMessages(wire: I2cWire, messages: readonly I2cMessage[]): number[][] {
   return withWire(wire, () => {
     const replies: number[][] = [];
-    for (const message of messages) {
-      if ('read' in message) replies.push(receive(wire, message));
+    for (const [index, message] of messages.entries()) {
+      if ('read' in message) replies.push(receive(wire, message, messages[index + 1]?.continues));
       else send(wire, message);
+      if (message.stops) wire.stop();
     }
     return replies;
   });

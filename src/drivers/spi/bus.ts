@@ -2,7 +2,7 @@ import { UserError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import type { Device } from '../../fs/device.js';
 import type { SpiTarget } from '../../hardware/buses/spi/target.js';
-import type { SpiTransfer } from '../../hardware/buses/spi/transfer.js';
+import { durationNs, type SpiTransfer } from '../../hardware/buses/spi/transfer.js';
 import { answerOnSpi, SpiWire } from '../../hardware/buses/spi/wire.js';
 import { BusLock } from '../bus-lock.js';
 import type { Component } from '../component.js';
@@ -36,6 +36,7 @@ export class SpiBus implements Device {
   /** For a caller that has the bus already, or cannot wait for it. */
   transferNow(parts: readonly SpiTransfer[]): Uint8Array[] {
     this.component.checkDriver();
+    this.component.board.transferred.emit(parts.reduce((sum, part) => sum + durationNs(part), 0));
     return this.wire.transfer(parts);
   }
 

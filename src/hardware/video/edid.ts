@@ -62,11 +62,15 @@ function standardTimings(block: Buffer): Resolution[] {
     });
 }
 
-/** Takes the raw bytes, or text with their hex dump in it, as edid-decode and xrandr print. */
+/** The lines of `xxd`, and of `hexdump -C` or `od`: an offset, the bytes, and perhaps those as text. */
+const DUMP_LINE = /^[\da-f]{4,8}: +((?:[\da-f]+ ?)+).*|^[\da-f]{6,8} +(?=\S\S )([\da-f ]*).*/gim;
+
+/** Takes the raw bytes, or text with their hex dump in it, as edid-decode, xrandr and xxd print. */
 function baseBlock(data: Uint8Array): Buffer {
   let bytes = asBuffer(data);
   if (bytes.toString('hex', 0, HEADER.length / 2) !== HEADER) {
     const digits = decodeText(data)
+      .replace(DUMP_LINE, '$1$2')
       .replace(/0x|[\s,]/g, '')
       .toLowerCase();
     const start = digits.indexOf(HEADER);

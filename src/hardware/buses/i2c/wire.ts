@@ -1,4 +1,5 @@
 import { Emitter } from '../../../base/emitter.js';
+import { NS_PER_SECOND } from '../../../clock/clock.js';
 import type { Fault } from '../../faults.js';
 import type { Unit } from '../../unit.js';
 import { TrafficLine } from '../traffic-line.js';
@@ -20,6 +21,9 @@ export type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 
 export const DEFAULT_CLOCK_HZ = 100_000;
 /** Ultra fast mode, the fastest that the standard defines. */
 export const MAX_CLOCK_HZ = 5_000_000;
+
+/** Eight bits and the acknowledge. A START and a STOP each last about one more. */
+const CLOCKS_PER_BYTE = 9;
 
 /** The last message of a transfer, which is what a controller's registers still show after it. */
 export interface Ending {
@@ -56,6 +60,8 @@ export class I2cWire {
   powered = true;
   readonly stopped = new Emitter<Ending>();
   lastEnding?: Ending;
+  /** How long all that it has carried would take on real lines. */
+  busyNs = 0;
   private transfer?: Transfer;
   private readonly drawing?: I2cDrawing;
 
@@ -93,6 +99,7 @@ export class I2cWire {
     transfer.header = undefined;
     if (transfer.address === undefined && this.stuck) return this.lose(transfer, 'stuck');
     this.drawing?.start(this.clockHz);
+    this.count(1);
     if (!isTenBitHeader(byte)) return this.select(transfer, byte >> 1, byte);
 
     const matches = (address: number): boolean => firstAddressByte(address, transfer.reading) === byte;
@@ -150,6 +157,7 @@ export class I2cWire {
     // The lines are open drains, so of several senders any 0 wins.
     let byte = 0xff;
     if (transfer.reading) for (const { target } of transfer.selected) byte &= target.read();
+    this.count(CLOCKS_PER_BYTE);
     const index = transfer.dataBytes++;
     const isFirstRead = transfer.lastByteRead === undefined;
     byte = this.flip(transfer, byte, (fault) =>
@@ -169,6 +177,7 @@ export class I2cWire {
     if (!transfer) return;
     this.transfer = undefined;
     this.drawing?.stop();
+    this.count(1);
     if (transfer.line) this.report(transfer.line.toString());
     for (const target of transfer.involved) target.stop?.();
     this.stopped.emit((this.lastEnding = transfer));
@@ -182,6 +191,10 @@ export class I2cWire {
     for (const { address } of stuckFaults()) segment.faults.take('stuck', address);
     this.report('recovery');
     return !stuckFaults().some(({ after }) => after === 0);
+  }
+
+  private count(clocks: number): void {
+    this.busyNs += (clocks * NS_PER_SECOND) / this.clockHz;
   }
 
   private newTransfer(): Transfer {
@@ -212,6 +225,7 @@ export class I2cWire {
 
   private answer(transfer: Transfer, byte: number, acknowledged: boolean): I2cOutcome {
     this.drawing?.byte(byte, acknowledged);
+    this.count(CLOCKS_PER_BYTE);
     if (!acknowledged) transfer.line?.add('NACK');
     return acknowledged ? 'ack' : 'nack';
   }

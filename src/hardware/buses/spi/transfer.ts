@@ -1,3 +1,5 @@
+import { NS_PER_SECOND, NS_PER_US } from '../../../clock/clock.js';
+
 /** One part of a message: RTEMS's `spi_ioc_transfer`. */
 export interface SpiTransfer {
   /** As many bytes come back as are sent. */
@@ -23,6 +25,11 @@ export const WORD_SIZES = [8, 16, 32];
 
 /** The waveform's nanosecond must hold half a period. */
 export const MAX_SPEED_HZ = 500_000_000;
+
+/** How long a part takes on real lines. */
+export function durationNs({ send, speedHz, delayUs = 0 }: SpiTransfer): number {
+  return (8 * send.length * NS_PER_SECOND) / (speedHz || DEFAULT_SPEED_HZ) + delayUs * NS_PER_US;
+}
 
 export function reverseBits(byte: number): number {
   let reversed = 0;
