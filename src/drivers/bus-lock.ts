@@ -1,17 +1,15 @@
 import type { Job } from '../base/job.js';
 import type { DriverMutex, Waits } from '../kernel/waits.js';
 
-/** A component is one. */
-interface LockedBus {
-  readonly name: string;
-  readonly board: { readonly waits: Waits };
-}
-
 /** A bus's recursive mutex. A transfer takes no time, so none is needed until someone obtains the bus. */
 export class BusLock {
   private mutex?: DriverMutex;
 
-  constructor(private readonly bus: LockedBus) {}
+  constructor(
+    private readonly waits: Waits,
+    /** Completes "waits for …". */
+    public description: string,
+  ) {}
 
   get ownerName(): string | undefined {
     return this.mutex?.ownerName;
@@ -22,7 +20,7 @@ export class BusLock {
   }
 
   obtain(): Job {
-    return (this.mutex ??= this.bus.board.waits.mutex(`/dev/${this.bus.name}`)).obtain();
+    return (this.mutex ??= this.waits.mutex(this.description)).obtain();
   }
 
   /** False when the caller does not hold it. */
@@ -55,7 +53,7 @@ export class BusLock {
     for (;;) {
       const result = yield* this.whenFree(() => (chip.busyNs > 0 ? undefined : use()));
       if (result) return result;
-      yield* this.bus.board.waits.sleepNs(chip.busyNs);
+      yield* this.waits.sleepNs(chip.busyNs);
     }
   }
 }

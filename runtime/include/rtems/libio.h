@@ -78,9 +78,7 @@ typedef struct {
 
 #include <virtems/calls/rtems/libio.h>
 
-#if __has_include(<rtems/libio-handlers.h>)
 #include <rtems/libio-handlers.h>
-#endif
 #if __has_include(<rtems/libio-termios.h>)
 #include <rtems/libio-termios.h>
 #endif

@@ -11,6 +11,8 @@ import type { Thread } from '../../kernel/thread.js';
 export interface InterruptHandler {
   /** What lists show, and what tells it from the pin's other handlers. */
   readonly name: string;
+  /** It is C, which needs a true interrupt context, and faults by itself if it waits there. */
+  readonly isApplication?: boolean;
   /** True is IRQ_HANDLED. */
   run(): Job<boolean>;
   /** It is no longer installed. */
@@ -56,7 +58,8 @@ export class InterruptContext {
     this.queue.push(interrupt);
     if (this.started) return;
     this.started = true;
-    this.kernel.spawnService(this.threaded ? 'IRQS' : 'INTR', this.serve());
+    if (!this.threaded && interrupt.isApplication) this.kernel.interrupts.raise('INTR', this.serve());
+    else this.kernel.spawnService(this.threaded ? 'IRQS' : 'INTR', this.serve());
   }
 
   /** Drops what is pending for a pin, and stops its handler, unless that is who asks. */
@@ -92,7 +95,9 @@ export class InterruptContext {
   private *dispatch(interrupt: PinInterrupt): Job {
     const thread = this.kernel.executing;
     this.running = { interrupt, thread };
-    const stopWatching = this.threaded ? undefined : this.forbidWaiting(interrupt, thread);
+    thread.isInterrupt = !this.threaded && interrupt.isApplication;
+    const stopWatching =
+      this.threaded || thread.isInterrupt ? undefined : this.forbidWaiting(interrupt, thread);
     try {
       let handled = false;
       for (const handler of interrupt.handlers) {
@@ -150,6 +155,10 @@ export class PinInterrupt {
     pin.bank.port.setTrigger?.(pin.line, trigger);
     this.stopWatching = pin.bank.port.watch(pin.line, (level) => this.sample(level));
     if (TRIGGERS[trigger].isLevel) this.sample(pin.bank.port.read(pin.line));
+  }
+
+  get isApplication(): boolean {
+    return this.handlers.some((handler) => handler.isApplication);
   }
 
   disable(): void {

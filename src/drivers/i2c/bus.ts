@@ -41,7 +41,7 @@ export class I2cBus implements Device {
     ),
   ) {
     this.wire = branch.wire;
-    this.lock = channel?.parent.lock ?? new BusLock(component);
+    this.lock = channel?.parent.lock ?? new BusLock(component.board.waits, `/dev/${component.name}`);
     this.segment = branch.segment;
   }
 

@@ -19,7 +19,7 @@ export class SpiBus implements Device {
     readonly component: Component,
     readonly wire = component.provide(new SpiWire(component)),
   ) {
-    this.lock = new BusLock(component);
+    this.lock = new BusLock(component.board.waits, `/dev/${component.name}`);
     this.faults = wire.faults;
     this.selects = wire.selects;
   }

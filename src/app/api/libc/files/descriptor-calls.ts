@@ -3,10 +3,11 @@ import type { Job } from '../../../../base/job.js';
 import type { OpenFile } from '../../../../fs/open-file.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
+import { driverFileOf } from '../../drivers/files.js';
 import { PIECE_BYTES, spendOn } from '../bytes.js';
 import { descriptorsOf } from './descriptors.js';
 import { O, statusBitsOf } from './flags.js';
-import { positionFrom, SEEK_SET, seekFile } from './seek.js';
+import { positionFrom, SEEK_SET, seekWaiting } from './seek.js';
 import { filesOf } from './user-environment.js';
 
 const IOV_MAX = 1024;
@@ -18,6 +19,8 @@ type Move = (app: Application, file: OpenFile, address: number, count: number) =
 
 /** A device is asked once, and gives what it has. */
 const readFile: Move = function* (app, file, address, count) {
+  const driver = driverFileOf(app, file);
+  if (driver.read && file.flags.readable) return yield* driver.read(address, count, file);
   let done = 0;
   while (done < count) {
     const bytes = yield* file.read(Math.min(count - done, PIECE_BYTES));
@@ -30,6 +33,8 @@ const readFile: Move = function* (app, file, address, count) {
 };
 
 const writeFile: Move = function* (app, file, address, count) {
+  const driver = driverFileOf(app, file);
+  if (driver.write && file.flags.writable) return yield* driver.write(address, count, file);
   let done = 0;
   while (done < count) {
     const taken = yield* file.writeOnce(app.memory.read(address + done, Math.min(count - done, PIECE_BYTES)));
@@ -55,7 +60,7 @@ function transferAt(
   return (app, descriptor, buffer, count, offset) =>
     descriptorsOf(app).using(descriptor, function* (file) {
       const { position } = file;
-      seekFile(file, offset, SEEK_SET);
+      yield* seekWaiting(app, file, offset, SEEK_SET);
       try {
         return yield* move(app, file, buffer, count);
       } finally {
@@ -88,16 +93,21 @@ function transferVector(
     });
 }
 
-function truncate(app: Application, file: OpenFile, length: number): number {
+function* truncate(app: Application, file: OpenFile, length: number): Job<number> {
   const { type } = filesOf(app).statOf(file.location);
   if (length < 0 || !file.flags.writable || type === 'fifo') throw new PosixError('EINVAL');
+  const driver = driverFileOf(app, file);
+  if (driver.truncate) return yield* driver.truncate(length, file);
   file.truncate(positionFrom(length, SEEK_SET, 0, 0));
   return 0;
 }
 
-/** Nothing is held back below a descriptor, so this only has to say whether it applies. */
-function synchronize(app: Application, descriptor: number): number {
-  const { type } = filesOf(app).statOf(descriptorsOf(app).fileOf(descriptor).location);
+/** Only a driver holds anything back, so for other files this only has to say whether it applies. */
+function synchronize(app: Application, descriptor: number, dataOnly: boolean): Job<number> | number {
+  const file = descriptorsOf(app).fileOf(descriptor);
+  const driver = driverFileOf(app, file);
+  if (driver.sync) return driver.sync(dataOnly, file);
+  const { type } = filesOf(app).statOf(file.location);
   if (type === 'character' || type === 'fifo') throw new PosixError('EINVAL');
   return 0;
 }
@@ -111,7 +121,7 @@ export const descriptorCalls = [
     transferAt(writeFile),
   ),
   call('off_t lseek(int descriptor, off_t offset, int whence)', (app, descriptor, offset, whence) =>
-    seekFile(descriptorsOf(app).fileOf(descriptor), offset, whence),
+    seekWaiting(app, descriptorsOf(app).fileOf(descriptor), offset, whence),
   ),
   call('int close(int descriptor)', function* (app, descriptor) {
     yield* descriptorsOf(app).close(descriptor);
@@ -130,15 +140,15 @@ export const descriptorCalls = [
       writable: true,
     });
     try {
-      return truncate(app, file, length);
+      return yield* truncate(app, file, length);
     } finally {
       file.close();
     }
   }),
-  call('int fsync(int descriptor)', synchronize),
+  call('int fsync(int descriptor)', (app, descriptor) => synchronize(app, descriptor, false)),
   call('int fdatasync(int descriptor)', (app, descriptor) => {
     if (!descriptorsOf(app).fileOf(descriptor).flags.writable) throw new PosixError('EBADF');
-    return synchronize(app, descriptor);
+    return synchronize(app, descriptor, true);
   }),
   call('int isatty(int descriptor)', (app, descriptor) => {
     const file = descriptorsOf(app).find(descriptor)?.file;
@@ -208,6 +218,8 @@ export const ioctlCalls: CallGroup = {
       descriptorsOf(app).using(descriptor, function* (file) {
         const { memory } = app;
         const argument = rest && memory.u32(rest);
+        const driver = driverFileOf(app, file);
+        if (driver.ioctl) return yield* driver.ioctl(request, argument, file);
         const { pendingBytes } = file.readiness();
         if (pendingBytes === undefined || (request !== FIONREAD && request !== FIONBIO))
           return yield* file.ioctl(request, argument);

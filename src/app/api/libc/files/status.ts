@@ -1,11 +1,14 @@
 import { PosixError } from '../../../../base/errno.js';
+import type { Job } from '../../../../base/job.js';
 import type { Location, Mount } from '../../../../fs/mount.js';
 import { MAX_NAME_BYTES } from '../../../../fs/paths.js';
 import type { FileType } from '../../../../fs/volume.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
 import { struct } from '../../../struct.js';
+import { describeNode } from '../../drivers/files.js';
 import { descriptorsOf } from './descriptors.js';
+import { statLayout } from './stat-layout.js';
 import { filesOf } from './user-environment.js';
 
 /** The `S_IF` bits of a mode. */
@@ -20,25 +23,6 @@ export const TYPE_BITS: Record<FileType, number> = {
 
 const IMFS_BLOCK_BYTES = 128;
 const SECTOR_BYTES = 512;
-
-const statLayout = struct({
-  device: 'i64',
-  inode: 'i64',
-  mode: 'u32',
-  links: 'u16',
-  uid: 'u16',
-  gid: 'u16',
-  deviceNumber: 'i64',
-  size: 'i64',
-  accessedSeconds: 'i64',
-  accessedNs: 'i64',
-  modifiedSeconds: 'i64',
-  modifiedNs: 'i64',
-  changedSeconds: 'i64',
-  changedNs: 'i64',
-  blockBytes: 'i32',
-  blocks: 'i32',
-});
 
 const volumeLayout = struct({
   blockBytes: 'u32',
@@ -84,7 +68,7 @@ function requireBuffer(address: number): void {
   if (address === 0) throw new PosixError('EFAULT');
 }
 
-function describe(app: Application, location: Location, address: number): number {
+function* describe(app: Application, location: Location, address: number): Job<number> {
   requireBuffer(address);
   const stat = filesOf(app).statOf(location);
   statLayout.write(app.memory, address, {
@@ -106,6 +90,7 @@ function describe(app: Application, location: Location, address: number): number
     blockBytes: blockBytesOf(location.mount, stat.type),
     blocks: stat.blocks,
   });
+  if (stat.deviceNumber) yield* describeNode(app, location, address);
   return 0;
 }
 
