@@ -91,9 +91,11 @@ test('the screen shows the line that runs, however it was edited and wrapped', a
         );
         session.resize(cols, 50);
         await machine.idle();
-        output = session.prompt;
+        output = 'SHLL [/] # ';
         let entered;
-        session.dialogue.lineStarted.on(({ line }) => (session.terminal.flush(), (entered = { line, output })));
+        session.dialogue.lineStarted.on(
+          ({ line }) => (session.terminal.flush(), (entered = { line, output })),
+        );
         session.receive(`${keys.join('')}\r`);
         await machine.idle();
         session.close();

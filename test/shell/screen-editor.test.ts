@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createEmulator } from '../../src/console/screen/emulator.js';
-import { needsPrograms, needsPty, virtems } from '../support/programs.js';
+import { needsPrograms, needsPty, scratch, virtems } from '../support/programs.js';
 import { check } from '../support/property.js';
-import { keys } from '../support/running-screen.js';
+import { keys, RunningScreen } from '../support/running-screen.js';
 import { rowsOf } from '../support/screen.js';
 import { Client, listening } from '../support/server.js';
 
@@ -164,4 +164,21 @@ test('telnet on a real terminal shows it, and follows the window', async (contex
   telnet.write(`${ctrl('a')}${ctrl('c')}${ctrl('b')}${ctrl('v')}${keys.f9}${keys.f10}`);
   await rows().toContain('TLNT [/] #');
   expect((await target.files.readText('/f')).split('\n')).toHaveLength(5);
+});
+
+test('in the console it gets the keys that the console would take', async (context) => {
+  await needsPty(context);
+  const screen = new RunningScreen(['console', '--port', '0', '--image', scratch({ f: 'world\n' })]);
+  onTestFinished(() => screen.stop());
+  await screen.shows('SHLL [/] #');
+  screen.type('edit /f\r');
+  await screen.shows('F1=Help');
+  screen.type(keys.f1);
+  await screen.shows('leave the editor');
+  screen.type(' ');
+  await screen.shows('F1=Help');
+  screen.type('hello ', keys.f9, ctrl('q'));
+  await screen.hides('F1=Help');
+  screen.type('cat /f\r');
+  await screen.shows('hello world');
 });
