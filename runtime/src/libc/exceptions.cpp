@@ -44,7 +44,6 @@ struct alignas(16) spare_block {
 thread_local flight *latest;
 thread_local flight *caught;
 thread_local unsigned uncaught;
-thread_local int selector;
 
 void *allocate(size_t size)
 {
@@ -104,23 +103,9 @@ __attribute__((constructor(101))) void install_termination_report()
 } // namespace
 
 extern "C" {
-thread_local uintptr_t __THREW__;
-thread_local int __threwValue;
+extern thread_local uintptr_t __THREW__;
 
-int getTempRet0()
-{
-  return selector;
-}
-
-void setTempRet0(int value)
-{
-  selector = value;
-}
-
-int llvm_eh_typeid_for(const std::type_info *type)
-{
-  return int(uintptr_t(type));
-}
+void __virtems_select_handler(int selector);
 
 void *__cxa_allocate_exception(size_t size) noexcept
 {
@@ -171,7 +156,7 @@ void __cxa_end_catch()
   release(ended);
 }
 
-[[noreturn]] void __resumeException(flight *thrown)
+[[noreturn]] void __virtems_resume(flight *thrown)
 {
   latest = thrown;
   __THREW__ = 1;
@@ -186,7 +171,7 @@ void __cxa_rethrow_primary_exception(void *object)
   if (!object) return;
   __cxa_increment_exception_refcount(object);
   uncaught++;
-  __resumeException(new (allocate(sizeof(flight))) flight{object, object, nullptr, 0, false});
+  __virtems_resume(new (allocate(sizeof(flight))) flight{object, object, nullptr, 0, false});
 }
 
 [[noreturn]] void __cxa_throw(void *object, std::type_info *type, destructor destroy)
@@ -202,7 +187,7 @@ void __cxa_rethrow_primary_exception(void *object)
   if (!caught) std::terminate();
   caught->is_rethrown = true;
   uncaught++;
-  __resumeException(caught);
+  __virtems_resume(caught);
 }
 
 [[noreturn]] void __cxa_call_unexpected(flight *thrown)
@@ -236,7 +221,7 @@ bool __cxa_uncaught_exception() noexcept
 /// A landing pad calls this through a function __cxa_find_matching_catch_*, with the types that it catches.
 flight *__virtems_find_matching_catch(const std::type_info *const *types, size_t count)
 {
-  selector = match_handler(types, count);
+  __virtems_select_handler(match_handler(types, count));
   return latest;
 }
 

@@ -109,6 +109,20 @@ PUBLIC void __assert(const char *file, int line, const char *expression)
   __assert_func(file, line, NULL, expression);
 }
 
+/* The name that the code from wasi-libc calls. */
+PUBLIC void __assert_fail(const char *expression, const char *file, int line, const char *function)
+{
+  __assert_func(file, line, function, expression);
+}
+
+/* For -fstack-protector, with which parts of clang's support library are built too. */
+PUBLIC uintptr_t __stack_chk_guard = 0xff0a0d00;
+
+PUBLIC void __stack_chk_fail(void)
+{
+  __virtems_report_smashed_stack();
+}
+
 /* RTEMS has no processes, and Newlib says so in this way. */
 PUBLIC int system(const char *command)
 {

@@ -28,17 +28,15 @@ Number parse(const char *name, const std::string &text, size_t *length, Parse pa
 _LIBCPP_BEGIN_NAMESPACE_STD
 
 template class basic_string<char>;
-template class basic_string<wchar_t>;
-template string operator+<char, char_traits<char>, allocator<char>>(const char *, const string &);
 
 #define INTEGER(type, name, function)                                                                        \
-  PUBLIC type name(const string &text, size_t *length, int base)                                             \
+  type name(const string &text, size_t *length, int base)                                                    \
   {                                                                                                          \
     return parse<type>(#name, text, length,                                                                  \
                        [=](const char *start, char **end) { return function(start, end, base); });           \
   }
 #define REAL(type, name, function)                                                                           \
-  PUBLIC type name(const string &text, size_t *length)                                                       \
+  type name(const string &text, size_t *length)                                                              \
   {                                                                                                          \
     return parse<type>(#name, text, length, function);                                                       \
   }
@@ -51,24 +49,5 @@ INTEGER(unsigned long long, stoull, strtoull)
 REAL(float, stof, strtof)
 REAL(double, stod, strtod)
 REAL(long double, stold, strtold)
-
-// Without these, the archive's member would be linked after all, and its functions would win.
-#define TO_STRING(type, format)                                                                              \
-  PUBLIC string to_string(type value)                                                                        \
-  {                                                                                                          \
-    string text(snprintf(nullptr, 0, format, value), ' ');                                                   \
-    snprintf(&text[0], text.size() + 1, format, value);                                                      \
-    return text;                                                                                             \
-  }
-
-TO_STRING(int, "%d")
-TO_STRING(unsigned, "%u")
-TO_STRING(long, "%ld")
-TO_STRING(unsigned long, "%lu")
-TO_STRING(long long, "%lld")
-TO_STRING(unsigned long long, "%llu")
-TO_STRING(float, "%f")
-TO_STRING(double, "%f")
-TO_STRING(long double, "%Lf")
 
 _LIBCPP_END_NAMESPACE_STD

@@ -389,6 +389,9 @@ PUBLIC int fputws(const wchar_t *text, FILE *stream)
   return fprintf(stream, "%ls", text) < 0 ? EOF : 0;
 }
 
+/* wasi-libc's fnmatch looks here for the locale, and takes zeros for "C". */
+PUBLIC const char __libc[64] = {0};
+
 /* wasi-libc's regerror passes its messages through this. */
 PUBLIC const char *__lctrans_cur(const char *message)
 {

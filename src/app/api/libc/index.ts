@@ -25,6 +25,10 @@ const abortCall = call('_Noreturn void abort(void)', () => {
   throw new Fault('abort was called');
 });
 
+const smashedStackCall = call('_Noreturn void __virtems_report_smashed_stack(void)', () => {
+  throw new Fault('the stack protector found that a local array has overflowed');
+});
+
 /** A group is what one header declares, so the larger headers gather theirs from several files. */
 const headers: CallGroup[] = [
   {
@@ -81,6 +85,7 @@ const headers: CallGroup[] = [
       flushAtExitCall,
       parseDoubleCall,
       errorTextCall,
+      smashedStackCall,
       ...zoneCalls,
       ...exceptionCalls,
     ],

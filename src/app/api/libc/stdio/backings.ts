@@ -2,7 +2,7 @@ import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
 import type { Application } from '../../../application.js';
 import { descriptorsOf } from '../files/descriptors.js';
-import { positionFrom, seekFile } from '../files/seek.js';
+import { positionFrom, seekWaiting } from '../files/seek.js';
 import { blockBytesOf } from '../files/status.js';
 import { reallocateOrThrow } from '../malloc.js';
 import { allocatorOf } from '../allocator.js';
@@ -15,9 +15,7 @@ export function descriptorBacking(app: Application, descriptor: number): Backing
     descriptor,
     read: (count) => descriptors.using(descriptor, (file) => file.read(count)),
     write: (bytes) => descriptors.using(descriptor, (file) => file.writeOnce(bytes)),
-    *seek(offset, whence) {
-      return seekFile(descriptors.fileOf(descriptor), offset, whence);
-    },
+    seek: (offset, whence) => descriptors.using(descriptor, (file) => seekWaiting(app, file, offset, whence)),
     close: () => descriptors.close(descriptor),
     preferredBuffer() {
       const file = descriptors.find(descriptor)?.file;
