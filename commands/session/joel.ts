@@ -1,9 +1,8 @@
 import { PosixError } from '../../src/base/errno.js';
-import type { Job } from '../../src/base/job.js';
 import type { OpenFile } from '../../src/fs/open-file.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Command } from '../../src/shell/command.js';
-import { findScript } from '../../src/shell/script-file.js';
+import { findScript, lineEcho } from '../../src/shell/script-file.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { FileOutput } from '../../src/shell/streams.js';
 import { stockFailure, stockUnsigned } from '../stock.js';
@@ -30,13 +29,6 @@ function openOutput(shell: Shell, path = 'stdout'): OpenFile | undefined {
       ? stockFailure(`shell: open output ${path} failed: ${error.text}`)
       : error;
   }
-}
-
-function lineEcho(script: Shell): (line: string) => Job {
-  let echoed = 0;
-  return function* (line) {
-    if (line !== '') yield* script.write(`${++echoed}: ${line}\n`);
-  };
 }
 
 export const joel: Command = {

@@ -18,13 +18,15 @@ export interface User {
 
 const OWNER_ONLY = 0o500;
 
-function permits(entry: Entry, user: User, bit: number): boolean {
+type Permissions = Pick<Entry, 'mode' | 'uid' | 'gid'>;
+
+function permits(entry: Permissions, user: User, bit: number): boolean {
   const owner = user.uid === 0 || user.uid === entry.uid;
   const shift = owner ? 6 : user.gid === entry.gid ? 3 : 0;
   return ((entry.mode >> shift) & bit) !== 0;
 }
 
-export function maySee(entry: Entry, user: User): boolean {
+export function maySee(entry: Permissions, user: User): boolean {
   return permits(entry, user, READ);
 }
 
@@ -107,7 +109,7 @@ export class CommandTable {
     return true;
   }
 
-  change(entry: Entry, changes: Partial<Pick<Entry, 'mode' | 'uid' | 'gid'>>): void {
+  change(entry: Entry, changes: Partial<Permissions>): void {
     this.changed.set(entry.name, { ...entry, ...changes });
   }
 }

@@ -64,3 +64,11 @@ export function* scriptCall(shell: Shell, name: string): Job<[Command, string[]]
   const options = splitWords(line, true).slice(2);
   return [joel, [name, ...options.map(({ text }) => text), path]];
 }
+
+/** Prints each line of a script before it runs, with RTEMS's numbers. */
+export function lineEcho(script: Shell): (line: string) => Job {
+  let echoed = 0;
+  return function* (line) {
+    if (line !== '') yield* script.write(`${++echoed}: ${line}\n`);
+  };
+}

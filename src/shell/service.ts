@@ -62,6 +62,8 @@ export class ShellService {
   readonly promptName?: string;
   readonly sessions = new Set<Session>();
   readonly opened = new Emitter<Session>();
+  /** A session's shell has come to `exit`, or to the end of its input. */
+  readonly exited = new Emitter<Session>();
   /** What the target writes to /dev/console. */
   readonly consoleOutput = new Emitter<string | Uint8Array>();
   readonly environment = new Map<string, string>();

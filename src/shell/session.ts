@@ -174,6 +174,7 @@ export class Session {
     terminal.put((yield* readGreeting(shell, '/etc/motd')) ?? '');
     terminal.put(`\nRTEMS Shell on ${terminal.path}. Use 'help' to list commands.\n`);
     yield* dialogue.run();
+    this.service.exited.emit(this);
   }
 
   *logIn(check: LoginCheck): Job<boolean> {
@@ -253,5 +254,6 @@ export class Session {
       if (!(error instanceof PosixError)) throw error;
     }
     yield* this.dialogue.run();
+    this.service.exited.emit(this);
   }
 }

@@ -27,6 +27,7 @@ export async function openLocalSession(
       close: () => inner.close(),
       inside: {
         atPrompt: () => inner.line === undefined && inner.terminal.awaitsKey,
+        hasExited: () => inner.shell.exiting,
         status: () => (inner.isOpen || inner.shell.exiting ? inner.shell.status : 0),
         pullClock: () => machine.pacer.fastForward(inner.thread),
         waitsFor,

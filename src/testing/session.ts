@@ -30,6 +30,8 @@ export interface Channel {
     /** It has run all that was typed. */
     atPrompt(): boolean;
     status(): number;
+    /** A command has ended the session, whatever its name. */
+    hasExited(): boolean;
     /** Lets the fast clock end a wait that has no deadline, until the result is called. */
     pullClock(): () => void;
     /** What the running command is blocked on. */
@@ -199,7 +201,7 @@ export class Session {
 
   private takeResult(line: string, prompted: boolean): RunResult | undefined {
     const { inside } = this.channel;
-    const left = this.ending !== undefined && LEAVES.test(line);
+    const left = this.ending !== undefined && (LEAVES.test(line) || inside?.hasExited());
     const promptAt = this.inbox.tail.lastIndexOf(this.promptStart);
     const atPrompt =
       promptAt >= 0 &&

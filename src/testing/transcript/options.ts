@@ -21,8 +21,11 @@ const PATH_OPTIONS = new Set([
   'vcd',
 ]);
 
+const PATH_IN_FLAGS = /(?<=(?:^|\s)(?:-I\s*|-(?:include|isystem|iquote)\s+))\S+/g;
+
 /** Applies `move` to an option's value if that is a path on the host. */
 export function movePath(name: string, value: string, move: (path: string) => string): string {
+  if (name === 'cflags') return value.replace(PATH_IN_FLAGS, move);
   if (name === 'overlay' && builtInOverlay(value)) return value;
   if (!PATH_OPTIONS.has(name) || (name === 'board' && BUILT_IN_BOARDS.includes(value))) return value;
   return name === 'mount' ? value.replace(/^.+?(?=:\/)/, move) : move(value);

@@ -1,3 +1,6 @@
 import type { CallGroup } from '../../call.js';
+import { commandCalls } from './commands.js';
+import { scriptCalls } from './scripts.js';
+import { sessionCalls } from './sessions.js';
 
-export const groups: CallGroup[] = [];
+export const groups: CallGroup[] = [commandCalls, scriptCalls, sessionCalls];
