@@ -1,7 +1,7 @@
 import { alignUp } from '../base/numbers.js';
 import { type BuiltApplication, type Layout, LINK_BASE } from './built.js';
 import type { Instance } from './instance.js';
-import type { Image } from './rewrite/index.js';
+import type { Image, Observed } from './rewrite/index.js';
 import { type CompiledModule, webAssembly } from './wasm/host.js';
 
 const HEAP_ALIGNMENT = 16;
@@ -22,6 +22,8 @@ export class Program {
     readonly name: string,
     readonly built: BuiltApplication,
     readonly image: Image,
+    /** Gives the instructions that the image shows to an observer. */
+    readonly observed?: () => Observed,
   ) {
     const { layout } = built;
     this.module = new webAssembly.Module(image.wasm);

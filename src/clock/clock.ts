@@ -33,6 +33,8 @@ class QueuedAlarm implements Alarm, HeapItem {
  * and alarms with equal deadlines fire in the order they were set.
  */
 export class Clock {
+  /** A debugger holds the target: no alarm fires, and time does not move. */
+  stopped = false;
   private readonly queue = new Heap<QueuedAlarm>(
     (a, b) => a.deadlineNs < b.deadlineNs || (a.deadlineNs === b.deadlineNs && a.order < b.order),
   );
@@ -71,7 +73,7 @@ export class Clock {
   /** Fires the next alarm if it is due by `limitNs`. Otherwise time stays, and the result is false. */
   step(limitNs = Infinity): boolean {
     const alarm = this.queue.first;
-    if (!alarm || alarm.deadlineNs > limitNs) return false;
+    if (!alarm || alarm.deadlineNs > limitNs || this.stopped) return false;
     this.queue.remove(alarm);
     this.uptimeNs = alarm.deadlineNs;
     alarm.fire();
@@ -86,6 +88,6 @@ export class Clock {
   /** Fires every alarm up to `timeNs`, and moves there. */
   advanceTo(timeNs: number): void {
     while (this.step(timeNs));
-    this.uptimeNs = Math.max(this.uptimeNs, timeNs);
+    if (!this.stopped) this.uptimeNs = Math.max(this.uptimeNs, timeNs);
   }
 }

@@ -29,6 +29,21 @@ export interface JobFailure {
   readonly error: unknown;
 }
 
+/** A debugger has stopped the whole target. Tasks, handlers and the clock stay just as they are. */
+export interface Standstill {
+  /** It was stopped in the middle of its step, and finishes that before anything else happens. */
+  readonly cutShort: Thread | undefined;
+  /** The target goes on as soon as the sessions have had their steps. */
+  readonly isOver: boolean;
+  /** Whether a session or service may take a step meanwhile. */
+  admits(thread: Thread): boolean;
+  /** What to throw into a job in place of `Interrupted`. */
+  takeInterruption(thread: Thread): Error | undefined;
+  /** Comes before each step. */
+  check(): void;
+  end(): void;
+}
+
 export interface RunLoopParts {
   readonly threads: Threads;
   readonly processors: Processors;
@@ -58,6 +73,7 @@ export class RunLoop {
   /** The steps already taken of a batch that was cut short, and otherwise 0. */
   stepsOfUnfinishedBatch = 0;
   timesSettled = 0;
+  standstill: Standstill | undefined = undefined;
   private readonly aheadOfTasks = new Chain<Thread>();
   private readonly longRunning = new Chain<Thread>();
   private readonly waitingToSettle: Thread[] = [];
@@ -116,7 +132,10 @@ export class RunLoop {
   *settle(thread: Thread, atLineEnd: boolean): Job {
     if (thread.kind === 'task') return yield;
     this.synchronize();
-    const othersWait = this.hasUrgentWork || this.waitingToSettle.length + this.hostHolds > 0;
+    const { standstill } = this;
+    if (standstill && thread.kind === 'session' && (!standstill.isOver || thread === standstill.cutShort))
+      return;
+    const othersWait = standstill || this.hasUrgentWork || this.waitingToSettle.length + this.hostHolds > 0;
     if (!othersWait && !this.tasksCanGoOn()) return this.setAlarms();
     this.waitingToSettle.push(thread);
     this.parts.threads.block(thread, atLineEnd ? lineEndWait : settlingWait);
@@ -134,7 +153,7 @@ export class RunLoop {
   /** Runs a new service at once, as an interrupt. If it waits or takes long, it goes on later. */
   interruptWith(service: Thread): void {
     service.isInterrupt = true;
-    while (service.placeInLine.chain === this.aheadOfTasks) this.step(service);
+    while (service.placeInLine.chain === this.aheadOfTasks && !this.standstill) this.step(service);
   }
 
   readinessChanged(thread: Thread): void {
@@ -154,11 +173,12 @@ export class RunLoop {
   private synchronize(): void {
     const { ticker, processors } = this.parts;
     ticker.catchUp();
-    if (!this.tasksStopped) processors.dispatch();
+    if (!this.tasksStopped && !this.standstill) processors.dispatch();
   }
 
   /** Comes before the clock may move. */
   private setAlarms(): void {
+    if (this.standstill) return;
     this.parts.ticker.arm();
     this.parts.processorTime.arm(!this.tasksStopped);
   }
@@ -166,8 +186,9 @@ export class RunLoop {
   private next(): Thread | undefined {
     const { interrupts, processorTime } = this.parts;
     do {
-      if (interrupts.deliverable) interrupts.deliver();
+      if (interrupts.deliverable && !this.standstill) interrupts.deliver();
       this.synchronize();
+      if (this.standstill) return this.nextInStandstill(this.standstill);
       if (this.aheadOfTasks.first) return this.aheadOfTasks.first.item;
       const task = this.nextTask();
       if (task) {
@@ -183,6 +204,18 @@ export class RunLoop {
     return (this.aheadOfTasks.first ?? this.longRunning.first)?.item;
   }
 
+  private nextInStandstill(standstill: Standstill): Thread | undefined {
+    const admitted = (chain: Chain<Thread>): Thread | undefined =>
+      [...chain].find((each) => standstill.admits(each));
+    const { cutShort, isOver } = standstill;
+    if (!isOver) this.endSettling('session');
+    standstill.check();
+    const thread = admitted(this.aheadOfTasks);
+    if (thread || !isOver) return thread ?? admitted(this.longRunning);
+    standstill.end();
+    return cutShort?.ready ? cutShort : this.next();
+  }
+
   private get tasksMayRun(): boolean {
     return this.hostHolds === 0 && !this.tasksStopped;
   }
@@ -195,9 +228,10 @@ export class RunLoop {
     return this.waitingToSettle.length > 0 && this.hostHolds === 0;
   }
 
-  private endSettling(): void {
+  private endSettling(kind = 'any'): void {
     for (const thread of this.waitingToSettle.splice(0)) {
-      if (thread.wait === settlingWait || thread.wait === lineEndWait) this.parts.threads.wake(thread);
+      if (kind !== 'any' && thread.kind !== kind) this.waitingToSettle.push(thread);
+      else if (thread.wait === settlingWait || thread.wait === lineEndWait) this.parts.threads.wake(thread);
     }
   }
 
@@ -238,7 +272,12 @@ export class RunLoop {
     thread.inStep = true;
     this.stepping = thread;
     try {
-      if (!(interrupted ? job.throw(new Interrupted()) : job.next()).done) return;
+      if (
+        !(
+          interrupted ? job.throw(this.standstill?.takeInterruption(thread) ?? new Interrupted()) : job.next()
+        ).done
+      )
+        return;
     } catch (error) {
       if (!(error instanceof Interrupted)) this.failed.emit({ thread, error });
     } finally {

@@ -183,6 +183,10 @@ export class Pacer {
   private moveTime(wallMs: number): boolean {
     const { clock } = this.kernel;
     const deadlineNs = clock.nextDeadlineNs;
+    if (clock.stopped) {
+      this.inStepSince = undefined;
+      return false;
+    }
     if (deadlineNs !== undefined && this.jumps()) {
       // What a test waits for may be in the output, and it lets go of the clock once it has seen it.
       if (this.fastForwards.size > 0) this.flushing.emit();
