@@ -14,8 +14,8 @@ import { PosixTimers } from './timers.js';
 export interface PosixCode extends SignalCode {
   /** Runs a thread's clean-up handlers, which come before its keys' destructors. */
   cleanUp(thread: Thread): Job;
-  /** RTEMS halts when a thread ends with a mutex locked. */
-  endedAsOwner(description: string): Job<unknown>;
+  /** RTEMS halts when a thread is gone with a mutex locked. One that is never joined gets away with it. */
+  endedAsOwner(thread: Thread, description: string): void;
 }
 
 /** What the POSIX API adds to one kernel. */
@@ -39,16 +39,16 @@ export class Posix {
       yield* code.cleanUp(thread);
       yield* keys.runDestructors(thread);
     }
-    function* terminate(thread: Thread): Job {
-      yield* leave(thread);
-      const owned = [...(thread.mutexes ?? [])].find((mutex) => mutex instanceof PosixMutex);
-      if (owned) yield* code.endedAsOwner(owned.queue.description);
-    }
+
     kernel.extensions.install({
       name: 'POSIX API',
       create: (thread) => signals.inherit(thread),
       restart: leave,
-      terminate,
+      terminate: leave,
+    });
+    kernel.life.ending.on((thread) => {
+      const owned = [...(thread.mutexes ?? [])].find((mutex) => mutex instanceof PosixMutex);
+      if (owned && thread.kind === 'task') code.endedAsOwner(thread, owned.queue.description);
     });
     kernel.life.restarted.on((thread) => signals.restart(thread));
   }

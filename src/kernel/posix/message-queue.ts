@@ -83,6 +83,11 @@ export class PosixMessageQueue implements NamedObject {
     return message;
   }
 
+  describe(): string {
+    const { maximumMessages, maximumBytes } = this.size;
+    return `${this.length} of ${maximumMessages} messages of ${maximumBytes} bytes, ${this.receivers.size + this.senders.size} waiting`;
+  }
+
   destroy(): void {
     for (const queue of [this.receivers, this.senders]) queue.flush('RTEMS_OBJECT_WAS_DELETED');
     while (this.take());

@@ -3,7 +3,7 @@ import type { Kernel } from '../kernel.js';
 import { type Ceiling, Mutex } from '../mutex.js';
 import type { Thread } from '../thread.js';
 import { type Discipline, WaitQueue } from '../wait-queue.js';
-import { type Deadline, errorOf, type Patience, type PosixStatus, waitOn } from './waiting.js';
+import { type Deadline, errorOf, type Patience, type PosixStatus, refusalOf, waitOn } from './waiting.js';
 
 /** By the values of `PTHREAD_PRIO_NONE`, `PTHREAD_PRIO_INHERIT` and `PTHREAD_PRIO_PROTECT`. */
 const DISCIPLINES: readonly Discipline[] = ['fifo', 'inherit', 'priority'];
@@ -75,7 +75,8 @@ export class Condition {
   *wait(mutexAddress: number, findMutex: () => PosixMutex | undefined, deadline: Deadline): Job<PosixStatus> {
     const { kernel } = this;
     if ((this.mutexAddress ??= mutexAddress) !== mutexAddress) return 'EINVAL';
-    if (findMutex()?.unlock(kernel.executing) !== 0) return 'EPERM';
+    // RTEMS looks at the deadline first, and then locks the mutex even for a caller who did not own it.
+    if (findMutex()?.unlock(kernel.executing) !== 0 && !refusalOf(kernel, deadline)) return 'EPERM';
     const status = yield* waitOn(kernel, this.queue, deadline);
     if (kernel.dispatchNeeded) yield;
     const mutex = findMutex();

@@ -3,7 +3,7 @@ import type { Kernel } from '../kernel.js';
 import type { ContextSwitch, SchedulerInstance } from '../processors.js';
 import type { Placement } from '../schedulers/scheduler.js';
 import type { Thread } from '../thread.js';
-import { Watchdog } from '../ticker.js';
+import { SporadicServer } from './sporadic-server.js';
 import { type PosixStatus, ticksOf } from './waiting.js';
 
 /** The `SCHED_` values of <sched.h>. */
@@ -49,65 +49,6 @@ export function usesTimeslices(policy: number): boolean {
   return policy === Policy.OTHER || policy === Policy.RR;
 }
 
-/** A thread under `SCHED_SPORADIC`: it has its priority for a budget of ticks in each period. */
-class SporadicServer {
-  /** The priority to go back to, while the budget is used up. */
-  suspendedPriority: number | undefined = undefined;
-  private budgetTicks = 0;
-  private readonly replenishment = new Watchdog(() => this.replenish(true));
-  private readonly exhaustion = new Watchdog(() => this.exhaust());
-
-  constructor(
-    private readonly kernel: Kernel,
-    private readonly thread: Thread,
-    private readonly schedule: Schedule,
-  ) {
-    this.replenish(false);
-  }
-
-  /** The thread has got a processor. */
-  resume(): void {
-    const { ticker, ticks } = this.kernel;
-    if (this.suspendedPriority !== undefined) return;
-    if (this.budgetTicks > 0) ticker.set(this.exhaustion, ticks + this.budgetTicks);
-    else this.exhaust();
-  }
-
-  pause(): void {
-    if (this.exhaustion.active) this.budgetTicks = this.exhaustion.expiryTick - this.kernel.ticks;
-    this.kernel.ticker.cancel(this.exhaustion);
-  }
-
-  stop(): void {
-    this.pause();
-    this.kernel.ticker.cancel(this.replenishment);
-  }
-
-  private replenish(inTick: boolean): void {
-    const { kernel, thread, schedule, suspendedPriority } = this;
-    this.pause();
-    this.suspendedPriority = undefined;
-    if (suspendedPriority !== undefined) kernel.threads.claim(thread, thread.realPriority, suspendedPriority);
-    kernel.ticker.set(this.replenishment, kernel.ticks + ticksOf(kernel, schedule.period));
-    this.budgetTicks = ticksOf(kernel, schedule.budget);
-    if (!thread.processor) return;
-    // RTEMS charges the executing thread for a tick after that tick's watchdogs have fired.
-    if (inTick) this.budgetTicks--;
-    this.resume();
-  }
-
-  private exhaust(): void {
-    const { kernel, thread } = this;
-    this.suspendedPriority = thread.realPriority.priority;
-    kernel.threads.setClaim(
-      thread,
-      thread.realPriority,
-      mirrorPriority(thread.instance, this.schedule.lowPriority),
-    );
-    kernel.threads.updatePriority(thread, 'prepend');
-  }
-}
-
 interface Assignment {
   readonly schedule: Schedule;
   readonly server: SporadicServer | undefined;
@@ -139,11 +80,8 @@ export class Scheduling {
 
   /** With the thread's own priority, not one that it has inherited. */
   get(thread: Thread): Schedule {
-    const { schedule = DEFAULT_SCHEDULE, server } = this.assignments.get(thread) ?? {};
-    const priority = mirrorPriority(
-      thread.instance,
-      server?.suspendedPriority ?? thread.realPriority.priority,
-    );
+    const { schedule = DEFAULT_SCHEDULE } = this.assignments.get(thread) ?? {};
+    const priority = mirrorPriority(thread.instance, thread.realPriority.priority);
     // `rtems_task_mode` may have changed the timeslicing since.
     const followsMode = usesTimeslices(schedule.policy) !== thread.timesliced;
     const policy = followsMode ? (thread.timesliced ? Policy.OTHER : Policy.FIFO) : schedule.policy;
@@ -158,7 +96,7 @@ export class Scheduling {
     this.change(thread, priority, 'append');
     thread.timesliced = usesTimeslices(policy);
     thread.timesliceTicks = kernel.configuration.ticksPerTimeslice;
-    const server = policy === Policy.SPORADIC ? new SporadicServer(kernel, thread, schedule) : undefined;
+    const server = policy === Policy.SPORADIC ? this.serve(thread, schedule) : undefined;
     const kept = server ? schedule : { ...schedule, lowPriority: priority };
     this.assignments.set(thread, { schedule: kept, server, timesliceTicks: thread.timesliceTicks });
     if ((server || policy === Policy.RR) && !this.followsSwitches) {
@@ -171,10 +109,17 @@ export class Scheduling {
   /** Unlike `set`, it puts the thread ahead of its new equals. */
   setPriority(thread: Thread, priority: number): PosixStatus {
     if (!isPriority(thread.instance, priority)) return 'EINVAL';
-    const server = this.assignments.get(thread)?.server;
-    if (server?.suspendedPriority === undefined) this.change(thread, priority, 'prepend');
-    else server.suspendedPriority = mirrorPriority(thread.instance, priority);
+    this.change(thread, priority, 'prepend');
     return 0;
+  }
+
+  private serve(thread: Thread, { lowPriority, period, budget }: Schedule): SporadicServer {
+    const { kernel } = this;
+    return new SporadicServer(kernel, thread, {
+      lowPriority: mirrorPriority(thread.instance, lowPriority),
+      periodTicks: ticksOf(kernel, period),
+      budgetTicks: ticksOf(kernel, budget),
+    });
   }
 
   private change(thread: Thread, priority: number, placement: Placement): void {

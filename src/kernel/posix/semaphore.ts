@@ -24,6 +24,10 @@ export class PosixSemaphore {
     return this.queue.size === 0;
   }
 
+  describe(): string {
+    return `count ${this.count}, ${this.queue.size} waiting`;
+  }
+
   wait(patience: Patience): PosixStatus | Job<PosixStatus> {
     if (this.count === 0) return patience === 'nowait' ? 'EAGAIN' : waitOn(this.kernel, this.queue, patience);
     this.count--;

@@ -29,7 +29,12 @@ export interface Opening<Item> {
   readonly create?: (id: number) => Item | Errno;
 }
 
-export interface NamedObject extends KernelObject {
+export interface PosixObject extends KernelObject {
+  /** Its state, for the shell. */
+  describe(): string;
+}
+
+export interface NamedObject extends PosixObject {
   /** Frees what it holds. */
   destroy(): void;
 }

@@ -1,10 +1,11 @@
+import { plural } from '../../base/format.js';
 import type { Timespec } from '../../clock/time-of-day.js';
 import type { Kernel } from '../kernel.js';
-import type { KernelObject, ObjectTable } from '../objects.js';
+import { formatId, type ObjectTable } from '../objects.js';
 import { failed } from '../status.js';
 import { Watchdog } from '../ticker.js';
-import { isSignal, SIG, type Signals } from './signals.js';
-import { posixTable } from './tables.js';
+import { isSignal, SIG, signalName, type Signals } from './signals.js';
+import { type PosixObject, posixTable } from './tables.js';
 import { MONOTONIC_AT_BOOT_NS, ticksOf, timespecOf } from './waiting.js';
 
 /** Calls something after a number of ticks, and then at an interval. */
@@ -27,6 +28,12 @@ export class IntervalTimer {
     return this.watchdog.expiryTick;
   }
 
+  describe(): string {
+    if (!this.watchdog.active) return 'stopped';
+    const next = `in ${plural(this.expiryTick - this.kernel.ticks, 'tick')}`;
+    return this.intervalTicks === 0 ? next : `${next}, then every ${this.intervalTicks}`;
+  }
+
   /** 0 ticks stop it. Gives how many were left. */
   set(ticks: number, intervalTicks = 0): number {
     const { ticker } = this.kernel;
@@ -44,7 +51,7 @@ export interface TimerSetting {
   readonly value: Timespec;
 }
 
-export interface PosixTimer extends KernelObject {
+export interface PosixTimer extends PosixObject {
   readonly isMonotonic: boolean;
   readonly ticking: IntervalTimer;
   setting: TimerSetting;
@@ -77,7 +84,16 @@ export class PosixTimers {
       const creator = kernel.tasks.get(creatorId);
       if (creator && isSignal(signal)) this.signals.sendTo(creator, signal);
     });
-    const timer = this.table.create('', (id) => ({ id, name: '', isMonotonic, ticking, setting: STOPPED }));
+    const describe = (): string =>
+      `${isSignal(signal) ? signalName(signal) : 'no signal'} to ${formatId(creatorId)}, ${ticking.describe()}`;
+    const timer = this.table.create('', (id) => ({
+      id,
+      name: '',
+      isMonotonic,
+      ticking,
+      setting: STOPPED,
+      describe,
+    }));
     return failed(timer) ? undefined : timer;
   }
 

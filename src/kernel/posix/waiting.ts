@@ -62,11 +62,16 @@ function untilNs({ clock, timeOfDay }: Kernel, deadline: Timespec | number): num
   return deadline.seconds > LAST_SECOND ? Infinity : timeOfDay.nsUntil(deadline);
 }
 
+/** Why a wait with that deadline would end before it began, if it would. */
+export function refusalOf(kernel: Kernel, deadline: Deadline): PosixStatus {
+  if (deadline === 'invalid') return 'EINVAL';
+  return untilNs(kernel, deadline) <= 0 ? 'ETIMEDOUT' : 0;
+}
+
 /** Blocks the executing thread. A deadline ends the wait in the first tick that is not before it. */
 export function* waitOn(kernel: Kernel, wait: Wait, deadline: Deadline): Job<PosixStatus> {
-  if (deadline === 'invalid') return 'EINVAL';
-  const leftNs = untilNs(kernel, deadline);
-  if (leftNs <= 0) return 'ETIMEDOUT';
+  const leftNs = deadline === 'invalid' ? 0 : untilNs(kernel, deadline);
+  if (leftNs <= 0) return refusalOf(kernel, deadline);
   const thread = kernel.executing;
   const isCounted = typeof deadline === 'number' && leftNs !== Infinity;
   const ticks = isCounted ? Math.max(Math.ceil(deadline / kernel.tickNs) - kernel.ticks, 1) : 0;

@@ -1,9 +1,10 @@
 // RTEMS has no virtual memory: a private mapping is a copy on the heap, and a shared one is the object itself.
-import type { Errno } from '../../../base/errno.js';
+import { type Errno, PosixError } from '../../../base/errno.js';
 import type { Job } from '../../../base/job.js';
 import type { OpenFile } from '../../../fs/open-file.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
+import { driverFileOf } from '../drivers/files.js';
 import { allocatorOf } from '../libc/allocator.js';
 import { spendOn } from '../libc/bytes.js';
 import { descriptorsOf } from '../libc/files/descriptors.js';
@@ -81,6 +82,16 @@ function* copy(
   return 'ENXIO';
 }
 
+/** `mmap` fails with -1, where a thrown error would give a null pointer. */
+function* shownByDriver(mapping: Job<number>, bytes: number): Job<Mapping | Errno> {
+  try {
+    return { address: yield* mapping, bytes };
+  } catch (error) {
+    if (error instanceof PosixError) return error.code;
+    throw error;
+  }
+}
+
 function* map(app: Application, request: Request): Job<Mapping | Errno> {
   const { address, bytes, flags, descriptor, offset } = request;
   const file = flags & MAP.ANON ? undefined : descriptorsOf(app).find(descriptor)?.file;
@@ -91,7 +102,10 @@ function* map(app: Application, request: Request): Job<Mapping | Errno> {
   if (flags & MAP.FIXED && mappingAt(app, address)) return 'ENXIO';
   if (!(flags & MAP.SHARED)) return yield* copy(app, file, request);
   const memory = file?.location.node;
-  if (!(memory instanceof SharedMemory)) return 'ENOTSUP';
+  if (!(memory instanceof SharedMemory)) {
+    const mapping = driverFileOf(app, file as OpenFile).map?.(bytes, request.protection, offset);
+    return mapping ? yield* shownByDriver(mapping, bytes) : 'ENOTSUP';
+  }
   return { address: memory.hold().address + offset, bytes, release: () => memory.close() };
 }
 

@@ -54,7 +54,13 @@ function createNamed(app: Application, id: number, name: string, count: number):
     at.delete(address);
     workspace.free(block);
   };
-  const semaphore = { id, name, address, destroy };
+  const semaphore = {
+    id,
+    name,
+    address,
+    destroy,
+    describe: () => semaphoresOf(app).find(address)?.describe() ?? 'overwritten',
+  };
   at.set(address, semaphore);
   initialize(app, address, count);
   return semaphore;

@@ -1,4 +1,5 @@
 import { type Errno, PosixError } from '../../../base/errno.js';
+import { hex32, plural } from '../../../base/format.js';
 import { Mount } from '../../../fs/mount.js';
 import { OpenFile } from '../../../fs/open-file.js';
 import { isPermitted, READ, WRITE } from '../../../fs/permissions.js';
@@ -59,6 +60,10 @@ export class SharedMemory implements NamedObject, Content {
     const namespace = this.app.part(namespaceOf);
     if (namespace.openCount(this) === 1) this.destroy();
     namespace.close(this);
+  }
+
+  describe(): string {
+    return this.size === 0 ? 'empty' : `${plural(this.size, 'byte')} at ${hex32(this.address)}`;
   }
 
   destroy(): void {

@@ -9,7 +9,7 @@ import {
 } from '../../../kernel/posix/signals.js';
 
 import type { Application } from '../../application.js';
-import { fatal } from '../classic/fatal.js';
+import { Fault } from '../../fault.js';
 import { runCleanUpHandlers } from './clean-up.js';
 
 /** The C function that builds a `siginfo_t` and calls a handler with it. `sigaction` passes it. */
@@ -28,8 +28,8 @@ function handle(app: Application, action: Action, { number, value }: Delivery): 
 function makePosix(app: Application): Posix {
   return new Posix(app.kernel, {
     cleanUp: (thread) => runCleanUpHandlers(app, thread),
-    endedAsOwner: (description) =>
-      fatal(app, 'INTERNAL_ERROR_RESOURCE_IN_USE', `it ended while it owned ${description}`),
+    endedAsOwner: (thread, description) =>
+      app.halt(new Fault(`INTERNAL_ERROR_RESOURCE_IN_USE: it ended while it owned ${description}`), thread),
     defer: (thread, start) => app.contextOf(thread).defer(start),
     handle: (action, delivery) => handle(app, action, delivery),
   });
