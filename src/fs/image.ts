@@ -23,7 +23,12 @@ export interface ImageSymlink {
   readonly target: string;
 }
 
-export type ImageNode = ImageDirectory | ImageFile | ImageSymlink;
+export interface ImageFifo {
+  readonly type: 'fifo';
+  readonly mode: number;
+}
+
+export type ImageNode = ImageDirectory | ImageFile | ImageSymlink | ImageFifo;
 
 /** What a root file system starts with. Once built it never changes, so any number of targets share one. */
 export interface Image {
@@ -86,6 +91,10 @@ export class ImageBuilder {
     if (target.length > limits.pathCharacters) this.refuse('the link is too long', path);
     this.reserve(Buffer.byteLength(target));
     this.add(path, { type: 'symlink', mode: 0o777, target });
+  }
+
+  addFifo(path: string, mode: number): void {
+    this.add(path, { type: 'fifo', mode });
   }
 
   addHardLink(path: string, existing: string): void {

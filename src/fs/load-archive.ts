@@ -1,37 +1,63 @@
 import { gunzipSync } from 'node:zlib';
-import { type ParsedTarEntryWithData, type TarHeader, unpackTar } from 'modern-tar';
-import { InputError, messageOf, UserError } from '../base/errors.js';
+import { InputError, messageOf } from '../base/errors.js';
+import { plural } from '../base/format.js';
 import { hostErrorCode, readHostFile } from '../base/host-files.js';
 import { limits } from '../base/limits.js';
+import { printable } from '../base/text.js';
 import type { ImageBuilder } from './image.js';
+import { TarError, type TarMember, TarReader } from './tar.js';
 
-const TAR_HEADER_BYTES = 512;
+/** How the files of compressors other than gzip begin, in hexadecimal. */
+const OTHER_PACKERS = { bzip2: /^425a683.314159/, xz: /^fd377a585a00/, zstd: /^28b52ffd/, zip: /^504b0304/ };
 
-/** Owners and times are dropped, and so are pipes and devices, as by RTEMS's own `untar`. */
-export async function addArchive(builder: ImageBuilder, file: string): Promise<void> {
-  for (const { header, data } of await unpack(builder, file)) {
-    const { name, type = 'file', linkname = '' } = header;
-    const mode = (header.mode ?? 0o644) & 0o7777;
-    if (type === 'directory') builder.addDirectory(name, mode);
-    else if (type === 'file') builder.addFile(name, mode, data ?? new Uint8Array(0));
-    else if (type === 'symlink') builder.addSymlink(name, linkname);
-    else if (type === 'link') builder.addHardLink(name, linkname);
-  }
-}
+type AddMember = (builder: ImageBuilder, member: TarMember) => void;
 
-async function unpack(builder: ImageBuilder, file: string): Promise<ParsedTarEntryWithData[]> {
+const addDirectory: AddMember = (builder, { name, mode }) => builder.addDirectory(name, mode);
+
+const addFile: AddMember = (builder, { name, mode, size, content }) => {
+  builder.reserve(size);
+  builder.addUnreadFile(name, mode, size, content);
+};
+
+/** By type flag. `D` is a directory of an incremental archive, and `V` is the archive's label. */
+const adders: Record<string, AddMember | undefined> = {
+  0: addFile,
+  1: (builder, { name, linkName }) => builder.addHardLink(name, linkName),
+  2: (builder, { name, linkName }) => builder.addSymlink(name, linkName),
+  5: addDirectory,
+  6: (builder, { name, mode }) => builder.addFifo(name, mode),
+  D: addDirectory,
+  V: () => {},
+};
+
+/** Owners and times are dropped. So are device nodes, whose numbers are another system's. */
+export function addArchive(builder: ImageBuilder, file: string, warn?: (message: string) => void): void {
   const archive = decompress(readHostFile(file, limits.fileSystemBytes), file);
-  if (archive.length < TAR_HEADER_BYTES) throw new InputError({ file }, 'not a folder, tar or tar.gz');
-  const reserve = (header: TarHeader): boolean => {
-    builder.reserve(header.size);
-    return true;
-  };
+  if (archive.length === 0) throw new InputError({ file }, 'not a folder, tar or tar.gz');
+  const devices: string[] = [];
   try {
-    return await unpackTar(archive, { strict: true, filter: reserve });
+    for (const member of new TarReader(archive).members()) {
+      const { type } = member;
+      const name = printable(member.name);
+      if (type === 'M') throw new InputError({ file }, `${name}: starts in an earlier volume of the archive`);
+      if (type === '3' || type === '4') devices.push(name);
+      else {
+        if (!adders[type]) warn?.(`${file}: ${name}: of unknown type '${printable(type)}', taken as a file`);
+        (adders[type] ?? addFile)(builder, member);
+      }
+    }
   } catch (error) {
-    if (error instanceof UserError) throw error;
-    throw new InputError({ file }, `not a folder, tar or tar.gz, or a damaged one (${messageOf(error)})`);
+    if (!(error instanceof TarError)) throw error;
+    const packer = Object.entries(OTHER_PACKERS).find(([, start]) =>
+      start.test(archive.toString('hex', 0, 8)),
+    );
+    const reason = packer
+      ? `: it is packed with ${packer[0]}, so unpack it first`
+      : `, or a damaged one (${error.message})`;
+    throw new InputError({ file }, `not a folder, tar or tar.gz${reason}`);
   }
+  if (devices.length > 0)
+    warn?.(`${file}: ${plural(devices.length, 'device node')} left out, starting with ${devices[0]}`);
 }
 
 function decompress(bytes: Buffer, file: string): Buffer {

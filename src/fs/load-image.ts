@@ -5,13 +5,13 @@ import { type Image, ImageBuilder } from './image.js';
 import { compareNames } from './paths.js';
 
 /** Copies in a folder, a tar archive or a compressed one. */
-export async function loadImage(folderOrArchive: string): Promise<Image> {
+export async function loadImage(folderOrArchive: string, warn?: (message: string) => void): Promise<Image> {
   const builder = new ImageBuilder(folderOrArchive);
   if (onHostFile(folderOrArchive, () => fs.statSync(folderOrArchive)).isDirectory()) {
     addFolder(builder, folderOrArchive, '', true);
   } else {
     const { addArchive } = await import('./load-archive.js');
-    await addArchive(builder, folderOrArchive);
+    addArchive(builder, folderOrArchive, warn);
   }
   return builder.finish();
 }

@@ -10,7 +10,7 @@ import { loadImage } from '../../src/fs/load-image.js';
 import { boot } from '../../src/index.js';
 import { needsPrograms, scratch } from '../support/programs.js';
 import { check } from '../support/property.js';
-import { attach, start } from './targets.js';
+import { attach, noise, start } from './targets.js';
 
 const LONG_NAME = 'n'.repeat(200);
 
@@ -46,6 +46,80 @@ test.for(['-cf', '-czf'])('tar %s gives long names and both kinds of link', asyn
   const { ok } = await start({ image });
   expect(await ok(`echo four >> /hard; cat /data/soft /data/${LONG_NAME}`)).toBe('one\nfour\ntwo\n');
 });
+
+test.for([
+  '--format=gnu',
+  '--format=oldgnu',
+  '--format=pax --sparse-version=0.0',
+  '--format=pax --sparse-version=0.1',
+  '--format=pax --sparse-version=1.0',
+])('tar -S %s gives sparse files whole', async (format, context) => {
+  needsPrograms(context, 'tar');
+  const folder = scratch({ [LONG_NAME]: '', holes: '', last: 'text\n' });
+  const descriptor = fs.openSync(path.join(folder, LONG_NAME), 'r+');
+  for (let piece = 1; piece <= 60; piece++)
+    fs.writeSync(descriptor, noise(100, piece), 0, 100, piece * 20_000);
+  fs.closeSync(descriptor);
+  for (const name of [LONG_NAME, 'holes']) fs.truncateSync(path.join(folder, name), 1_300_001);
+  const image = path.join(scratch(), 'image');
+  const names = [LONG_NAME, 'holes', 'last'];
+  execFileSync('tar', [
+    '-S',
+    '--hole-detection=raw',
+    ...format.split(' '),
+    '-cf',
+    image,
+    '-C',
+    folder,
+    ...names,
+  ]);
+  const { target } = await start({ image });
+  for (const name of names)
+    expect(fs.readFileSync(path.join(folder, name)).equals(await target.files.read(`/${name}`))).toBe(true);
+});
+
+test.for([
+  '--format=v7',
+  '--format=ustar',
+  '--format=pax --pax-option=comment=global',
+  '--label=BACKUP',
+  '--incremental',
+])('tar %s gives the same tree', async (options, context) => {
+  needsPrograms(context, 'tar');
+  const deep = options.endsWith('v7') ? 'd' : `${'d'.repeat(80)}/${'e'.repeat(60)}`;
+  const folder = scratch({ [`top/${deep}/größe`]: 'one\n' });
+  fs.mkdirSync(path.join(folder, 'top/empty'));
+  const image = path.join(scratch(), 'image');
+  execFileSync('tar', [...options.split(' '), '-cf', image, '-C', folder, 'top']);
+  const { ok } = await start({ image });
+  expect(await ok(`ls -1 /; cat /top/${deep}/größe; cd /top/empty`)).toBe('dev\netc\ntop\none\n');
+});
+
+test('an archive keeps its FIFOs and its names in Latin-1, and its devices are reported', async (context) => {
+  needsPrograms(context, 'tar', 'mkfifo');
+  const folder = scratch();
+  execFileSync('mkfifo', [path.join(folder, 'queue')]);
+  for (const name of ['é', 'è']) fs.writeFileSync(Buffer.from(`${folder}/${name}`, 'latin1'), name);
+  const image = path.join(scratch(), 'image');
+  execFileSync('tar', ['-cf', image, '-C', folder, '.', '-C', '/dev', 'null']);
+  const warnings: string[] = [];
+  const { ok } = await start({ image, warn: (text) => warnings.push(text) });
+  expect(await ok('ls -F /queue; cat /é /è')).toBe('/queue|\néè');
+  expect(warnings).toEqual([expect.stringMatching(/1 device node left out, starting with null$/)]);
+});
+
+test.for(['gnu', 'pax'])(
+  'no volume of a split %s archive passes for a whole one',
+  async (format, context) => {
+    needsPrograms(context, 'tar');
+    const folder = scratch({ big: noise(30_000) });
+    execFileSync('tar', [`--format=${format}`, '-cM', '-L20', '-f', 'one', '-f', 'two', 'big'], {
+      cwd: folder,
+    });
+    await expect(loadImage(path.join(folder, 'one'))).rejects.toThrow('it ends too early');
+    await expect(loadImage(path.join(folder, 'two'))).rejects.toThrow('starts in an earlier volume');
+  },
+);
 
 test('targets share the built-in image, but not their changes, and a reset undoes those', async () => {
   const [first, second] = [await start(), await start()];
