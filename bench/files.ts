@@ -32,6 +32,11 @@ const benchmark: Benchmark = async () => {
   fs.writeFileSync(disk, '');
   fs.truncateSync(disk, 256 * 1024 * 1024);
   const onFat = ['mkdos /dev/sda', 'mkdir /fat', 'mount -t dosfs /dev/sda /fat'];
+  const onRfs = ['mkrfs -o 5 /dev/sda', 'mkdir /rfs', 'mount -t rfs /dev/sda /rfs'];
+  const measurements = (count: number, top: string): string[] => [
+    `mkdir ${top}/logs`,
+    ...Array.from({ length: count }, (_, index) => `echo ${index} > ${top}/logs/measurement${index}.txt`),
+  ];
   const saveAndRestore = async (count: number): Promise<void> => {
     const state = fs.mkdtempSync(path.join(folder, 'state-'));
     await run(manyFiles(count).slice(0, -1), { state });
@@ -43,6 +48,15 @@ const benchmark: Benchmark = async () => {
       await growth('MiB in a file', 4, (mebibytes) => run(bigFile(mebibytes))),
       await growth('MiB in a file on FAT', 4, (mebibytes) =>
         run([...onFat, ...bigFile(mebibytes, '/fat')], { disk }),
+      ),
+      await growth('MiB in a file on RFS', 4, (mebibytes) =>
+        run([...onRfs, ...bigFile(mebibytes, '/rfs')], { disk }),
+      ),
+      await growth('files in a folder on FAT', 1000, (count) =>
+        run([...onFat, ...measurements(count, '/fat')], { disk }),
+      ),
+      await growth('files in a folder on RFS', 1000, (count) =>
+        run([...onRfs, ...measurements(count, '/rfs')], { disk }),
       ),
       await growth('files kept by --state', 500, saveAndRestore),
       await growth('KiB through a backtracking grep', 100, (kibibytes) =>

@@ -1,47 +1,7 @@
-import { PosixError } from '../../src/base/errno.js';
 import { UserError, VerbatimError } from '../../src/base/errors.js';
-import type { Job } from '../../src/base/job.js';
-import { emptyImage } from '../../src/fs/image.js';
-import { Imfs } from '../../src/fs/imfs/imfs.js';
-import { Space } from '../../src/fs/imfs/space.js';
-import type { Volume } from '../../src/fs/volume.js';
+import { createVolume, volumeTypes } from '../../src/fs/volume-types.js';
 import type { Command } from '../../src/shell/command.js';
-import type { Shell } from '../../src/shell/shell.js';
-import { diskForVolume } from '../storage/disk.js';
 import { orFail, orFailJob } from './failures.js';
-
-interface MountRequest {
-  readonly source: string;
-  /** What `-o` gave. */
-  readonly settings?: string;
-}
-
-/** RFS's settings tune a cache that is not modelled. RTEMS echoes each as it reads it. */
-function checkRfsSettings(shell: Shell, settings: string): void {
-  const all = settings.replace(/,$/, '').split(',');
-  for (const [index, setting] of all.entries()) {
-    shell.println(`options=${all.slice(index).join(',')}`);
-    if (!/^(hold-bitmaps|no-local-cache|max-held-bufs)/.test(setting)) throw new PosixError('EINVAL');
-  }
-}
-
-const volumeTypes: Record<string, (shell: Shell, request: MountRequest) => Job<Volume>> = {
-  *dosfs({ files, kernel }, { source }) {
-    const { FatVolume } = yield* kernel.awaitHost(import('../../src/fs/fat/fat-volume.js'));
-    const { FatLibrary } = yield* kernel.awaitHost(import('../../src/fs/fat/library.js'));
-    const disk = diskForVolume(files, source);
-    return new FatVolume(yield* kernel.awaitHost(FatLibrary.load(disk, files.fileSystem.clock)), disk);
-  },
-  *imfs({ files: { fileSystem } }) {
-    return new Imfs(fileSystem.clock, emptyImage(), new Space(fileSystem.memory));
-  },
-  *rfs(shell, { source, settings }) {
-    if (settings !== undefined) checkRfsSettings(shell, settings);
-    const { RfsVolume } = yield* shell.kernel.awaitHost(import('../../src/fs/rfs/rfs-volume.js'));
-    const { clock, memory } = shell.files.fileSystem;
-    return new RfsVolume(clock, diskForVolume(shell.files, source), memory);
-  },
-};
 
 export const mount: Command = {
   name: 'mount',
@@ -82,12 +42,16 @@ export const mount: Command = {
     if (type === undefined) throw new VerbatimError('mount: no file-system; see the -L option');
     if (source === undefined) throw new VerbatimError('mount: no source');
     if (target === undefined) throw new VerbatimError('mount: no mount point');
-    if (!Object.hasOwn(volumeTypes, type)) throw new VerbatimError('error: Invalid argument');
     const volume = yield* orFailJob(
       'error: ',
-      volumeTypes[type](shell, { source, settings: values.get('o') }),
+      createVolume(shell.files, type, {
+        source,
+        settings: values.get('o'),
+        print: (line) => shell.println(line),
+      }),
     );
     orFail('error: ', () => shell.files.mount(volume, { type, source, target, readOnly }));
+    if (volume.damage) shell.warn(`mount: ${source} is damaged, and stays read-only: ${volume.damage}`);
     shell.println(`mounted ${source} -> ${target}`);
   },
 };

@@ -8,12 +8,3 @@ export function diskAt(files: FileContext, path: string, otherwise: Errno, acces
   if (!(device instanceof Disk)) throw new PosixError(otherwise, path);
   return device;
 }
-
-/** RTEMS's file systems give one error for every path that they cannot open as a disk. */
-export function diskForVolume(files: FileContext, path: string): Disk {
-  try {
-    return diskAt(files, path, 'ENXIO');
-  } catch (error) {
-    throw error instanceof PosixError ? new PosixError('ENXIO', path) : error;
-  }
-}

@@ -10,11 +10,16 @@ export interface User {
   readonly password: string;
   readonly uid: number;
   readonly gid: number;
+  readonly comment: string;
+  /** The real name. */
+  readonly gecos: string;
   readonly home: string;
+  readonly shell: string;
 }
 
 export interface Group {
   readonly name: string;
+  readonly password: string;
   readonly gid: number;
   readonly members: readonly string[];
 }
@@ -41,20 +46,18 @@ function isId(field = ''): boolean {
 export function* readUsers(files: FileContext): Job<User[]> {
   return (yield* readDatabase(files, '/etc/passwd'))
     .filter(([, , uid, gid]) => isId(uid) && isId(gid))
-    .map(([name, password, uid, gid, ...rest]) => ({
-      name,
-      password,
-      uid: Number(uid),
-      gid: Number(gid),
-      home: rest[rest.length > 3 ? 2 : 1] ?? '',
-    }));
+    .map(([name, password, uid, gid, ...rest]) => {
+      const [comment, gecos = '', home = '', shell = ''] = rest.length > 3 ? rest : ['', ...rest];
+      return { name, password, uid: Number(uid), gid: Number(gid), comment, gecos, home, shell };
+    });
 }
 
 export function* readGroups(files: FileContext): Job<Group[]> {
   return (yield* readDatabase(files, '/etc/group'))
     .filter(([, , gid]) => isId(gid))
-    .map(([name, , gid, members]) => ({
+    .map(([name, password, gid, members]) => ({
       name,
+      password,
       gid: Number(gid),
       members: members ? members.split(',') : [],
     }));

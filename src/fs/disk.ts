@@ -27,13 +27,27 @@ export class Disk implements Device {
   readonly kind = 'block';
   reads = new TransferCounts();
   writes = new TransferCounts();
-  /** A mounted disk is neither mounted again nor formatted. */
-  mounted = false;
 
   constructor(
     private readonly medium: Medium,
     readonly size: number,
+    /** Where a partition starts on its disk, in bytes. */
+    private readonly start?: number,
+    /** The parts of the disk that are mounted or being formatted. It shares this with its partitions. */
+    private readonly claims = new Set<Disk>(),
   ) {}
+
+  get isPartition(): boolean {
+    return this.start !== undefined;
+  }
+
+  /** Some of its sectors are mounted or being formatted, through this device or another. */
+  get isBusy(): boolean {
+    const start = this.start ?? 0;
+    return [...this.claims].some(
+      ({ start: other = 0, size }) => other < start + this.size && start < other + size,
+    );
+  }
 
   get sectors(): number {
     return Math.floor(this.size / SECTOR_BYTES);
@@ -71,8 +85,41 @@ export class Disk implements Device {
     this.writes = new TransferCounts();
   }
 
-  requireUnmounted(): void {
-    if (this.mounted) throw new PosixError('EBUSY');
+  /** Keeps others from mounting or formatting its sectors, until `release`. */
+  claim(): void {
+    if (this.isBusy) throw new PosixError('EBUSY');
+    this.claims.add(this);
+  }
+
+  /** Claims the disk for a volume, unless opening that fails or is interrupted. */
+  *claimFor<Volume>(open: () => Job<Volume>): Job<Volume> {
+    this.claim();
+    let volume: Volume | undefined;
+    try {
+      return (volume = yield* open());
+    } finally {
+      if (volume === undefined) this.release();
+    }
+  }
+
+  release(): void {
+    this.claims.delete(this);
+  }
+
+  /** A reset also ends a format or a mount that was under way. */
+  releaseAll(): void {
+    this.claims.clear();
+  }
+
+  /** The sectors from `begin` up to `end`, as a disk of their own. */
+  partition(begin: number, end: number): Disk {
+    const start = begin * SECTOR_BYTES;
+    const medium: Medium = {
+      read: (offset, count) => this.readAt(start + offset, count),
+      write: (offset, bytes) => this.writeAt(start + offset, bytes),
+      sync: this.isDurable ? () => this.sync() : undefined,
+    };
+    return new Disk(medium, (end - begin) * SECTOR_BYTES, (this.start ?? 0) + start, this.claims);
   }
 
   private transfer<Result>(

@@ -71,7 +71,7 @@ export class Fifo implements Device {
     }
     const bytes = this.held.subarray(0, count);
     this.held = this.held.subarray(bytes.length);
-    this.changed.emit();
+    if (bytes.length > 0) this.changed.emit();
     return bytes;
   }
 

@@ -4,9 +4,9 @@ import { limits } from '../base/limits.js';
 import { decodeLongText } from '../base/text.js';
 import type { Device, OpenFlags } from './device.js';
 import { FileView } from './file-view.js';
-import { isVolumeRoot, type Location, type MountOptions, placeOf, sameLocation } from './mount.js';
-import { OpenFile, type OpenMode, openModes } from './open-file.js';
-import { isSeparator } from './paths.js';
+import { isVolumeRoot, type Location, type MountOptions, pathOf, placeOf, sameLocation } from './mount.js';
+import { OpenFile, type OpenMode, openModes, pathIn } from './open-file.js';
+import { isSeparator, joinPath } from './paths.js';
 import { EXECUTE, READ, requireAccess, WRITE } from './permissions.js';
 import { onPath, requireValidName, type Resolved } from './resolve.js';
 import type { Attributes, Content, DeviceNumber, Entry, NewNode, Stat, Volume } from './volume.js';
@@ -16,6 +16,8 @@ export interface OpenOptions {
   readonly mode?: number;
   /** The shell opens it for itself, so it takes none of the configured descriptors. */
   readonly uncounted?: boolean;
+  /** `release` leaves it open, as a C program's descriptors belong to no one task. */
+  readonly outlivesContext?: boolean;
 }
 
 export interface ReadOptions extends OpenOptions {
@@ -35,6 +37,17 @@ const DIRECTORY_CONTENT: Content = {
   truncate: notForDirectories,
   close() {},
 };
+
+function* connected(file: OpenFile): Job<OpenFile> {
+  let isConnected = false;
+  try {
+    yield* file.connect();
+    isConnected = true;
+    return file;
+  } finally {
+    if (!isConnected) file.close();
+  }
+}
 
 /**
  * A session's view, with the system calls that open and change files. They follow RTEMS where that
@@ -62,6 +75,18 @@ export class FileContext extends FileView {
     onPath(path, () =>
       this.create(this.resolve(path, true), { type: 'directory', mode: mode & ~this.umask }),
     );
+  }
+
+  /** For `addDevice`: the whole path of a new name. Nothing unless the user may make it, on the root file system. */
+  pathFromRealRoot(path: string): string | undefined {
+    try {
+      const resolved = this.resolveNew(path, false);
+      const { name } = this.freeEntry(resolved, this.fileSystem.root);
+      return joinPath(pathOf(resolved.directory, this.fileSystem.root), name);
+    } catch (error) {
+      if (error instanceof PosixError) return undefined;
+      throw error;
+    }
   }
 
   mknod(path: string, type: 'character' | 'block', mode: number, deviceNumber: DeviceNumber): void {
@@ -137,12 +162,17 @@ export class FileContext extends FileView {
     this.setAttributes(path, { mode: mode & 0o7777 });
   }
 
-  /** Changes the mode, owner or times. Only the owner and root may. */
-  setAttributes(file: string | OpenFile, attributes: Partial<Attributes>): void {
-    onPath(typeof file === 'string' ? file : file.path, () => {
-      const { mount, node } = typeof file === 'string' ? this.find(file) : file.location;
+  /** Changes the mode, owner or times. Only the owner and root may, but the times also whoever may write. */
+  setAttributes(file: string | OpenFile, attributes: Partial<Attributes>, { follow = true } = {}): void {
+    onPath(pathIn(file), () => {
+      const location = this.find(file, follow);
+      const { mount, node } = location;
       if (mount.options.readOnly) throw new PosixError('EROFS');
-      if (this.uid !== 0 && this.uid !== mount.volume.stat(node).uid) throw new PosixError('EPERM');
+      if (this.uid !== 0 && this.uid !== mount.volume.stat(node).uid) {
+        if ((attributes.mode ?? attributes.uid ?? attributes.gid) !== undefined)
+          throw new PosixError('EPERM');
+        requireAccess(this, location, WRITE);
+      }
       mount.volume.setAttributes(node, attributes);
     });
   }
@@ -153,27 +183,14 @@ export class FileContext extends FileView {
    */
   open(path: string, how: OpenMode | OpenFlags = 'r', options: OpenOptions = {}): OpenFile {
     return onPath(path, () => {
-      const { fileSystem } = this;
-      const { openFiles, maxOpenFiles } = fileSystem;
-      if (!options.uncounted && openFiles.size >= maxOpenFiles) throw new PosixError('ENFILE');
+      if (!options.uncounted) this.requireDescriptor();
       const isProgram = typeof how !== 'string';
       const flags: OpenFlags = { ...(isProgram ? how : openModes[how]) };
       const { location, stat } = this.findToOpen(path, flags, options.mode ?? 0o666);
       if (stat.type === 'directory' && (flags.writable || !isProgram)) throw new PosixError('EISDIR');
       if (isProgram && flags.truncates && (!flags.writable || stat.type === 'fifo'))
         throw new PosixError('EINVAL');
-      const opened = (this.opened ??= new Set());
-      const file = new OpenFile(path, flags, location, this.backingOf(path, location, stat, flags), {
-        closed() {
-          location.mount.users--;
-          openFiles.delete(file);
-          opened.delete(file);
-        },
-        finishLater: (job) => fileSystem.finishLater(job),
-      });
-      location.mount.users++;
-      if (!options.uncounted) openFiles.add(file);
-      opened.add(file);
+      const file = this.adopt(path, flags, location, this.backingOf(path, location, stat, flags), options);
       try {
         if (flags.truncates) file.truncate(0);
       } catch (error) {
@@ -186,15 +203,26 @@ export class FileContext extends FileView {
 
   /** As `open`, but waits until a device is ready, or until a FIFO has its other end. */
   *openWaiting(path: string, how: OpenMode | OpenFlags = 'r', options?: OpenOptions): Job<OpenFile> {
-    const file = this.open(path, how, options);
-    let isConnected = false;
-    try {
-      yield* file.connect();
-      isConnected = true;
-      return file;
-    } finally {
-      if (!isConnected) file.close();
-    }
+    return yield* connected(this.open(path, how, options));
+  }
+
+  /** `dup` as in RTEMS: the same file opened again, with a position of its own. A FIFO does not wait. */
+  *reopen({ path, flags, location, device }: OpenFile, options?: OpenOptions): Job<OpenFile> {
+    const file = onPath(path, () => {
+      this.requireDescriptor();
+      const stat = this.statOf(location);
+      const again = { ...flags, nonBlocking: flags.nonBlocking || stat.type === 'fifo' };
+      return this.adopt(
+        path,
+        again,
+        location,
+        device ?? this.backingOf(path, location, stat, again),
+        options,
+      );
+    });
+    yield* connected(file);
+    file.flags.nonBlocking = flags.nonBlocking;
+    return file;
   }
 
   *readFile(path: string, maxBytes: number = limits.inputFileBytes, options?: ReadOptions): Job<Uint8Array> {
@@ -284,6 +312,38 @@ export class FileContext extends FileView {
     this.fileSystem.nameRemoved(location);
   }
 
+  private requireDescriptor(): void {
+    const { openFiles, maxOpenFiles } = this.fileSystem;
+    if (openFiles.size >= maxOpenFiles) throw new PosixError('ENFILE');
+  }
+
+  /** Makes an open file, which keeps its volume busy until it is closed. */
+  private adopt(
+    path: string,
+    flags: OpenFlags,
+    location: Location,
+    backing: Content | Device,
+    options?: OpenOptions,
+  ): OpenFile {
+    const { fileSystem } = this;
+    const opened = (this.opened ??= new Set());
+    const file = new OpenFile(path, flags, location, backing, {
+      closed() {
+        location.mount.users--;
+        fileSystem.openFiles.delete(file);
+        opened.delete(file);
+      },
+      finishLater: (job) => fileSystem.finishLater(job),
+      *awaitHost(promise) {
+        if (fileSystem.waits) yield* fileSystem.waits.awaitHost(promise);
+      },
+    });
+    location.mount.users++;
+    if (!options?.uncounted) fileSystem.openFiles.add(file);
+    if (!options?.outlivesContext) opened.add(file);
+    return file;
+  }
+
   private findToOpen(path: string, flags: OpenFlags, newMode: number): { location: Location; stat: Stat } {
     const resolved = this.resolveNew(path, !flags.noFollow);
     if (!resolved.location && !flags.creates) throw new PosixError('ENOENT');
@@ -298,6 +358,6 @@ export class FileContext extends FileView {
     if (stat.type === 'symlink') throw new PosixError('ELOOP');
     if (stat.type === 'directory') return DIRECTORY_CONTENT;
     if (stat.type === 'fifo') return this.fileSystem.fifoAt(location, path);
-    return this.deviceOf(stat) ?? location.mount.volume.open(location.node, flags.writable);
+    return this.deviceOf(location, stat) ?? location.mount.volume.open(location.node, flags.writable);
   }
 }

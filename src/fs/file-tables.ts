@@ -13,7 +13,7 @@ import { Space } from './imfs/space.js';
 import { isVolumeRoot, type Location, Mount, type MountOptions } from './mount.js';
 import type { OpenFile } from './open-file.js';
 import { splitPath } from './paths.js';
-import type { DeviceNumber, Entry, NewNode, Volume } from './volume.js';
+import type { DeviceNumber, Entry, NewNode, Stat, Volume } from './volume.js';
 
 const PLAIN_DIRECTORY: NewNode = { type: 'directory', mode: 0o755, uid: 0, gid: 0 };
 
@@ -44,11 +44,13 @@ export class FileTables {
   readonly mounts: Mount[];
   readonly openFiles = new Set<OpenFile>();
   readonly maxOpenFiles: number;
+  readonly waits?: Waits;
+  /** The I/O manager's drivers. They come first for a character node that `mknod` made. */
+  applicationDriver?: (number: DeviceNumber) => Device | undefined;
   private readonly imfs: Imfs;
   /** Each device is a driver of its own, by major number. */
   private readonly drivers = new Map<number, Device>();
   private nextMajor = 0;
-  private readonly waits?: Waits;
   /** By node. */
   private readonly fifos = new WeakMap<object, Fifo>();
 
@@ -93,6 +95,15 @@ export class FileTables {
     return number?.minor === 0 ? this.drivers.get(number.major) : undefined;
   }
 
+  /** What opening a device node leads to. */
+  deviceBehind({ mount, node }: Location, { type, deviceNumber }: Stat): Device | undefined {
+    const isBuiltIn = mount.volume === this.imfs && (node as Inode).ownedByDriver;
+    const asksApplication = deviceNumber && type === 'character' && !isBuiltIn;
+    return (
+      (asksApplication ? this.applicationDriver?.(deviceNumber) : undefined) ?? this.driverOf(deviceNumber)
+    );
+  }
+
   /** `path` is how those who wait for it are described. */
   fifoAt({ node }: Location, path: string): Fifo {
     if (!this.waits) throw new PosixError('ENOSYS');
@@ -134,7 +145,7 @@ export class FileTables {
     if (isVolumeRoot(point)) throw new PosixError('EBUSY');
     if (!(point.mount.volume instanceof Imfs)) throw new PosixError('ENOTSUP');
     if (this.mounts.length >= limits.mounts) throw new MountLimitError();
-    const mount = new Mount(volume, options, point);
+    const mount = new Mount(volume, volume.damage ? { ...options, readOnly: true } : options, point);
     point.mount.children.set(point.node, mount);
     this.mounts.push(mount);
   }

@@ -2,6 +2,7 @@ import { PosixError } from '../base/errno.js';
 import type { Device } from './device.js';
 import type { FileTables } from './file-tables.js';
 import { type Location, pathOf } from './mount.js';
+import { type OpenFile, pathIn } from './open-file.js';
 import { joinPath } from './paths.js';
 import { type Credentials, EXECUTE, READ, requireAccess, WRITE } from './permissions.js';
 import { onPath, resolve, type Resolved, splitWithinLimits } from './resolve.js';
@@ -24,9 +25,9 @@ export class FileView implements Credentials {
     return pathOf(this.directory, this.root);
   }
 
-  chdir(path: string): void {
-    onPath(path, () => {
-      const directory = this.findDirectory(path, EXECUTE);
+  chdir(to: string | OpenFile): void {
+    onPath(pathIn(to), () => {
+      const directory = this.requireDirectory(this.find(to), EXECUTE);
       splitWithinLimits(pathOf(directory, this.fileSystem.root));
       this.moveTo(this.root, directory);
     });
@@ -101,7 +102,10 @@ export class FileView implements Credentials {
 
   /** The device that a path names, which the user must be allowed to read and write. Nothing for any other file. */
   deviceAt(path: string, access = READ | WRITE): Device | undefined {
-    return onPath(path, () => this.deviceOf(requireAccess(this, this.find(path), access)));
+    return onPath(path, () => {
+      const location = this.find(path);
+      return this.deviceOf(location, requireAccess(this, location, access));
+    });
   }
 
   protected moveTo(root: Location, directory: Location): void {
@@ -115,8 +119,8 @@ export class FileView implements Credentials {
     return resolve(this, this.root, this.directory, path, follow);
   }
 
-  protected find(path: string, follow = true): Location {
-    const { location } = this.resolve(path, follow);
+  protected find(file: string | OpenFile, follow = true): Location {
+    const { location } = typeof file === 'string' ? this.resolve(file, follow) : file;
     if (!location) throw new PosixError('ENOENT');
     return location;
   }
@@ -138,9 +142,9 @@ export class FileView implements Credentials {
     return size === undefined ? stat : { ...stat, size };
   }
 
-  protected deviceOf({ deviceNumber }: Stat): Device | undefined {
-    const device = this.fileSystem.driverOf(deviceNumber);
-    if (deviceNumber && !device) throw new PosixError('EBADF');
+  protected deviceOf(location: Location, stat: Stat): Device | undefined {
+    const device = this.fileSystem.deviceBehind(location, stat);
+    if (stat.deviceNumber && !device) throw new PosixError('EBADF');
     return device;
   }
 }

@@ -11,8 +11,11 @@ import type { Content } from './volume.js';
 export const CHUNK_BYTES = 64 * 1024;
 
 /** A file yields after moving this much. Each call counts for something, however small. */
-const BYTES_PER_YIELD = 4 * CHUNK_BYTES;
-const CALL_COST_BYTES = 1024;
+const BYTES_PER_YIELD = CHUNK_BYTES;
+const CALL_COST_BYTES = 256;
+
+/** Smaller writes never wait for the host, so a line added to a log is not held up by another's flood. */
+const BULK_BYTES = 4096;
 
 const ALWAYS_READY: Readiness = { readable: true, writable: true };
 
@@ -31,6 +34,7 @@ export interface FileOwner {
   closed(file: OpenFile): void;
   /** Sees a job through that the caller cannot wait for. */
   finishLater(job: Job): void;
+  awaitHost(promise: Promise<void>): Job;
 }
 
 /** A file descriptor. Reads and writes yield by themselves, so a loop over them can be interrupted. */
@@ -110,13 +114,15 @@ export class OpenFile {
 
   /** One call of C's `write`. Returns how many bytes were taken, which for a device may be fewer. */
   *writeOnce(bytes: Uint8Array): Job<number> {
+    const backlog = bytes.length >= BULK_BYTES ? this.content?.backlog?.() : undefined;
+    if (backlog) yield* this.owner.awaitHost(backlog);
     yield* this.prepare(this.flags.writable);
     const { content, channel } = this;
     try {
       let count = bytes.length;
       if (content) {
         if (this.flags.append) this.position = content.size;
-        if (count > 0) content.write(this.position, bytes);
+        if (count > 0) count = content.write(this.position, bytes) ?? count;
       } else if (channel?.write) count = yield* channel.write(this.position, bytes, this.flags);
       else throw new PosixError('ENOTSUP');
       this.advance(count);
@@ -190,4 +196,9 @@ export class OpenFile {
     this.position += count;
     this.sinceYield += count;
   }
+}
+
+/** For the calls that take a path or an open file. */
+export function pathIn(file: string | OpenFile): string {
+  return typeof file === 'string' ? file : file.path;
 }

@@ -40,7 +40,10 @@ export interface NewNode {
 export interface Content {
   readonly size: number;
   read(offset: number, count: number): Uint8Array;
-  write(offset: number, bytes: Uint8Array): void;
+  /** Writes all of it, or returns how much when the disk has filled up meanwhile. */
+  write(offset: number, bytes: Uint8Array): number | void;
+  /** What a bulk writer should wait for first, while the host is behind with earlier writes. */
+  readonly backlog?: () => Promise<void> | undefined;
   truncate(size: number): void;
   close(): void;
 }
@@ -63,6 +66,8 @@ export interface Entry<Node = unknown> {
  */
 export interface Volume<Node = unknown> {
   readonly root: Node;
+  /** What is wrong with a volume that a write could make worse. Such a one is mounted read-only. */
+  readonly damage?: string;
   stat(node: Node): Stat;
   lookup(directory: Node, name: string): Node | undefined;
   /** Where a directory other than the root is. */

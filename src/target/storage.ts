@@ -33,13 +33,15 @@ let builtInImage: Image | undefined;
 
 export async function openStorage(options: StorageOptions): Promise<Storage> {
   const image =
-    options.image === undefined ? (builtInImage ??= loadBuiltInImage()) : await loadImage(options.image);
+    options.image === undefined
+      ? (builtInImage ??= loadBuiltInImage())
+      : await loadImage(options.image, options.warn);
   const hostMounts = (options.mount ?? []).map(parseHostMount);
   const ramDisk = createRamDisk();
   const hostDisk = options.disk === undefined ? undefined : openHostDisk(options.disk);
   let state: StateFolder | undefined;
   try {
-    if (options.state !== undefined) state = StateFolder.open(options.state, options.warn);
+    if (options.state !== undefined) state = await StateFolder.open(options.state, options.warn);
   } catch (error) {
     hostDisk?.close();
     throw error;
@@ -50,6 +52,7 @@ export async function openStorage(options: StorageOptions): Promise<Storage> {
     store: state ?? new MemoryStore(),
     createFileSystem(clock, settings) {
       fileSystem?.close();
+      for (const disk of [ramDisk, hostDisk?.disk]) disk?.releaseAll();
       fileSystem = new FileSystem(clock, image, { ...settings, restore: (root) => state?.restore(root) });
       fileSystem.addDevice('/dev/rda', ramDisk);
       if (hostDisk) fileSystem.addDevice('/dev/sda', hostDisk.disk);

@@ -3,24 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Clock } from '../../src/clock/clock.js';
-import { Disk } from '../../src/fs/disk.js';
-import { Space } from '../../src/fs/imfs/space.js';
-import { formatLog } from '../../src/fs/rfs/disk-log.js';
-import { RfsVolume } from '../../src/fs/rfs/rfs-volume.js';
 import { boot } from '../../src/index.js';
 import { needsPrograms, scratch } from '../support/programs.js';
 import { check } from '../support/property.js';
-import { changesUnder, describeTree } from './changes.js';
-import { noise, start } from './targets.js';
+import { changesUnder } from './changes.js';
+import { blankDisk, noise, start } from './targets.js';
 
 const MiB = 1024 * 1024;
-
-function blankDisk(bytes: number): string {
-  const file = path.join(scratch({ 'disk.img': '' }), 'disk.img');
-  fs.truncateSync(file, bytes);
-  return file;
-}
 
 /** What fsck.fat says of a disk that must be clean: its banner, and its totals. */
 function expectClean(disk: string): void {
@@ -96,70 +85,62 @@ describe('FAT', () => {
     );
   });
 
+  test('short names in code page 850 are listed and opened, and a write makes no second file', async (context) => {
+    needsPrograms(context, 'mkfs.fat', 'fsck.fat', 'mcopy');
+    const disk = blankDisk(4 * MiB);
+    execFileSync('mkfs.fat', [disk]);
+    const names = ['café.txt', 'ÄRGER.TXT', 'õ', 'größe.dat', 'ñandú.c', 'README.txt'];
+    for (const name of names) mtools('mcopy', disk, path.join(scratch({ x: 'one\n' }), 'x'), `::${name}`);
+    const listing = mtools('mdir', disk, '-b').toString();
+    const { target, ok } = await start({ disk });
+    await ok('mkdir /mnt; mount -t dosfs /dev/sda /mnt; cd /mnt');
+    expect((await ok('ls -1')).split('\n').slice(0, -1)).toEqual(names.with(1, 'ärger.txt').sort());
+    for (const name of names) expect(await ok(`echo two >> ${name}; cat ${name}`)).toBe('one\ntwo\n');
+    expect(await ok('cat CAFÉ.TXT')).toBe('one\ntwo\n');
+    await target.close();
+    expectClean(disk);
+    expect(mtools('mdir', disk, '-b').toString()).toBe(listing);
+    expect(mtools('mtype', disk, '::café.txt').toString()).toBe('one\ntwo\n');
+  });
+
+  test('mtools sees every kind of name that is written here', async (context) => {
+    needsPrograms(context, 'fsck.fat', 'mdir');
+    const disk = blankDisk(4 * MiB);
+    const family = Array.from({ length: 120 }, (_, index) => `measurement${index}.txt`);
+    const odd = ['a', 'B.C', 'Mixed.Txt', 'low.UP', '.profile', 'a.b.c', 'x y', 'a+b', 'é', '13-characters'];
+    const names = [...odd, 'n'.repeat(255), ...family];
+    const { target, ok } = await start({ disk });
+    await ok('mkdos /dev/sda; mkdir /mnt; mount -t dosfs /dev/sda /mnt; mkdir /mnt/d; cd /mnt/d');
+    await ok(names.map((name) => `echo x > "${name}"`).join('\n'));
+    await target.close();
+    expectClean(disk);
+    expect(mtools('mdir', disk, '-b', '::d').toString()).toBe(names.map((name) => `::/d/${name}\n`).join(''));
+  });
+
+  test.for([
+    [16, '-S 4096'],
+    [8, '-S 1024 -F 12 -f 1'],
+    [32, '-S 2048 -F 16 -s 1 -R 7'],
+    [300, '-S 4096 -F 32 -s 1'],
+    [40, '-F 32'],
+    [64, '-s 128 -r 16 -a'],
+  ] as const)('mkfs.fat on %i MiB with %s mounts, and stays clean', async ([mebibytes, options], context) => {
+    needsPrograms(context, 'mkfs.fat', 'fsck.fat', 'mcopy');
+    const disk = blankDisk(mebibytes * MiB);
+    const data = noise(300_000);
+    execFileSync('mkfs.fat', [...options.split(' '), disk]);
+    mtools('mcopy', disk, path.join(scratch({ data }), 'data'), '::data');
+    const { target, ok } = await start({ disk });
+    await ok('mkdir /mnt; mount -t dosfs /dev/sda /mnt; cd /mnt; mkdir a b; cp data a/copy; mv a b; rm data');
+    await target.close();
+    expectClean(disk);
+    expect(mtools('mtype', disk, '::b/a/copy').equals(data)).toBe(true);
+  });
+
   test('the same commands give the same image, whenever they run', async () => {
     const { ok } = await start();
     await ok('mkdos /dev/rda; mkdir /mnt; mount -t dosfs /dev/rda /mnt; echo text > /mnt/file');
     expect(await ok('ls -lT /mnt/file')).toContain('Jan  1 00:00:00 1988');
-  });
-});
-
-describe('RFS', () => {
-  test('a volume on a disk image outlives the process', async () => {
-    const disk = blankDisk(MiB);
-    const first = await start({ disk });
-    await first.ok('mkrfs /dev/sda; mkdir /mnt; mount -t rfs /dev/sda /mnt; echo kept > /mnt/file');
-    await first.target.close();
-    expect(await (await start({ disk })).ok('mkdir /mnt; mount -t rfs /dev/sda /mnt; cat /mnt/file')).toMatch(
-      /kept\n$/,
-    );
-  });
-
-  test('a full volume on a disk image is whole after any write to the disk', () => {
-    const image = Buffer.alloc(MiB);
-    const diskOn = (bytes: Buffer, written?: () => void): Disk => {
-      const write = (offset: number, data: Uint8Array): void => {
-        bytes.set(data, offset);
-        written?.();
-      };
-      return new Disk(
-        { read: (offset, count) => bytes.subarray(offset, offset + count), write, sync() {} },
-        MiB,
-      );
-    };
-    const mount = (disk: Disk): RfsVolume => new RfsVolume(new Clock(), disk, new Space());
-    let afterWrite = (): void => {};
-    const disk = diskOn(image, () => afterWrite());
-    formatLog(disk);
-    const volume = mount(disk);
-    const entry = { directory: volume.root, name: 'file' };
-    const file = volume.open(volume.create(entry, { type: 'file', mode: 0o644, uid: 0, gid: 0 }));
-    const content = noise(volume.usage().freeBytes);
-    file.write(0, content);
-
-    let writes = 0;
-    afterWrite = () => {
-      writes++;
-      const survivor = mount(diskOn(Buffer.from(image)));
-      const node = survivor.lookup(survivor.root, 'file');
-      expect(node && content.equals(survivor.open(node).read(0, MiB))).toBe(true);
-    };
-    for (let round = 0; round < 8; round++) file.write(0, content.subarray(0, 60_000));
-    expect(writes, 'the log was rewritten').toBeGreaterThan(24);
-  });
-
-  test('a small volume that is written over and over mounts as it was left', async () => {
-    const running = await start({ disk: blankDisk(200 * 1024) });
-    await running.ok('mkrfs /dev/sda; mkdir /mnt; mount -t rfs /dev/sda /mnt');
-    await check(
-      fc.asyncProperty(changesUnder('/mnt'), async (lines) => {
-        await running.shell.run(lines.join('\n'));
-        const before = await describeTree(running, '/mnt');
-        await running.ok('unmount /mnt; mount -t rfs /dev/sda /mnt');
-        expect(await describeTree(running, '/mnt')).toBe(before);
-      }),
-      { numRuns: 40 },
-    );
-    expect(await running.ok('cd /mnt; rm -rf a b Long-name.text && ls')).toBe('');
   });
 });
 

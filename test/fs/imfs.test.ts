@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SparseBytes } from '../../src/fs/sparse-bytes.js';
+import { SparseBytes } from '../../src/base/sparse-bytes.js';
 import { scratch } from '../support/programs.js';
 import { check } from '../support/property.js';
 import { changesUnder } from './changes.js';

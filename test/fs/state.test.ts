@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -44,6 +44,14 @@ describe('--state', { timeout: 120_000 }, () => {
     expect(await session({ state, clock: 'fast' }, `${read}; ${CHURN}`)).toBe(expected);
     expect(fs.statSync(path.join(state, 'journal')).size).toBeLessThan(3_000_000);
     expect(await session({ state, clock: 'fast' }, `${read}; cat /dev/null`)).toBe(expected);
+  });
+
+  test('a flood of writes cannot outrun the compaction', async () => {
+    const state = scratch();
+    const { ok } = await start({ state });
+    await ok('dd if=/dev/zero of=/kept bs=1m count=4');
+    await ok(Array(30).fill('dd if=/dev/zero of=/churn bs=1m count=4').join('; '));
+    expect(fs.statSync(path.join(state, 'journal')).size).toBeLessThan(60_000_000);
   });
 
   test('gives back any tree as it was left', async () => {
@@ -125,6 +133,51 @@ describe('--state', { timeout: 120_000 }, () => {
     await expect(boot({ state })).rejects.toThrow('in use');
     await target.close();
     expect(virtems(['run', '--state', state, '-c', 'pwd']).stdout).toBe('/\n');
+  });
+
+  test('of several that start at once one gets the folder, however long its path', async () => {
+    const state = path.join(scratch(), 'long'.repeat(40));
+    const outcomes = await Promise.allSettled(Array.from({ length: 4 }, () => start({ state })));
+    const refusals = outcomes.flatMap((outcome) =>
+      outcome.status === 'rejected' ? outcome.reason.message : [],
+    );
+    expect(refusals).toEqual(Array(3).fill(expect.stringContaining('in use')));
+    expect(fs.readdirSync(state).filter((name) => name.endsWith('.socket'))).toHaveLength(1);
+  });
+
+  test.for(['-Urpnf --mount-proc', '-Urpnf'])(
+    'a server under unshare %s keeps others out, until it is killed',
+    async (flags, context) => {
+      const container = [...flags.split(' '), '--kill-child'];
+      if (spawnSync('unshare', [...container, 'true']).status !== 0)
+        context.skip('no namespaces can be made');
+      const state = scratch();
+      const inside = (...args: string[]) => [
+        ...container,
+        process.execPath,
+        launcher,
+        ...args,
+        '--state',
+        state,
+      ];
+      const server = spawn('unshare', inside('serve', '--port', '0'));
+      onTestFinished(() => void server.kill('SIGKILL'));
+      await once(server.stdout, 'data');
+      const second = () => spawnSync('unshare', inside('run', '-c', 'pwd'), { encoding: 'utf8' });
+      expect(second().stderr).toContain('in use by process 1');
+      await expect(boot({ state })).rejects.toThrow('in use by process 1');
+      server.kill('SIGKILL');
+      await once(server, 'close');
+      expect(second().stdout).toBe('/\n');
+      expect(fs.readdirSync(state)).toEqual(['journal']);
+    },
+  );
+
+  test('a FIFO is kept without its bytes, in a record that every reader of format 1 takes', async () => {
+    const state = scratch();
+    await session({ state }, 'mknod -m 0640 /queue p');
+    expect(await session({ state }, 'ls -l /queue')).toMatch(/^prw-r----- /);
+    expect(contentsOf(state).journal).toMatch(/^virtems state 1\n[^]*"type":"file","fifo":true/);
   });
 
   test('what a command had finished survives SIGKILL at any moment, and the lock is taken over', async () => {

@@ -1,5 +1,9 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { boot, type Session, type TargetOptions, type VirtualTarget } from '../../src/index.js';
+import { Disk } from '../../src/fs/disk.js';
+import { scratch } from '../support/programs.js';
 
 export interface Running {
   readonly target: VirtualTarget;
@@ -32,4 +36,21 @@ export function noise(length: number, seed = 1): Buffer {
   return Buffer.from(
     Uint8Array.from({ length }, () => (seed = (Math.imul(seed, 1103515245) + 12345) >>> 0) >>> 16),
   );
+}
+
+/** A disk image of zeros, removed after the test. */
+export function blankDisk(bytes: number): string {
+  const file = path.join(scratch({ 'disk.img': '' }), 'disk.img');
+  fs.truncateSync(file, bytes);
+  return file;
+}
+
+/** A disk whose bytes the test can see. It counts as one that outlives the process. */
+export function diskOn(bytes: Buffer, written?: () => void): Disk {
+  const write = (offset: number, data: Uint8Array): void => {
+    bytes.set(data, offset);
+    written?.();
+  };
+  const read = (offset: number, count: number) => Buffer.from(bytes.subarray(offset, offset + count));
+  return new Disk({ read, write, sync() {} }, bytes.length);
 }

@@ -1,82 +1,62 @@
 import { PosixError } from '../../base/errno.js';
+import type { Job } from '../../base/job.js';
 import { limits } from '../../base/limits.js';
+import { UINT32_MAX } from '../../base/numbers.js';
+import type { Clock } from '../../clock/clock.js';
+import { type Allocation, blockContent, makeRoom, readBlocks, writeBlocks } from '../block-file.js';
 import { type Disk, SECTOR_BYTES } from '../disk.js';
-import { CHUNK_BYTES } from '../open-file.js';
-import type { Content, Entry, NewNode, Stat, Usage, Volume } from '../volume.js';
-import type { FatEntry, FatHandle, FatLibrary } from './library.js';
+import type { Attributes, Content, Entry, NewNode, Stat, Usage, Volume } from '../volume.js';
+import { Chain, fixedArea } from './chain.js';
+import { Directory, type Listing, MAX_DIRECTORY_BYTES } from './directory.js';
+import { attributeBits, FileRecord } from './entries.js';
+import { ENTRY_BYTES, readGeometry } from './geometry.js';
+import { Table } from './table.js';
 
-const MAX_FILE_BYTES = 2 ** 32 - 1;
-
-/** A name that FAT stores with no long form. RTEMS lists those in lower case. */
-const SHORT_NAME = /^[A-Z\d$%'\-_@~`!(){}^#&]{1,8}(\.[A-Z\d$%'\-_@~`!(){}^#&]{1,3})?$/;
-
-const ROOT_ENTRY: FatEntry = {
-  name: '',
-  alias: '',
-  isDirectory: true,
-  isReadOnly: false,
-  size: 0,
-  modifiedMs: 0,
-};
-
-/** A file or directory that has been looked at. Keeping them saves a search of the disk at every step of a path. */
+/** A file or directory that has been looked at. */
 interface FatNode {
   readonly number: number;
-  entry: FatEntry;
+  listing: Listing;
   parent?: FatNode;
-  /** By `keyOf` each name and alias. Absent until the directory is read. */
-  children?: Map<string, FatNode>;
-  /** Everyone who has the file open shares one handle, since FatFs keeps no two in step. */
-  opened?: { readonly handle: FatHandle; users: number };
-  /** It was written to after `entry` was read. */
-  stale?: boolean;
-  /** A session may still stand in a directory that is gone. */
+  directory?: Directory;
+  /** Shared by all who have the file open. */
+  chain?: Chain;
+  opens: number;
+  /** A session may still stand in a directory that is gone, or have such a file open. */
   removed?: boolean;
-}
-
-/** FAT ignores case, and dots and spaces at the end of a name. */
-function keyOf(name: string): string {
-  return name.replace(/(?<![. ])[. ]+$/, '').toLowerCase();
-}
-
-function listedName({ entry: { name } }: FatNode): string {
-  return SHORT_NAME.test(name) ? name.toLowerCase() : name;
-}
-
-function pathOf(node: FatNode): string {
-  let path = '';
-  for (let at = node; at.parent; at = at.parent) path = `/${at.entry.name}${path}`;
-  return path;
 }
 
 function notSupported(): never {
   throw new PosixError('ENOTSUP');
 }
 
-/** RTEMS's `dosfs`: FAT12, FAT16 and FAT32 with long names, and with no owners, modes or links. */
+/** RTEMS's `dosfs`: FAT12, FAT16 and FAT32 with long names. Every change is on the disk when its call returns. */
 export class FatVolume implements Volume<FatNode> {
-  readonly root: FatNode = { number: 1, entry: ROOT_ENTRY };
+  readonly root: FatNode;
   readonly readLink = notSupported;
   readonly link = notSupported;
-  readonly setAttributes = notSupported;
-  private nodesMade = 1;
-  private nodesKept = 0;
+  private readonly nodes = new WeakMap<Listing, FatNode>();
+  private nodesMade = 0;
+  private listingsKept = 0;
 
-  constructor(
-    private readonly library: FatLibrary,
-    private readonly disk: Disk,
+  private constructor(
+    private readonly table: Table,
+    private readonly clock: Clock,
   ) {
-    disk.requireUnmounted();
-    library.mount();
-    disk.mounted = true;
+    const record = FileRecord.create(attributeBits.directory, 0);
+    this.root = this.nodeOf({ name: '', record, firstSlot: 0, slots: 0 });
   }
 
-  stat(node: FatNode): Stat {
-    if (node.stale) node.entry = { ...this.library.stat(pathOf(node)), name: node.entry.name };
-    node.stale = false;
-    const { isDirectory, modifiedMs } = node.entry;
-    const { clusterBytes } = this.library;
-    const size = isDirectory ? clusterBytes : node.entry.size;
+  static *open(disk: Disk, clock: Clock): Job<FatVolume> {
+    return yield* disk.claimFor(function* () {
+      return new FatVolume(yield* Table.load(disk, readGeometry(disk)), clock);
+    });
+  }
+
+  stat({ listing: { record }, number, parent }: FatNode): Stat {
+    const { clusterBytes } = this.table.geometry;
+    const isDirectory = record.has('directory');
+    const size = isDirectory ? clusterBytes : record.size;
+    const modifiedMs = parent ? record.modifiedMs : 0;
     return {
       type: isDirectory ? 'directory' : 'file',
       mode: 0o777,
@@ -88,136 +68,164 @@ export class FatVolume implements Volume<FatNode> {
       size,
       // RTEMS leaves it unset.
       links: 0,
-      inode: node.number,
+      inode: number,
       blocks: (Math.ceil(size / clusterBytes) * clusterBytes) / SECTOR_BYTES,
     };
   }
 
   lookup(directory: FatNode, name: string): FatNode | undefined {
-    return this.childrenOf(directory).get(keyOf(name));
+    const listing = directory.removed ? undefined : this.directoryOf(directory).find(name);
+    return listing && this.nodeOf(listing, directory);
   }
 
-  entryOf(directory: FatNode): Entry<FatNode> {
-    return { directory: directory.parent ?? this.root, name: listedName(directory) };
+  entryOf({ parent, listing }: FatNode): Entry<FatNode> {
+    return { directory: parent ?? this.root, name: listing.name };
   }
 
   list(directory: FatNode): string[] {
-    return [...new Set(this.childrenOf(directory).values())].map(listedName);
+    const listings = directory.removed ? [] : this.directoryOf(directory).list();
+    return listings.map(({ name }) => name);
   }
 
-  create(entry: Entry<FatNode>, { type }: NewNode): FatNode {
-    const path = this.newPath(entry);
-    if (type === 'directory') this.library.mkdir(path);
-    else if (type === 'file') this.library.close(this.library.open(path, 'create'));
-    else throw new PosixError(type === 'symlink' ? 'ENOTSUP' : 'EINVAL');
-    return this.adopt(entry.directory, this.newNode(this.library.stat(path)));
+  create({ directory, name }: Entry<FatNode>, { type }: NewNode): FatNode {
+    if (type !== 'file' && type !== 'directory')
+      throw new PosixError(type === 'symlink' ? 'ENOTSUP' : 'EINVAL');
+    const siblings = this.directoryOf(directory);
+    const attributes = type === 'file' ? attributeBits.archive : attributeBits.directory;
+    const record = FileRecord.create(attributes, this.clock.timeOfDayMs);
+    const chain = type === 'directory' ? this.startDirectory(record, directory) : undefined;
+    try {
+      const node = this.nodeOf(siblings.add(name, record), directory);
+      this.listingsKept++;
+      return node;
+    } catch (error) {
+      chain?.commit(0);
+      throw error;
+    }
   }
 
   remove({ directory }: Entry<FatNode>, node: FatNode): void {
-    if (node.opened) throw new PosixError('EBUSY');
-    if (node.entry.isReadOnly) throw new PosixError('EACCES');
-    if (node.entry.isDirectory && this.childrenOf(node).size > 0) throw new PosixError('ENOTEMPTY');
-    this.library.unlink(pathOf(node));
-    this.disown(directory, node);
+    const { record } = node.listing;
+    if (record.has('readOnly')) throw new PosixError('EACCES');
+    if (record.has('directory') && this.directoryOf(node).count > 0) throw new PosixError('ENOTEMPTY');
+    const chain = node.chain ?? this.directoryChain(this.firstClusterOf(node));
+    this.directoryOf(directory).remove(node.listing);
     node.removed = true;
-    this.nodesKept--;
+    this.listingsKept--;
+    if (node.opens === 0) chain.commit(0);
   }
 
   rename(from: Entry<FatNode>, to: Entry<FatNode>, node: FatNode): void {
-    if (node.opened) throw new PosixError('EBUSY');
-    const path = this.newPath(to);
-    this.library.rename(pathOf(node), path);
-    this.disown(from.directory, node);
-    node.entry = this.library.stat(path);
-    this.adopt(to.directory, node);
+    const old = node.listing;
+    const changesParent = old.record.has('directory') && from.directory !== to.directory;
+    const entries = changesParent ? this.entriesOf(node) : undefined;
+    node.listing = this.directoryOf(to.directory).add(to.name, old.record);
+    node.parent = to.directory;
+    this.nodes.set(node.listing, node);
+    this.directoryOf(from.directory).remove(old);
+    if (!entries) return;
+    const dots = new FileRecord(readBlocks(entries, ENTRY_BYTES, ENTRY_BYTES));
+    if (dots.shortName.base !== '..') return;
+    dots.setFirstCluster(this.firstClusterOf(to.directory));
+    writeBlocks(entries, ENTRY_BYTES, dots.bytes);
+  }
+
+  /** FAT has a time, but no owners or modes. */
+  setAttributes(node: FatNode, { mode, uid, gid, modifiedMs }: Partial<Attributes>): void {
+    if ((mode ?? uid ?? gid) !== undefined) notSupported();
+    if (modifiedMs === undefined) return;
+    node.listing.record.modifiedMs = modifiedMs;
+    this.save(node);
   }
 
   open(node: FatNode, writable: boolean): Content {
-    const { library } = this;
-    const { isReadOnly } = node.entry;
-    if (writable && isReadOnly) throw new PosixError('EACCES');
-    const opened = (node.opened ??= {
-      handle: library.open(pathOf(node), isReadOnly ? 'read' : 'update'),
-      users: 0,
+    if (writable && node.listing.record.has('readOnly')) throw new PosixError('EACCES');
+    const chain = (node.chain ??= new Chain(this.table, {
+      firstCluster: this.firstClusterOf(node),
+      size: node.listing.record.size,
+      maxSize: UINT32_MAX,
+      save: (firstCluster, size) => {
+        const { record } = node.listing;
+        record.setFirstCluster(firstCluster);
+        record.size = size;
+        record.modifiedMs = this.clock.timeOfDayMs;
+        this.save(node);
+      },
+    }));
+    node.opens++;
+    return blockContent(chain, () => {
+      if (--node.opens > 0) return;
+      node.chain = undefined;
+      if (node.removed) chain.commit(0);
     });
-    const { handle } = opened;
-    opened.users++;
-    return {
-      get size() {
-        return library.sizeOf(handle);
-      },
-      read(offset, count) {
-        const left = this.size - offset;
-        return left > 0 ? library.read(handle, offset, Math.min(count, left)) : new Uint8Array(0);
-      },
-      write: (offset, bytes) => {
-        node.stale = true;
-        this.extend(handle, offset);
-        library.write(handle, offset, bytes);
-      },
-      truncate: (size) => {
-        node.stale = true;
-        this.extend(handle, size);
-        library.shorten(handle, size);
-      },
-      close() {
-        if (--opened.users > 0) return;
-        node.opened = undefined;
-        library.close(handle);
-      },
-    };
   }
 
   usage(): Usage {
-    return this.library.usage();
+    const { clusters, clusterBytes } = this.table.geometry;
+    return { totalBytes: clusters * clusterBytes, freeBytes: this.table.free * clusterBytes };
   }
 
   unmount(): void {
-    this.disk.mounted = false;
+    this.table.disk.release();
   }
 
-  /** FatFs would leave whatever the clusters held before in a gap. */
-  private extend(handle: FatHandle, size: number): void {
-    const start = this.library.sizeOf(handle);
-    if (size <= start) return;
-    if (size > MAX_FILE_BYTES) throw new PosixError('EFBIG');
-    const room = Math.min(this.usage().freeBytes + this.library.clusterBytes, limits.fileSystemBytes);
-    if (size - start > room) throw new PosixError('ENOSPC');
-    const zeros = new Uint8Array(CHUNK_BYTES);
-    for (let at = start; at < size; at += CHUNK_BYTES)
-      this.library.write(handle, at, zeros.subarray(0, size - at));
-  }
-
-  private newPath({ directory, name }: Entry<FatNode>): string {
-    if (directory.removed) throw new PosixError('ENOENT');
-    return `${pathOf(directory)}/${name}`;
-  }
-
-  private childrenOf(directory: FatNode): Map<string, FatNode> {
-    if (directory.children) return directory.children;
-    const entries = this.library.list(pathOf(directory));
-    // A damaged disk can hold a directory inside itself.
-    if (this.nodesKept + entries.length > limits.fileSystemNodes) throw new PosixError('ENOMEM');
-    directory.children = new Map();
-    for (const entry of entries) this.adopt(directory, this.newNode(entry));
-    return directory.children;
-  }
-
-  private newNode(entry: FatEntry): FatNode {
-    this.nodesKept++;
-    return { number: ++this.nodesMade, entry };
-  }
-
-  private adopt(directory: FatNode, node: FatNode): FatNode {
-    const { name, alias } = node.entry;
-    node.parent = directory;
-    this.childrenOf(directory)
-      .set(keyOf(name), node)
-      .set(keyOf(alias || name), node);
+  private nodeOf(listing: Listing, parent?: FatNode): FatNode {
+    const node = this.nodes.get(listing) ?? { number: ++this.nodesMade, listing, parent, opens: 0 };
+    this.nodes.set(listing, node);
     return node;
   }
 
-  private disown(directory: FatNode, { entry }: FatNode): void {
-    for (const name of [entry.name, entry.alias]) directory.children?.delete(keyOf(name));
+  private save({ parent, listing, removed }: FatNode): void {
+    if (parent && !removed) this.directoryOf(parent).save(listing);
+  }
+
+  /** 0 for the root, which is how `..` names it in FAT32 too. */
+  private firstClusterOf({ listing }: FatNode): number {
+    return listing.record.firstCluster(this.table.geometry.bits);
+  }
+
+  private directoryChain(firstCluster: number): Chain {
+    return new Chain(this.table, { firstCluster, maxSize: MAX_DIRECTORY_BYTES });
+  }
+
+  /** Where a directory's slots are. */
+  private entriesOf(node: FatNode): Allocation {
+    const { disk, geometry } = this.table;
+    const { root } = geometry;
+    if (!node.parent && 'position' in root) return fixedArea(disk, root.position, root.bytes);
+    const rootCluster = 'cluster' in root ? root.cluster : 0;
+    const chain = this.directoryChain(node.parent ? this.firstClusterOf(node) : rootCluster);
+    if (chain.size === 0) throw new PosixError('EIO');
+    // A damaged disk can hold a directory inside itself.
+    for (let above = node.parent; above; above = above.parent) {
+      if ((above.parent ? this.firstClusterOf(above) : rootCluster) === chain.firstCluster)
+        throw new PosixError('EIO');
+    }
+    return chain;
+  }
+
+  private directoryOf(node: FatNode): Directory {
+    if (node.removed) throw new PosixError('ENOENT');
+    if (node.directory) return node.directory;
+    if (this.listingsKept > limits.fileSystemNodes) throw new PosixError('ENOMEM');
+    node.directory = new Directory(this.entriesOf(node));
+    this.listingsKept += node.directory.count;
+    return node.directory;
+  }
+
+  /** Gives a new directory its first cluster, with `.` and `..` in it. */
+  private startDirectory(record: FileRecord, parent: FatNode): Chain {
+    const chain = this.directoryChain(0);
+    const size = makeRoom(chain, 2 * ENTRY_BYTES);
+    record.setFirstCluster(chain.firstCluster);
+    const dots = [chain.firstCluster, this.firstClusterOf(parent)].map((cluster, index) => {
+      const dot = new FileRecord(Buffer.from(record.bytes));
+      dot.shortName = { base: '.'.repeat(index + 1), extension: '', caseFlags: 0 };
+      dot.setFirstCluster(cluster);
+      return dot.bytes;
+    });
+    writeBlocks(chain, 0, Buffer.concat(dots, size));
+    chain.commit(size);
+    return chain;
   }
 }

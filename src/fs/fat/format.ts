@@ -3,17 +3,17 @@ import type { Job } from '../../base/job.js';
 import { alignUp } from '../../base/numbers.js';
 import { type Disk, SECTOR_BYTES } from '../disk.js';
 import { CHUNK_BYTES } from '../open-file.js';
+import { attributeBits } from './entries.js';
+import { ENTRY_BYTES } from './geometry.js';
 
-const ENTRY_BYTES = 32;
 const TABLES = 2;
 const FIXED_MEDIA = 0xf8;
-const VOLUME_LABEL_ATTRIBUTE = 0x08;
 const MAX_CLUSTER_SECTORS = 64;
 const MAX_ROOT_ENTRIES = 0xffff;
 const FSINFO_SECTOR = 1;
 const BACKUP_BOOT_SECTOR = 6;
 
-/** FatFs takes nothing smaller for a volume. */
+/** Some drivers take nothing smaller for a volume. */
 const MIN_SECTORS = 128;
 
 /**
@@ -121,9 +121,17 @@ function tableStart(bits: number): Buffer {
   return Buffer.from(entries, 'hex').fill(FIXED_MEDIA, 0, 1);
 }
 
-/** Writes an empty FAT volume. The boot sector goes last, so a format that is cut short leaves none. */
 export function* formatFat(disk: Disk, request: FormatRequest): Job {
-  disk.requireUnmounted();
+  disk.claim();
+  try {
+    yield* writeEmptyVolume(disk, request);
+  } finally {
+    disk.release();
+  }
+}
+
+/** The boot sector goes last, so a format that is cut short leaves none. */
+function* writeEmptyVolume(disk: Disk, request: FormatRequest): Job {
   const geometry = chooseGeometry(Math.min(disk.sectors, 0xffffffff), request);
   const { bits, reserved, table } = geometry;
   const write = (sector: number, bytes: Uint8Array): void => disk.writeAt(sector * SECTOR_BYTES, bytes);
@@ -139,8 +147,7 @@ export function* formatFat(disk: Disk, request: FormatRequest): Job {
     .replace(/[^ -~]|["*+,./:;<=>?[\\\]|]/g, '_')
     .trim()
     .slice(0, 11);
-  if (label)
-    write(rootStart, Buffer.concat([Buffer.from(label.padEnd(11)), Buffer.of(VOLUME_LABEL_ATTRIBUTE)]));
+  if (label) write(rootStart, Buffer.concat([Buffer.from(label.padEnd(11)), Buffer.of(attributeBits.label)]));
   for (const start of bits === 32 ? [BACKUP_BOOT_SECTOR, 0] : [0]) {
     if (bits === 32) write(start + FSINFO_SECTOR, infoSector(geometry));
     write(start, bootSector(geometry, label, request.timeMs));

@@ -22,10 +22,14 @@ export class Imfs implements Volume<Inode> {
   readonly root: Inode;
   /** Told of each change before it is made, and may refuse it by throwing. */
   beforeChange?: (change: Change) => void;
+  /** For the files that are opened from now on. */
+  backlog?: Content['backlog'];
   private readonly bootMs: number;
   private inodesMade = 0;
   /** The image's files that have several names. */
   private linkedFiles?: Map<ImageNode, Inode>;
+  /** Between `freeze` and `thaw`: what each directory that has changed held at first. */
+  private frozen?: Map<Inode, ReadonlyMap<string, Inode>>;
 
   constructor(
     private readonly clock: Clock,
@@ -106,6 +110,7 @@ export class Imfs implements Volume<Inode> {
       get size() {
         return node.size;
       },
+      backlog: this.backlog,
       read: (offset, count) => {
         node.attributes.accessedMs = this.clock.timeOfDayMs;
         return node.bytes.read(offset, Math.max(0, Math.min(count, node.size - offset)));
@@ -148,6 +153,21 @@ export class Imfs implements Volume<Inode> {
       entries.set(name, node);
     }
     return entries;
+  }
+
+  /** From now until `thaw`, `frozenEntriesOf` shows the directories as they are at this moment. */
+  freeze(): void {
+    this.frozen = new Map();
+  }
+
+  frozenEntriesOf(directory: Inode): ReadonlyMap<string, Inode> {
+    const entries = this.frozen?.get(directory) ?? new Map(this.entriesOf(directory));
+    this.frozen?.set(directory, entries);
+    return entries;
+  }
+
+  thaw(): void {
+    this.frozen = undefined;
   }
 
   /** Makes a change with no checks, and without telling `beforeChange`. */
@@ -230,6 +250,7 @@ export class Imfs implements Volume<Inode> {
   }
 
   private detach({ directory, name }: Entry<Inode>): void {
+    if (this.frozen) this.frozenEntriesOf(directory);
     const entries = this.entriesOf(directory);
     const node = entries.get(name);
     if (!node) return;

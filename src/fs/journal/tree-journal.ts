@@ -68,15 +68,26 @@ export class TreeJournal {
     };
   }
 
-  /** The fewest records that give the tree as it is now. */
-  *snapshot(): Generator<TreeRecord> {
+  /**
+   * The fewest records that give the tree as it is now. It freezes the IMFS, which the caller thaws.
+   *
+   * The tree may change while they are read. Names stay as they are now, but bytes and attributes may
+   * be newer. That does no harm if the records of those changes follow, since each sets what it changed.
+   */
+  snapshot(): Generator<TreeRecord> {
+    this.imfs.freeze();
+    return this.describeTree(this.nextId);
+  }
+
+  /** Nodes that were saved as `firstNewId` or later are left to their own records. */
+  private *describeTree(firstNewId: number): Generator<TreeRecord> {
     const { root } = this.imfs;
     yield { kind: 'attributes', id: ROOT_ID, attributes: root.attributes, timeMs: root.attributes.changedMs };
     // A set visits what is added to it meanwhile.
     const visited = new Set([root]);
     for (const directory of visited) {
       if (directory.type !== 'directory') continue;
-      const entries = this.imfs.entriesOf(directory);
+      const entries = this.imfs.frozenEntriesOf(directory);
       const { id } = this.savedAs(directory);
       for (const [name, origin] of directory.origin?.type === 'directory' ? directory.origin.entries : []) {
         if (entries.get(name)?.origin !== origin)
@@ -84,7 +95,7 @@ export class TreeJournal {
       }
       for (const [name, node] of entries) {
         const saved = this.saved.get(node);
-        if (!saved) continue;
+        if (!saved || saved.id >= firstNewId) continue;
         if (!visited.has(node)) yield* describe(node, saved);
         visited.add(node);
         yield {
@@ -117,7 +128,12 @@ export class TreeJournal {
         return yield { kind: 'rename', id, from, entry: yield* this.saveEntry(change.entry), timeMs };
       }
       case 'write':
-        return yield { kind: 'write', id, offset: change.offset, data: change.data, timeMs };
+        // A reader takes a very long frame for damage.
+        for (let done = 0; done < change.data.length; done += CHUNK_BYTES) {
+          const data = change.data.subarray(done, done + CHUNK_BYTES);
+          yield { kind: 'write', id, offset: change.offset + done, data, timeMs };
+        }
+        return;
       case 'truncate':
         return yield { kind: 'truncate', id, size: change.size, timeMs };
       case 'attributes':

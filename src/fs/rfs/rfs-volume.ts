@@ -1,72 +1,251 @@
+import { PosixError } from '../../base/errno.js';
+import type { Job } from '../../base/job.js';
 import type { Clock } from '../../clock/clock.js';
+import { blockContent, makeRoom, readBlocks, writeBlocks } from '../block-file.js';
 import type { Disk } from '../disk.js';
-import { emptyImage } from '../image.js';
-import { type Change, Imfs } from '../imfs/imfs.js';
-import { Space } from '../imfs/space.js';
-import { TreeJournal } from '../journal/tree-journal.js';
-import type { TreeRecord } from '../journal/tree-records.js';
-import { DiskLog } from './disk-log.js';
+import type { Attributes, Content, Entry, FileType, NewNode, Stat, Usage, Volume } from '../volume.js';
+import { BlockMap, sizeOf } from './block-map.js';
+import { loadChecked } from './check.js';
+import { Directory } from './directory.js';
+import { Inode, PERMISSION_BITS, typeBits } from './inode.js';
+import { Damage, ROOT_INODE, UNUSED } from './layout.js';
+import type { Store } from './store.js';
 
-/** What a node's records take on the disk beside its data, with the longest name. */
-const NODE_BYTES = 768;
+/** The largest count of 16 bits marks an erased inode. */
+const MAX_LINKS = 0xfffe;
 
-/** The share of a RAM disk that files may fill. The rest is where the log grows between two rewrites. */
-const RAM_DISK_SHARE = 7 / 8;
+/** What `mount -o` said. It tunes RTEMS's cache of blocks, and here only shows in `debugrfs`. */
+export interface CacheSettings {
+  readonly flags: number;
+  readonly heldBuffers: number;
+}
 
-/** On a disk that outlives a kill, a new log must fit beside the old, so that one of them is always whole. */
-const DURABLE_SHARE = 2 / 5;
+/** An inode that has been looked at. */
+interface RfsNode {
+  readonly inode: Inode;
+  readonly type: FileType;
+  /** Where a directory is. Its `..` is not to be trusted, since RTEMS leaves that as it is in a move. */
+  entry?: Entry<RfsNode>;
+  map?: BlockMap;
+  directory?: Directory;
+  opens: number;
+  /** It has lost its last name, and goes when it is closed. */
+  removed?: boolean;
+}
 
-/** Frames take somewhat more than the files' bytes. */
-const FRAMING = 8 / 7;
+function toSeconds(ms: number | undefined): number | undefined {
+  return ms === undefined ? undefined : Math.floor(ms / 1000);
+}
 
-/** Stands in for RTEMS's RFS: an IMFS whose changes are logged on the disk, in a format that is not RFS's. */
-export class RfsVolume extends Imfs {
-  private readonly log: DiskLog;
-  private readonly journal: TreeJournal;
+/**
+ * The RTEMS File System. Every change is on the disk when its call returns. The writes are ordered so
+ * that stopping between two of them leaves at worst a block or an inode that nobody uses.
+ */
+export class RfsVolume implements Volume<RfsNode> {
+  readonly root: RfsNode;
+  private readonly nodes = new Map<number, RfsNode>();
+  private readonly now = (): number => Math.floor(this.clock.timeOfDayMs / 1000);
 
-  constructor(
-    clock: Clock,
-    private readonly disk: Disk,
-    memory: Space,
+  private constructor(
+    readonly store: Store,
+    private readonly clock: Clock,
+    readonly settings: CacheSettings,
+    readonly damage?: string,
   ) {
-    disk.requireUnmounted();
-    const log = new DiskLog(disk);
-    const share = disk.isDurable ? DURABLE_SHARE : RAM_DISK_SHARE;
-    super(
-      clock,
-      emptyImage(),
-      new Space(memory, { bytes: Math.floor(log.capacity * share), bytesPerNode: NODE_BYTES }),
-    );
-    this.log = log;
-    this.journal = new TreeJournal(this);
+    this.root = this.nodeOf(ROOT_INODE);
+  }
+
+  static *open(disk: Disk, clock: Clock, settings: CacheSettings): Job<RfsVolume> {
+    return yield* disk.claimFor(function* () {
+      const { store, damage } = yield* loadChecked(disk);
+      return new RfsVolume(store, clock, settings, damage);
+    });
+  }
+
+  stat({ inode, type }: RfsNode): Stat {
+    const isDevice = type === 'character' || type === 'block';
+    return {
+      type,
+      mode: inode.get('mode') & PERMISSION_BITS,
+      uid: inode.get('uid'),
+      gid: inode.get('gid'),
+      accessedMs: 1000 * inode.get('accessed'),
+      modifiedMs: 1000 * inode.get('modified'),
+      changedMs: 1000 * inode.get('changed'),
+      size: type === 'symlink' ? inode.get('tailBytes') : sizeOf(inode),
+      links: inode.get('links'),
+      inode: inode.number,
+      blocks: inode.get('blockCount'),
+      deviceNumber: isDevice ? { major: inode.slots[0], minor: inode.slots[1] } : undefined,
+    };
+  }
+
+  lookup(directory: RfsNode, name: string): RfsNode | undefined {
+    const number = directory.removed ? undefined : this.directoryOf(directory).find(name);
+    if (number === undefined) return undefined;
+    const node = this.nodeOf(number);
+    if (node.type !== 'directory') return node;
+    if (node !== this.root) node.entry ??= { directory, name };
+    if (node.entry?.directory !== directory || node.entry.name !== name)
+      throw new Damage('a directory has two names');
+    return node;
+  }
+
+  entryOf(directory: RfsNode): Entry<RfsNode> {
+    return directory.entry as Entry<RfsNode>;
+  }
+
+  list(directory: RfsNode): string[] {
+    return directory.removed ? [] : this.directoryOf(directory).names;
+  }
+
+  readLink(node: RfsNode): string {
+    const { inode } = node;
+    const length = inode.get('tailBytes');
+    if (inode.get('blockCount') > 0) return readBlocks(this.mapOf(node), 0, length).toString();
+    if (length > inode.slotBytes.length) throw new Damage('a link is longer than its inode');
+    return inode.slotBytes.toString('utf8', 0, length);
+  }
+
+  create(entry: Entry<RfsNode>, { type, mode, uid, gid, target, deviceNumber }: NewNode): RfsNode {
+    const { store } = this;
+    const parent = entry.directory;
+    const directory = this.directoryOf(parent);
+    if (type === 'fifo') throw new PosixError('EINVAL');
+    if (store.inodes.free === 0) throw new PosixError('ENOSPC');
+    if (type === 'directory') this.requireRoomForLink(parent);
+    const inode = new Inode(store, store.inodes.take(parent.inode.number), 'blank');
+    const node: RfsNode = { inode, type, entry, opens: 0 };
+    const now = this.now();
+    inode.set({ mode: typeBits[type] | (mode & PERMISSION_BITS), uid, gid, links: 1 });
+    inode.set({ accessed: now, modified: now, changed: now });
+    if (deviceNumber) inode.slots = [deviceNumber.major, deviceNumber.minor];
     try {
-      log.read((record) => {
-        this.journal.replay(record as TreeRecord);
-        memory.require(0, 0);
-      });
+      store.inodes.flush();
+      if (target !== undefined) this.writeLink(node, Buffer.from(target));
+      if (type === 'directory') {
+        this.directoryOf(node).add('.', inode.number);
+        this.directoryOf(node).add('..', parent.inode.number);
+      }
+      inode.save();
+      directory.add(entry.name, inode.number);
     } catch (error) {
-      super.unmount();
+      this.discard(node);
       throw error;
     }
-    this.journal.record(
-      (record) => log.append(record),
-      (change) => this.makeRoom(change),
-    );
-    disk.mounted = true;
+    if (type === 'directory') this.countLinks(parent, 1);
+    this.nodes.set(inode.number, node);
+    return node;
   }
 
-  override unmount(): void {
-    super.unmount();
-    this.disk.mounted = false;
+  link({ directory, name }: Entry<RfsNode>, node: RfsNode): void {
+    this.requireRoomForLink(node);
+    this.countLinks(node, 1);
+    try {
+      this.directoryOf(directory).add(name, node.inode.number);
+    } catch (error) {
+      this.countLinks(node, -1);
+      throw error;
+    }
   }
 
-  /** On a durable disk the log is rewritten early, while the new one still fits beside the old. */
-  private makeRoom(change: Change): void {
-    const { log, space } = this;
-    const needed =
-      2 * NODE_BYTES + (change.kind === 'write' ? change.data.length : (change.node.target?.length ?? 0));
-    const snapshotBytes = NODE_BYTES + space.usedBytes * FRAMING;
-    const spare = this.disk.isDurable ? snapshotBytes + needed : 0;
-    if (log.freeBytes < needed + spare) log.rewrite(() => this.journal.snapshot());
+  remove({ directory, name }: Entry<RfsNode>, node: RfsNode): void {
+    const isDirectory = node.type === 'directory';
+    if (isDirectory && this.list(node).length > 0) throw new PosixError('ENOTEMPTY');
+    this.directoryOf(directory).remove(name);
+    if (isDirectory) this.countLinks(directory, -1);
+    else if (node.inode.get('links') > 1) return this.countLinks(node, -1);
+    node.removed = true;
+    node.inode.set({ links: 0 });
+    if (node.opens === 0) this.discard(node);
+  }
+
+  rename(from: Entry<RfsNode>, to: Entry<RfsNode>, node: RfsNode): void {
+    const changesParent = node.type === 'directory' && from.directory !== to.directory;
+    if (changesParent) this.requireRoomForLink(to.directory);
+    this.link(to, node);
+    this.directoryOf(from.directory).remove(from.name);
+    this.countLinks(node, -1);
+    node.entry = to;
+    if (!changesParent) return;
+    this.directoryOf(node).redirect('..', to.directory.inode.number);
+    this.countLinks(from.directory, -1);
+    this.countLinks(to.directory, 1);
+  }
+
+  setAttributes(node: RfsNode, { mode, uid, gid, accessedMs, modifiedMs }: Partial<Attributes>): void {
+    const { inode } = node;
+    if (node.removed && node.opens === 0) throw new PosixError('ENOENT');
+    if (mode !== undefined) inode.set({ mode: (inode.get('mode') & ~PERMISSION_BITS) | mode });
+    inode.set({ uid, gid, accessed: toSeconds(accessedMs), modified: toSeconds(modifiedMs) });
+    inode.set({ changed: this.now() }).save();
+  }
+
+  open(node: RfsNode): Content {
+    const map = this.mapOf(node);
+    node.opens++;
+    return blockContent(map, () => {
+      if (--node.opens > 0) return;
+      if (node.removed) this.discard(node);
+      node.map = undefined;
+    });
+  }
+
+  usage(): Usage {
+    const { disk, blocks, layout } = this.store;
+    return { totalBytes: disk.size, freeBytes: blocks.free * layout.blockBytes };
+  }
+
+  unmount(): void {
+    this.store.disk.release();
+  }
+
+  private nodeOf(number: number): RfsNode {
+    const known = this.nodes.get(number);
+    if (known) return known;
+    const inode = new Inode(this.store, number, 'read');
+    if (!inode.type) throw new Damage(`inode ${number} is no file`);
+    const node = { inode, type: inode.type, opens: 0 };
+    this.nodes.set(number, node);
+    return node;
+  }
+
+  private mapOf(node: RfsNode): BlockMap {
+    return (node.map ??= new BlockMap(node.inode, this.now));
+  }
+
+  private directoryOf(node: RfsNode): Directory {
+    if (node.removed) throw new PosixError('ENOENT');
+    return (node.directory ??= new Directory(this.mapOf(node), this.store.layout));
+  }
+
+  /** A short text goes into the inode, and a longer one into a block. */
+  private writeLink(node: RfsNode, text: Buffer): void {
+    const { inode } = node;
+    const { blockBytes } = this.store.layout;
+    if (text.length >= blockBytes) throw new PosixError('ENAMETOOLONG');
+    if (text.length < inode.slotBytes.length) {
+      inode.set({ tailBytes: text.length }).slotBytes.set(text);
+      return;
+    }
+    const map = this.mapOf(node);
+    makeRoom(map, text.length);
+    writeBlocks(map, 0, Buffer.concat([text, Buffer.alloc(blockBytes - text.length, UNUSED)]));
+    map.commit(text.length);
+  }
+
+  private requireRoomForLink({ inode }: RfsNode): void {
+    if (inode.get('links') >= MAX_LINKS) throw new PosixError('EMLINK');
+  }
+
+  /** A directory counts itself and the directories in it, and as in RTEMS no count falls below 1. */
+  private countLinks({ inode }: RfsNode, change: number): void {
+    inode.set({ links: Math.max(1, inode.get('links') + change), changed: this.now() }).save();
+  }
+
+  private discard(node: RfsNode): void {
+    if (node.inode.get('blockCount') > 0) this.mapOf(node).commit(0);
+    node.inode.erase();
+    this.nodes.delete(node.inode.number);
   }
 }

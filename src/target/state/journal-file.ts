@@ -10,9 +10,13 @@ import {
   type JournalRecord,
   readFrames,
 } from '../../fs/journal/frames.js';
+import type { Steps } from './compaction.js';
 
 const FORMAT_VERSION = 1;
 const FIRST_LINE = `virtems state ${FORMAT_VERSION}\n`;
+
+const PRIVATE = 0o600;
+const BATCH_BYTES = 256 * 1024;
 
 /** A write that was cut short cannot have left more than this behind. */
 const MAX_TORN_BYTES = 1024 * 1024;
@@ -37,25 +41,24 @@ export function checkVersion(file: string): void {
   throw new InputError({ file }, `${reason}; it was left untouched`);
 }
 
-/** Writes a whole journal beside the file and then puts it in its place. Returns it open, with its size. */
-function replace(file: string, records: Iterable<JournalRecord>): { descriptor: number; size: number } {
-  const temporary = `${file}.new`;
-  const descriptor = fs.openSync(temporary, 'w+', 0o600);
-  try {
-    let size = fs.writeSync(descriptor, FIRST_LINE);
-    for (const record of records) {
-      const frame = encodeFrame(record);
-      writeAt(descriptor, size, frame);
-      size += frame.length;
-    }
-    fs.fsyncSync(descriptor);
-    fs.renameSync(temporary, file);
-    return { descriptor, size };
-  } catch (error) {
-    fs.closeSync(descriptor);
-    fs.rmSync(temporary, { force: true });
-    throw error;
+/** The journal appears whole or not at all. Returns it open. */
+function create(file: string): number {
+  fs.writeFileSync(`${file}.new`, FIRST_LINE, { mode: PRIVATE, flush: true });
+  fs.renameSync(`${file}.new`, file);
+  return fs.openSync(file, 'r+');
+}
+
+/** Frames joined into few writes. It yields for each record, with nothing until a batch is full. */
+function* batches(records: Iterable<JournalRecord>): Generator<Buffer | undefined> {
+  let frames: Buffer[] = [Buffer.from(FIRST_LINE)];
+  let bytes = 0;
+  for (const record of records) {
+    frames.push(encodeFrame(record));
+    bytes += frames[frames.length - 1].length;
+    yield bytes < BATCH_BYTES ? undefined : Buffer.concat(frames);
+    if (bytes >= BATCH_BYTES) [frames, bytes] = [[], 0];
   }
+  yield Buffer.concat(frames);
 }
 
 /** The file that a state folder keeps its records in. A record is with the host's kernel once `append` returns. */
@@ -64,9 +67,7 @@ export class JournalFile {
   private descriptor?: number;
 
   constructor(readonly file: string) {
-    const descriptor = onHostFile(file, () =>
-      fs.existsSync(file) ? fs.openSync(file, 'r+') : replace(file, []).descriptor,
-    );
+    const descriptor = onHostFile(file, () => (fs.existsSync(file) ? fs.openSync(file, 'r+') : create(file)));
     this.descriptor = descriptor;
     this.size = fs.fstatSync(descriptor).size;
   }
@@ -99,10 +100,47 @@ export class JournalFile {
     this.size += frame.length;
   }
 
-  rewrite(records: Iterable<JournalRecord>): void {
+  /**
+   * Writes `records` to a new file, copies after them all that is appended here from now on, and puts
+   * that file in this one's place. Until the last step this file is the journal, so a kill loses nothing.
+   */
+  rewrite(records: Iterable<JournalRecord>): Steps {
+    return this.rewriteFrom(this.size, records);
+  }
+
+  private *rewriteFrom(copied: number, records: Iterable<JournalRecord>): Steps {
     const old = this.requireOpen();
-    ({ descriptor: this.descriptor, size: this.size } = hostCall(() => replace(this.file, records)));
-    fs.closeSync(old);
+    const temporary = `${this.file}.new`;
+    const descriptor = hostCall(() => fs.openSync(temporary, 'w+', PRIVATE));
+    let size = 0;
+    const write = (bytes: Buffer): void => {
+      writeAt(descriptor, size, bytes);
+      size += bytes.length;
+    };
+    try {
+      for (const batch of batches(records)) {
+        if (batch) write(batch);
+        yield;
+      }
+      const piece = Buffer.alloc(BATCH_BYTES);
+      for (const flushes of [true, false]) {
+        while (copied < this.size) {
+          const count = hostCall(() => fs.readSync(old, piece, 0, piece.length, copied));
+          if (count === 0) throw new PosixError('EIO');
+          write(piece.subarray(0, count));
+          copied += count;
+          if (copied < this.size) yield;
+        }
+        // What arrives during the flush is left to the host, as the newest records always are.
+        if (flushes) yield descriptor;
+      }
+      hostCall(() => fs.renameSync(temporary, this.file));
+      [this.descriptor, this.size] = [descriptor, size];
+    } finally {
+      if (this.descriptor !== descriptor) fs.rmSync(temporary, { force: true });
+      // The host takes a while to free a large file.
+      fs.close(this.descriptor === descriptor ? old : descriptor, () => {});
+    }
   }
 
   close(): void {

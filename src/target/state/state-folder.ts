@@ -1,9 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { PosixError } from '../../base/errno.js';
 import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/format.js';
-import { onHostFile } from '../../base/host-files.js';
+import { hostErrorText, onHostFile } from '../../base/host-files.js';
 import type { NonVolatileMemory, NonVolatileStore } from '../../base/store.js';
 import type { Imfs } from '../../fs/imfs/imfs.js';
 import type { JournalRecord } from '../../fs/journal/frames.js';
@@ -11,11 +10,15 @@ import { TreeJournal } from '../../fs/journal/tree-journal.js';
 import type { TreeRecord } from '../../fs/journal/tree-records.js';
 import { MemoryStore } from '../../fs/memory-store.js';
 import { CHUNK_BYTES } from '../../fs/open-file.js';
+import { Compaction } from './compaction.js';
 import { checkVersion, JournalFile } from './journal-file.js';
 import { lockFolder } from './lock.js';
 
 /** The journal is rewritten once it is this much more than twice what it has to hold. */
 const SLACK_BYTES = 4 * 1024 * 1024;
+
+/** Once the journal has grown this much during a compaction, bulk writers wait for its end. */
+const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 
 /** About what the records of one file take beside its data. */
 const NODE_BYTES = 400;
@@ -32,7 +35,10 @@ function isCellRecord(record: JournalRecord): record is CellRecord {
 export class StateFolder implements NonVolatileStore {
   private readonly cells = new MemoryStore();
   private tree?: { readonly imfs: Imfs; readonly journal: TreeJournal };
-  /** The next rewrite waits at least for this size, so that one which gained little is not tried again at once. */
+  private compaction?: Compaction;
+  /** The size of the journal when that began. */
+  private startBytes = 0;
+  /** The next compaction waits at least for this size, so that one which gained little is not tried again at once. */
   private restBytes = 0;
 
   private constructor(
@@ -41,14 +47,14 @@ export class StateFolder implements NonVolatileStore {
     private readonly warn: (message: string) => void,
   ) {}
 
-  static open(folder: string, warn: (message: string) => void): StateFolder {
+  static async open(folder: string, warn: (message: string) => void): Promise<StateFolder> {
     const file = path.join(folder, 'journal');
     onHostFile(folder, () => {
       if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
       fs.readdirSync(folder);
     });
     checkVersion(file);
-    const unlock = lockFolder(folder);
+    const unlock = await lockFolder(folder, warn);
     let journal: JournalFile | undefined;
     try {
       journal = new JournalFile(file);
@@ -88,6 +94,8 @@ export class StateFolder implements NonVolatileStore {
       );
     }
     this.tree = { imfs, journal };
+    imfs.backlog = () =>
+      this.journal.size - this.startBytes > MAX_BACKLOG_BYTES ? this.compaction?.done : undefined;
     journal.record(
       (record) => this.journal.append(record),
       () => this.compactIfDue(),
@@ -96,6 +104,7 @@ export class StateFolder implements NonVolatileStore {
 
   close(): void {
     try {
+      this.compaction?.finish();
       this.journal.close();
     } finally {
       this.unlock();
@@ -124,21 +133,22 @@ export class StateFolder implements NonVolatileStore {
 
   private compactIfDue(): void {
     const { journal, tree } = this;
-    if (!tree || journal.size < this.restBytes + SLACK_BYTES) return;
+    if (!tree || this.compaction || journal.size < this.restBytes + SLACK_BYTES) return;
     let liveBytes = tree.imfs.space.bytes + tree.imfs.space.nodes * NODE_BYTES;
     for (const cells of this.cells.chips.values()) liveBytes += cells.heldBytes;
     if (journal.size < 2 * liveBytes + SLACK_BYTES) return;
-    try {
-      journal.rewrite(this.snapshot(tree.journal));
-    } catch (error) {
-      if (!(error instanceof PosixError)) throw error;
-      this.warn(`${journal.file}: could not be compacted: ${error.text}`);
-    }
-    this.restBytes = journal.size;
+    this.startBytes = journal.size;
+    this.compaction = new Compaction(journal.rewrite(this.withCells(tree.journal.snapshot())), (error) => {
+      if (error) this.warn(`${journal.file}: could not be compacted: ${hostErrorText(error)}`);
+      tree.imfs.thaw();
+      this.compaction = undefined;
+      this.restBytes = error ? this.startBytes : Math.min(journal.size, 2 * liveBytes);
+    });
   }
 
-  private *snapshot(tree: TreeJournal): Generator<TreeRecord | CellRecord> {
-    yield* tree.snapshot();
+  /** Cells may change while they are read. The records of those changes follow, and put that right. */
+  private *withCells(tree: Iterable<TreeRecord>): Generator<TreeRecord | CellRecord> {
+    yield* tree;
     for (const [chip, cells] of this.cells.chips) {
       for (const [offset, data] of cells.written()) yield { kind: 'program', chip, offset, data };
     }

@@ -1,20 +1,17 @@
-import { PosixError } from '../../base/errno.js';
-import { type Disk, SECTOR_BYTES } from '../disk.js';
+import { PosixError } from '../../../base/errno.js';
+import { type Disk, SECTOR_BYTES } from '../../disk.js';
 import {
   encodeFrame,
   FRAME_HEADER_BYTES,
   frameBytes,
   type JournalRecord,
   readFrames,
-} from '../journal/frames.js';
+} from '../../journal/frames.js';
 
 /** The first sector holds this, and then the offset of the oldest record. */
 const SIGNATURE = 'virtems rfs 1\n';
 const START_OFFSET = 16;
 const START_BYTES = 6;
-
-/** Smaller disks have no room for a volume. */
-const MIN_SECTORS = 16;
 
 /** Written after the newest record, so that what an earlier lap left is never taken for the next. */
 const END_MARK = new Uint8Array(FRAME_HEADER_BYTES);
@@ -26,11 +23,8 @@ function writeSuperblock(disk: Disk, start: number): void {
   disk.writeAt(0, sector);
 }
 
-export function formatLog(disk: Disk): void {
-  disk.requireUnmounted();
-  if (disk.sectors < MIN_SECTORS) throw new PosixError('ENOSPC');
-  disk.writeAt(SECTOR_BYTES, END_MARK);
-  writeSuperblock(disk, 0);
+export function holdsLog(disk: Disk): boolean {
+  return Buffer.from(SIGNATURE).equals(disk.readAt(0, SIGNATURE.length));
 }
 
 /** Records that go round and round a disk. Offsets only grow, and wrap where they meet the disk. */
@@ -39,10 +33,8 @@ export class DiskLog {
   private start: number;
   private end: number;
 
-  /** Throws EIO for a disk that holds no log. */
   constructor(private readonly disk: Disk) {
     const superblock = Buffer.from(disk.readAt(0, SECTOR_BYTES));
-    if (superblock.toString('latin1', 0, SIGNATURE.length) !== SIGNATURE) throw new PosixError('EIO');
     this.capacity = disk.size - SECTOR_BYTES;
     this.start = this.end = superblock.readUIntLE(START_OFFSET, START_BYTES);
   }
