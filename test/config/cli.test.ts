@@ -12,6 +12,9 @@ const run = (line: string) => virtems(line.split(' '), { cwd: scratch(files) });
 
 test('check is quiet about a sound file, unless asked', () => {
   expect(run('config check -I include good.c')).toMatchObject({ status: 0, stdout: '' });
+  expect(run('config check --verbose -I include good.c').stdout).toBe(
+    'good.c:4: note: CONFIGURE_FILESYSTEM_ALL matters to an application, and not to --config\n',
+  );
 });
 
 test('check fails a whole configuration that RTEMS would stop, and the other uses take it', () => {

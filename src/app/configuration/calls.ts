@@ -1,6 +1,7 @@
 import { toBytes } from '../../base/text.js';
 import type { Application } from '../application.js';
 import { type Call, call, type CallGroup } from '../call.js';
+import { idleCalls } from './idle.js';
 import { optionValues } from './index.js';
 
 const valueOf = (app: Application, name: string): number =>
@@ -39,6 +40,7 @@ export const configurationCalls: CallGroup = {
   title: 'Configuration',
   calls: [
     ...getters,
+    ...idleCalls,
     call('uint32_t rtems_configuration_get_milliseconds_per_tick(void)', (app) =>
       Math.floor(valueOf(app, 'MICROSECONDS_PER_TICK') / 1000),
     ),
