@@ -1,4 +1,5 @@
 import { hex } from '../../src/base/format.js';
+import type { Job } from '../../src/base/job.js';
 import { UINT32_MAX } from '../../src/base/numbers.js';
 import type { Disk } from '../../src/fs/disk.js';
 import type { FileContext } from '../../src/fs/file-context.js';
@@ -13,7 +14,7 @@ import {
 import { diskForVolume } from '../../src/fs/volume-types.js';
 import { failed, type Outcome, type Status } from '../../src/kernel/status.js';
 import type { Command } from '../../src/shell/command.js';
-import { failureOf } from '../files/failures.js';
+import { failureOf, posixError } from '../files/failures.js';
 import { stockFailure } from '../stock.js';
 
 const USAGE = 'DISK [TYPE WEIGHT...]... [write] [mbr dos|nodos]';
@@ -85,6 +86,15 @@ class Partitioner {
     private readonly path: string,
   ) {}
 
+  /** A disk that cannot be reached is left for the next step to report. */
+  *fetch(): Job {
+    try {
+      yield* diskForVolume(this.files, this.path).fetch();
+    } catch (error) {
+      posixError(error);
+    }
+  }
+
   read(): Partition[] {
     return this.step('read partitions from', readPartitions);
   }
@@ -151,10 +161,11 @@ export const fdisk: Command = {
   examples: ['fdisk /dev/rda fat12 1 2 write', 'fdisk /dev/rda register'],
   stock: true,
   raw: true,
-  run(shell, { words: [path, ...words] }) {
+  *run(shell, { words: [path, ...words] }) {
     if (path === undefined)
       throw stockFailure(`usage: fdisk DISK [register|unregister]\n       fdisk ${USAGE}`);
     const partitioner = new Partitioner(shell.files, path);
+    yield* partitioner.fetch();
     const [word] = words;
     if (words.length !== 1)
       shell.printLines(

@@ -12,6 +12,8 @@ const RAM_DISK_SECTORS = 2880;
 export interface Medium {
   read(offset: number, count: number): Uint8Array;
   write(offset: number, bytes: Uint8Array): void;
+  /** Gets ready for calls on this range, which cannot wait themselves. An application's driver needs it. */
+  fetch?(offset: number, count: number): Job;
   /** Makes what was written safe from a power cut of the host. */
   sync?(): void;
 }
@@ -59,13 +61,23 @@ export class Disk implements Device {
   }
 
   *read(offset: number, count: number): Job<Uint8Array> {
-    return offset < this.size ? this.readAt(offset, Math.min(count, this.size - offset)) : new Uint8Array(0);
+    if (offset >= this.size) return new Uint8Array(0);
+    const length = Math.min(count, this.size - offset);
+    yield* this.fetch(offset, length);
+    return this.readAt(offset, length);
   }
 
   *write(offset: number, bytes: Uint8Array): Job<number> {
     const part = bytes.subarray(0, Math.max(0, this.size - offset));
-    if (part.length > 0) this.writeAt(offset, part);
+    if (part.length === 0) return 0;
+    yield* this.fetch(offset, part.length);
+    this.writeAt(offset, part);
     return part.length;
+  }
+
+  /** Comes before `readAt` and `writeAt` on a range, for a medium that may have to wait. */
+  *fetch(offset = 0, count = this.size): Job {
+    if (this.medium.fetch) yield* this.medium.fetch(offset, count);
   }
 
   readAt(offset: number, count: number): Uint8Array {
@@ -117,6 +129,7 @@ export class Disk implements Device {
     const medium: Medium = {
       read: (offset, count) => this.readAt(start + offset, count),
       write: (offset, bytes) => this.writeAt(start + offset, bytes),
+      fetch: (offset, count) => this.fetch(start + offset, count),
       sync: this.isDurable ? () => this.sync() : undefined,
     };
     return new Disk(medium, (end - begin) * SECTOR_BYTES, (this.start ?? 0) + start, this.claims);

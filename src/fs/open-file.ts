@@ -34,7 +34,7 @@ export interface FileOwner {
   closed(file: OpenFile): void;
   /** Sees a job through that the caller cannot wait for. */
   finishLater(job: Job): void;
-  awaitHost(promise: Promise<void>): Job;
+  awaitHost?(promise: Promise<void>): Job;
 }
 
 /** A file descriptor. Reads and writes yield by themselves, so a loop over them can be interrupted. */
@@ -115,7 +115,7 @@ export class OpenFile {
   /** One call of C's `write`. Returns how many bytes were taken, which for a device may be fewer. */
   *writeOnce(bytes: Uint8Array): Job<number> {
     const backlog = bytes.length >= BULK_BYTES ? this.content?.backlog?.() : undefined;
-    if (backlog) yield* this.owner.awaitHost(backlog);
+    if (backlog && this.owner.awaitHost) yield* this.owner.awaitHost(backlog);
     yield* this.prepare(this.flags.writable);
     const { content, channel } = this;
     try {

@@ -74,7 +74,9 @@ function fatDiskIn(disk: Disk): Disk {
 export const volumeTypes: Readonly<Record<string, (files: FileView, request: VolumeRequest) => Job<Volume>>> =
   {
     *dosfs(files, { source }) {
-      return yield* FatVolume.open(fatDiskIn(diskForVolume(files, source)), files.fileSystem.clock);
+      const disk = diskForVolume(files, source);
+      yield* disk.fetch();
+      return yield* FatVolume.open(fatDiskIn(disk), files.fileSystem.clock);
     },
     *imfs({ fileSystem }) {
       return new Imfs(fileSystem.clock, emptyImage(), new Space(fileSystem.memory));
@@ -82,6 +84,7 @@ export const volumeTypes: Readonly<Record<string, (files: FileView, request: Vol
     *rfs(files, request) {
       const settings = readRfsSettings(request);
       const disk = diskForVolume(files, request.source);
+      yield* disk.fetch();
       const { clock, memory } = files.fileSystem;
       return holdsLog(disk)
         ? new LogVolume(clock, disk, memory)

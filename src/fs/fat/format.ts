@@ -124,6 +124,7 @@ function tableStart(bits: number): Buffer {
 export function* formatFat(disk: Disk, request: FormatRequest): Job {
   disk.claim();
   try {
+    yield* disk.fetch();
     yield* writeEmptyVolume(disk, request);
   } finally {
     disk.release();

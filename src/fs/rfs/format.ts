@@ -80,6 +80,7 @@ function* writeGroup(disk: Disk, layout: Layout, index: number, erasesInodes: bo
 export function* formatRfs(disk: Disk, layout: Layout, request: FormatRequest, timeMs: number): Job {
   disk.claim();
   try {
+    yield* disk.fetch();
     disk.writeAt(0, new Uint8Array(SECTOR_BYTES));
     for (let index = 0; index < layout.superblock.groups; index++)
       yield* writeGroup(disk, layout, index, request.erasesInodes ?? false);
