@@ -5,9 +5,9 @@ import path from 'node:path';
 
 const FOLDERS = ['runtime', 'examples'];
 
-const files = FOLDERS.filter((folder) => fs.existsSync(folder))
-  .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)))
-  .filter((file) => /\.(c|h|cpp|hpp)$/.test(file));
+const files = FOLDERS.flatMap((folder) =>
+  fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
+).filter((file) => /\.(c|h|cpp|hpp)$/.test(file));
 const { status, error } = spawnSync('clang-format', ['--dry-run', '--Werror', ...files], {
   stdio: ['ignore', 'inherit', 'inherit'],
 });

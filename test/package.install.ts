@@ -63,6 +63,11 @@ async function expectWorking(program, project) {
     '19 00\n',
   );
 
+  const hello = projectPath('test/app/configuration/limits');
+  expect(node(project, program, 'run', '--app', `${hello}.c`).stdout).toBe(
+    fs.readFileSync(`${hello}.out`, 'utf8'),
+  );
+
   const server = await serve([], { program: [program], cwd: project });
   expect(await (await Client.open(server.port)).run('tty')).toBe('/dev/pty0\n');
 
@@ -81,7 +86,7 @@ async function expectWorking(program, project) {
   expect(node(project, 'out/use.js').stdout).toBe('19 00\n');
 }
 
-test("npm pack's tarball works, on a machine with no compiler", async () => {
+test("npm pack's tarball works, where node-pty cannot be compiled", async () => {
   const project = scratch(PROJECT);
   const tarball = npm(projectPath(), ['pack', '--pack-destination', project]).trim().split('\n').at(-1);
   npm(project, ['install', `./${tarball}`], { CC: 'false', CXX: 'false' });

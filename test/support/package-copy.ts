@@ -14,8 +14,7 @@ export function copyPackage(folder: string): void {
     'fs-image',
     'runtime',
   ]) {
-    if (fs.existsSync(packagePath(name)))
-      fs.cpSync(packagePath(name), path.join(folder, name), { recursive: true });
+    fs.cpSync(packagePath(name), path.join(folder, name), { recursive: true });
   }
   fs.symlinkSync(packagePath('node_modules'), path.join(folder, 'node_modules'));
 }

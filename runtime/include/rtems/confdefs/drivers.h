@@ -8,14 +8,22 @@
 #if defined(CONFIGURE_APPLICATION_NEEDS_IDE_DRIVER) || defined(CONFIGURE_APPLICATION_NEEDS_ATA_DRIVER)
 #error "virtems has no IDE or ATA driver; give a disk image with --disk, and it is /dev/sda"
 #endif
-#if defined(CONFIGURE_APPLICATION_NEEDS_WATCHDOG_DRIVER) && !defined(WATCHDOG_DRIVER_TABLE_ENTRY)
+#ifdef CONFIGURE_APPLICATION_NEEDS_WATCHDOG_DRIVER
+#if __has_include(<rtems/watchdogdrv.h>)
 #include <rtems/watchdogdrv.h>
+#else
+#error "virtems has no driver for CONFIGURE_APPLICATION_NEEDS_WATCHDOG_DRIVER"
+#endif
 #endif
 #ifdef CONFIGURE_APPLICATION_NEEDS_CONSOLE_DRIVER
 #include <rtems/console.h>
 #endif
 #ifdef CONFIGURE_APPLICATION_NEEDS_RTC_DRIVER
+#if __has_include(<rtems/rtc.h>)
 #include <rtems/rtc.h>
+#else
+#error "virtems has no driver for CONFIGURE_APPLICATION_NEEDS_RTC_DRIVER"
+#endif
 #endif
 #ifdef CONFIGURE_APPLICATION_NEEDS_STUB_DRIVER
 #include <rtems/devnull.h>
@@ -24,10 +32,18 @@
 #include <rtems/devzero.h>
 #endif
 #ifdef CONFIGURE_APPLICATION_NEEDS_FRAME_BUFFER_DRIVER
+#if __has_include(<rtems/framebuffer.h>)
 #include <rtems/framebuffer.h>
+#else
+#error "virtems has no driver for CONFIGURE_APPLICATION_NEEDS_FRAME_BUFFER_DRIVER"
+#endif
 #endif
 #ifdef CONFIGURE_APPLICATION_NEEDS_LIBI2C_DRIVER
+#if __has_include(<rtems/libi2c.h>)
 #include <rtems/libi2c.h>
+#else
+#error "virtems has no driver for CONFIGURE_APPLICATION_NEEDS_LIBI2C_DRIVER"
+#endif
 #endif
 
 #if defined(_CONFIGURE_BSP_DRIVERS) || defined(CONFIGURE_APPLICATION_PREREQUISITE_DRIVERS) ||                \
