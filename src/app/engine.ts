@@ -44,6 +44,8 @@ export interface EngineParts {
 export class Engine {
   /** The activation whose C is running, or has called the host. */
   active: Activation | undefined = undefined;
+  /** What a debugger does in the thread that it has just suspended. Then its C goes on as if it had not been. */
+  interlude: Job | undefined = undefined;
 
   constructor(private readonly parts: EngineParts) {}
 
@@ -63,6 +65,10 @@ export class Engine {
           if (mayWait && (thread.kind !== 'task' || context.deferred.length > 0))
             yield* this.prepare(activation);
           result = this.enter(activation);
+          for (let job; (job = this.interlude); result = this.enter(activation)) {
+            this.interlude = undefined;
+            yield* job;
+          }
           if (!activation.suspended) return result;
           // A call that has to wait has begun to, and left this `yield` to its caller.
           if (activation.pending) {

@@ -93,7 +93,12 @@ async function readProgram(
         `its variables take ${neededBytes} bytes, and the board's largest memory has ${ram.bytes}`,
       );
     }
-    return new Program(name, built, await imageOf(built, ram, observation));
+    return new Program(
+      name,
+      built,
+      await imageOf(built, ram, observation),
+      observation && (() => observation.choose(built)),
+    );
   } catch (error) {
     if (error instanceof UserError || !(error instanceof Error) || 'errno' in error) throw error;
     // A file that only looks like ours can trip the reader anywhere.

@@ -106,6 +106,17 @@ export class Meter {
     return this.give(Math.max(Math.min(this.stepsLeftInTurn, (limitNs - owedNs) / this.nsPerStep), 0) | 0);
   }
 
+  /** Gives what puts the fuel and the turn back as they are now. */
+  checkpoint(): () => void {
+    const { granted, stepsLeftInTurn } = this;
+    const fuel = this.state[words.fuel];
+    return () => {
+      this.state[words.fuel] = fuel;
+      this.granted = granted;
+      this.stepsLeftInTurn = stepsLeftInTurn;
+    };
+  }
+
   give(fuel: number): number {
     return (this.granted = this.state[words.fuel] = fuel);
   }

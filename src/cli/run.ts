@@ -111,13 +111,15 @@ class ScriptRun {
   private failIfStuck(): void {
     const { machine } = this.system;
     const { wait, waitDescription } = this.session;
-    const timePasses = machine.pacer.mode !== 'manual';
+    const { stopped } = machine.target.clock;
+    const timePasses = machine.pacer.mode !== 'manual' && !stopped;
     const alarmSet = machine.target.clock.nextDeadlineNs !== undefined;
     if (!machine.isOpen || waitDescription === undefined || wait?.external || (alarmSet && timePasses))
       return;
-    const why = alarmSet
-      ? "the clock is manual; use 'clock tick' or --clock fast"
-      : 'nothing can ever wake it';
+    const clock = stopped
+      ? "the target is stopped; use 'continue'"
+      : "the clock is manual; use 'clock tick' or --clock fast";
+    const why = alarmSet || stopped ? clock : 'nothing can ever wake it';
     this.output.put(`${this.waitText}, and ${why}\n`);
     this.status = STUCK_STATUS;
     machine.close();

@@ -39,6 +39,8 @@ export class Ticker {
   private paused = false;
   /** A timer's routine took so long that the rest of its tick has to wait. */
   private unfinished = false;
+  /** What is left to do of a tick whose timer's routine has hit a breakpoint. */
+  private cutShort: { readonly elapsedTicks: number; readonly byAlarm: boolean } | undefined;
 
   constructor(
     private readonly clock: Clock,
@@ -56,7 +58,7 @@ export class Ticker {
   /** A tick has come, and has waited for interrupts to be on again. */
   get overdue(): boolean {
     const isDue = this.unfinished || this.clock.nowNs >= (this.announcedTick + 1) * this.tickNs;
-    return isDue && !this.paused && !this.interrupts.masked;
+    return isDue && !this.paused && !this.interrupts.masked && !this.clock.stopped;
   }
 
   set(watchdog: Watchdog, expiryTick: number): void {
@@ -101,6 +103,14 @@ export class Ticker {
     if (this.overdue) this.announce(this.ticks);
   }
 
+  /** The routine has gone on from its breakpoint. The rest of its instant follows, as it would have. */
+  finishCutShort(): void {
+    const { cutShort, clock } = this;
+    this.cutShort = undefined;
+    if (cutShort) this.announce(this.announcedTick, cutShort.byAlarm, cutShort.elapsedTicks);
+    if (cutShort?.byAlarm) clock.advanceTo(clock.nowNs);
+  }
+
   /** Moves the alarm to the next tick that matters. It comes before time may pass. */
   arm(): void {
     let tick = this.watchdogs.first?.expiryTick ?? Infinity;
@@ -121,15 +131,11 @@ export class Ticker {
     const tick = Math.max(this.alarmTick, this.ticks);
     this.alarmTick = Infinity;
     if (this.interrupts.masked) return;
-    this.announce(tick);
-    this.processors.dispatch();
-    this.arm();
-    this.announced();
+    this.announce(tick, true);
   };
 
   /** As in RTEMS's tick interrupt, the watchdogs come before the end of a timeslice. */
-  private announce(tick: number): void {
-    const elapsedTicks = tick - this.announcedTick;
+  private announce(tick: number, byAlarm = false, elapsedTicks = tick - this.announcedTick): void {
     this.announcedTick = tick;
     this.unfinished = false;
     for (let due = this.watchdogs.first; due && due.expiryTick <= tick; due = this.watchdogs.first) {
@@ -137,8 +143,13 @@ export class Ticker {
       if (this.unfinished) break;
       this.watchdogs.remove(due);
       due.fire();
+      if (this.clock.stopped) return void (this.cutShort = { elapsedTicks, byAlarm });
     }
     for (const { executing } of this.processors.online) this.charge(executing, elapsedTicks);
+    if (!byAlarm) return;
+    this.processors.dispatch();
+    this.arm();
+    this.announced();
   }
 
   private charge(thread: Thread, ticks: number): void {

@@ -10,13 +10,16 @@ import { arithmetic, divisions, F32, F64, I32, I64, op, valueTypes } from '../wa
 import { AccessWriter } from './accesses.js';
 import { CodeWriter, type Label } from './emitter.js';
 import { CALL_FRAME_BYTES, words } from './layout.js';
-import { Locals } from './locals.js';
+import { Locals, type Slot } from './locals.js';
 import { type Plan, planFunction, type Region, type Site } from './plan.js';
 import type { Surroundings } from './surroundings.js';
 
 export interface RewrittenFunction {
   readonly bytes: Uint8Array;
   readonly siteOffsets: readonly number[];
+  readonly siteKinds: readonly number[];
+  /** What a saved frame holds after the function's own locals. */
+  readonly operands: readonly Slot[];
   /** The size of a saved frame, whose last word is the number of its site. */
   readonly frameBytes: number;
   /** Pairs of a position in `bytes` and the offset in the old code that it stands for. */
@@ -44,8 +47,12 @@ const FREE: ReadonlySet<number> = new Set([
 const isCall = ({ opcode }: Instruction): boolean => opcode === op.call || opcode === op.callIndirect;
 
 /** One that has neither a loop nor a call ends soon, and so needs no site. */
-export function needsSites({ instructions }: Body, isObserved: Surroundings['isObserved']): boolean {
+function checksFuel({ instructions }: Body, isObserved: Surroundings['isObserved']): boolean {
   return instructions.some((each) => isCall(each) || each.opcode === op.loop || isObserved(each));
+}
+
+export function needsSites(body: Body, module: Pick<Surroundings, 'isObserved' | 'isStop'>): boolean {
+  return checksFuel(body, module.isObserved) || body.instructions.some(module.isStop);
 }
 
 class FunctionRewriter {
@@ -54,6 +61,7 @@ class FunctionRewriter {
   private readonly plan: Plan;
   private readonly accesses: AccessWriter;
   private readonly hasSites: boolean;
+  private readonly checksFuel: boolean;
   private readonly makesCalls: boolean;
   private readonly stack: Value[] = [];
   /** The blocks and loops of the old code that are open. */
@@ -76,8 +84,14 @@ class FunctionRewriter {
     this.fuel = this.locals.temporary('fuel', I32);
     this.wanted = this.locals.temporary('wanted', I32);
     this.accesses = new AccessWriter(this.out, this.locals, this.fuel, module);
-    this.plan = planFunction(body, ({ operand }) => module.maySuspend(operand), module.isObserved);
-    this.hasSites = needsSites(body, module.isObserved);
+    this.plan = planFunction(
+      body,
+      ({ operand }) => module.maySuspend(operand),
+      module.isObserved,
+      module.isStop,
+    );
+    this.hasSites = needsSites(body, module);
+    this.checksFuel = checksFuel(body, module.isObserved);
     this.makesCalls = body.instructions.some(isCall);
   }
 
@@ -101,6 +115,8 @@ class FunctionRewriter {
     return {
       bytes: whole.append(out.bytes).bytes,
       siteOffsets: this.hasSites ? this.plan.siteOffsets : [],
+      siteKinds: this.hasSites ? this.plan.kinds : [],
+      operands: locals.saved.filter(({ key }) => key !== undefined),
       frameBytes: locals.savedBytes + 4,
       positions: [
         0,
@@ -186,7 +202,7 @@ class FunctionRewriter {
       .branchTable([ownSite, ...ways])
       .close();
     this.reachSite();
-    out.call(this.module.hooks.refuel);
+    if (this.checksFuel) out.call(this.module.hooks.refuel);
     this.leaveSite(firstSite);
     out.close();
   }
@@ -237,16 +253,15 @@ class FunctionRewriter {
     if (result) stack.push({ type: result });
   }
 
-  private observe(instruction: Instruction, site: Site): void {
+  private observe(instruction: Instruction, site: Site, hook: number): void {
     const { out } = this;
     const { access, operand, offset } = instruction;
-    this.countSteps();
     const spilled = this.spill(0);
     this.reachSite();
     out.constant(offset);
     if (access) out.get(spilled[spilled.length - operandsOf(instruction)]).add(operand);
     else out.constant(0);
-    out.constant(access ? access.bytes * (access.store ? -1 : 1) : 0).call(this.module.hooks.observe);
+    out.constant(access ? access.bytes * (access.store ? -1 : 1) : 0).call(hook);
     this.leaveSite(site.number);
     for (const local of spilled) out.get(local);
   }
@@ -255,12 +270,17 @@ class FunctionRewriter {
     const { out, stack } = this;
     const { opcode, operand, access } = instruction;
     const observation = this.plan.observations.get(instruction);
+    const stop = this.plan.stops.get(instruction);
     const formula = arithmetic.get(opcode);
     const isFree = FREE.has(opcode);
-    if (observation || opcode === op.loop || (!isFree && (!formula || divisions.has(opcode)))) {
+    if (stop || observation || opcode === op.loop || (!isFree && (!formula || divisions.has(opcode)))) {
       this.positions.push(out.length, instruction.offset);
     }
-    if (observation) this.observe(instruction, observation);
+    if (stop) this.observe(instruction, stop, this.module.hooks.stop);
+    if (observation) {
+      this.countSteps();
+      this.observe(instruction, observation, this.module.hooks.observe);
+    }
     if (!isFree) this.uncountedSteps++;
     if (formula) this.copy(instruction, formula.operands, formula.result);
     else if (access) {

@@ -10,17 +10,18 @@ import { CodeWriter } from './emitter.js';
 import { needsSites, rewriteFunction } from './function.js';
 import {
   FRAME_AREA_BYTES,
-  type HookName,
   HOOKS_MODULE,
   hookTypes,
   MEMORY_EXPORT,
   MISMATCH_PREFIX,
   POINTER_TYPES_OFFSET,
   type Ram,
+  STOP_HOOK,
   TABLE_EXPORT,
   WASM_PAGE_BYTES,
   words,
 } from './layout.js';
+import type { Slot } from './locals.js';
 import type { Surroundings } from './surroundings.js';
 
 /** An application, ready to run at one address. It is plain data, so that it can be cached. */
@@ -39,11 +40,22 @@ export interface Image {
   /** By site: its offset in the old code, and the size of its function's saved frame. */
   readonly siteOffsets: Uint32Array;
   readonly siteFrameBytes: Uint32Array;
+  /** By site: one of `siteKinds`, and what its frame holds after the function's own locals. */
+  readonly siteKinds: Uint8Array;
+  readonly siteOperands: readonly (readonly Slot[])[];
+  /** The sites before this one belong to the images that it has replaced. */
+  readonly firstSite: number;
   /** Ascending pairs of a position in `wasm` and the offset in the old code that it stands for. */
   readonly positions: Uint32Array;
 }
 
 export type Observed = (instruction: Instruction) => boolean;
+
+/** A debugger's image takes the place of one that is running, and imports that one's memory. */
+export interface Debugging {
+  readonly replaced: Image;
+  readonly isStop: Observed;
+}
 
 const FUNCTION_REFERENCE = 0x70;
 const FUNCTION_TYPE = 0x60;
@@ -91,8 +103,14 @@ function callerBody(typeIndex: number, type: FunctionType, pointers: number, mis
   return passAll().call(mismatch).byte(op.end).bytes;
 }
 
-export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed = () => false): Image {
+export function rewrite(
+  built: BuiltApplication,
+  ram: Ram,
+  isObserved: Observed = () => false,
+  debugging?: Debugging,
+): Image {
   const { module, layout } = built;
+  const { replaced, isStop = () => false } = debugging ?? {};
   const types = module.types();
   const ownImports = module.imports();
   if (ownImports.some(({ kind }) => kind !== externalKinds.function))
@@ -111,17 +129,17 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
   const callerTypes = calledTypes.map((index) =>
     addType({ ...types[index], parameters: [...types[index].parameters, I32] }),
   );
-  const hookNames = Object.keys(hookTypes) as HookName[];
+  const hooks = Object.entries({ ...hookTypes, ...(replaced && { [STOP_HOOK]: hookTypes.observe }) });
   const imports = [
     ...ownImports.map(({ module, name, type }) => ({ module, name, type })),
-    ...hookNames.map((name) => ({ module: HOOKS_MODULE, name, type: addType(hookTypes[name]) })),
+    ...hooks.map(([name, type]) => ({ module: HOOKS_MODULE, name, type: addType(type) })),
     ...calledTypes.map((type, index) => ({
       module: HOOKS_MODULE,
       name: MISMATCH_PREFIX + type,
       type: callerTypes[index],
     })),
   ];
-  const hasSites = bodies.map((body) => needsSites(body, isObserved));
+  const hasSites = bodies.map((body) => needsSites(body, { isObserved, isStop }));
   const newIndexOf = (index: number): number =>
     index < ownImports.length ? index : index + imports.length - ownImports.length;
   const surroundings: Surroundings = {
@@ -129,7 +147,7 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
     ramOffset,
     types,
     hooks: Object.fromEntries(
-      hookNames.map((name, index) => [name, ownImports.length + index]),
+      hooks.map(([name], index) => [name, ownImports.length + index]),
     ) as Surroundings['hooks'],
     globalWords: layout.globals.map(
       (name) => ({ __stack_pointer: words.stackPointer, __tls_base: words.tlsBase })[name],
@@ -139,10 +157,13 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
     maySuspend: (index) => hasSites[index - ownImports.length] ?? true,
     callerThrough: (type) => imports.length + bodies.length + calledTypes.indexOf(type),
     isObserved,
+    isStop,
   };
 
-  const siteOffsets: number[] = [];
-  const siteFrameBytes: number[] = [];
+  const siteOffsets = Array.from(replaced?.siteOffsets ?? []);
+  const siteFrameBytes = Array.from(replaced?.siteFrameBytes ?? []);
+  const siteKinds = Array.from(replaced?.siteKinds ?? []);
+  const siteOperands = Array.from(replaced?.siteOperands ?? []);
   const positions: number[] = [];
   const code = new Writer().unsigned(bodies.length + calledTypes.length);
   bodies.forEach((body, index) => {
@@ -154,10 +175,12 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
     );
     const start = code.sized(done.bytes).length - done.bytes.length;
     done.positions.forEach((value, at) => positions.push(at % 2 ? value : value + start));
-    for (const offset of done.siteOffsets) {
+    done.siteOffsets.forEach((offset, site) => {
       siteOffsets.push(offset);
       siteFrameBytes.push(done.frameBytes);
-    }
+      siteKinds.push(done.siteKinds[site]);
+      siteOperands.push(done.operands);
+    });
   });
   // What follows stands for no code of the application's.
   positions.push(code.length, 0);
@@ -174,6 +197,7 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
     { name: TABLE_EXPORT, kind: externalKinds.table, index: 0 },
   ];
   const pages = Math.ceil((ramOffset + ram.bytes + FRAME_AREA_BYTES) / WASM_PAGE_BYTES);
+  const writeMemory = (out: Writer): Writer => out.byte(1).unsigned(pages).unsigned(pages);
   const wasm = new Writer()
     .append(WASM_HEADER)
     .section(sectionIds.type, (out) =>
@@ -184,16 +208,17 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
           .sized(result ? [result] : []),
       ),
     )
-    .section(sectionIds.import, (out) =>
-      out.list(imports, ({ module, name, type }) =>
-        out.name(module).name(name).byte(externalKinds.function).unsigned(type),
-      ),
-    )
+    .section(sectionIds.import, (out) => {
+      out.unsigned(imports.length + (replaced ? 1 : 0));
+      for (const { module, name, type } of imports)
+        out.name(module).name(name).byte(externalKinds.function).unsigned(type);
+      if (replaced) writeMemory(out.name(HOOKS_MODULE).name(MEMORY_EXPORT).byte(externalKinds.memory));
+    })
     .section(sectionIds.function, (out) =>
       out.list([...module.functionTypes(), ...callerTypes], (type) => out.unsigned(type)),
     )
     .section(sectionIds.table, (out) => out.append([1, FUNCTION_REFERENCE, 0]).unsigned(pointerTypes.length))
-    .section(sectionIds.memory, (out) => out.append([1, 1]).unsigned(pages).unsigned(pages))
+    .section(sectionIds.memory, (out) => (replaced ? out.byte(0) : writeMemory(out.byte(1))))
     .section(sectionIds.export, (out) =>
       out.list(exports, ({ name, kind, index }) => out.name(name).byte(kind).unsigned(index)),
     )
@@ -214,6 +239,9 @@ export function rewrite(built: BuiltApplication, ram: Ram, isObserved: Observed 
     exports: Object.fromEntries(exported.map(({ name, index }) => [name, typeIndices[index]])),
     siteOffsets: Uint32Array.from(siteOffsets),
     siteFrameBytes: Uint32Array.from(siteFrameBytes),
+    siteKinds: Uint8Array.from(siteKinds),
+    siteOperands,
+    firstSite: replaced?.siteOffsets.length ?? 0,
     positions: Uint32Array.from(positions, (value, at) => (at % 2 ? value : value + codeStart)),
   };
 }

@@ -48,6 +48,12 @@ export const hookTypes = {
   observe: { parameters: [I32, I32, I32], result: undefined },
 } as const;
 
+/** A debugger's image calls this at each stop, as `observe` is called. Steps and time do not show it. */
+export const STOP_HOOK = 'stop';
+
+/** What a site is for. Only sites of different kinds share an offset in the old code. */
+export const siteKinds = { region: 0, call: 1, observation: 2, stop: 3 } as const;
+
 export type HookName = keyof typeof hookTypes;
 
 /** The board's memory that the application is loaded into. */

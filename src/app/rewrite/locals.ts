@@ -6,6 +6,8 @@ export interface Slot {
   readonly local: number;
   readonly type: number;
   readonly offset: number;
+  /** Of one that rewriting adds. It is the same in every image. */
+  readonly key?: string;
 }
 
 /** The locals of a function: its own, and those that rewriting adds. */
@@ -30,7 +32,7 @@ export class Locals {
     let local = this.added.get(key);
     if (local === undefined) {
       this.added.set(key, (local = this.types.push(type) - 1));
-      if (kept) this.save(local);
+      if (kept) this.save(local, key);
     }
     return local;
   }
@@ -39,9 +41,9 @@ export class Locals {
     out.list(this.types.slice(this.parameters.length), (type) => out.unsigned(1).byte(type));
   }
 
-  private save(local: number): void {
+  private save(local: number, key?: string): void {
     const type = this.types[local];
-    this.saved.push({ local, type, offset: this.savedBytes });
+    this.saved.push({ local, type, offset: this.savedBytes, key });
     this.savedBytes += valueTypes[type].bytes;
   }
 }

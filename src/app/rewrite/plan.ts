@@ -6,6 +6,7 @@
 import type { Body, Instruction } from '../wasm/decode.js';
 import { op } from '../wasm/opcodes.js';
 import type { Label } from './emitter.js';
+import { siteKinds } from './layout.js';
 
 export interface Region {
   /** In the order in which they end. */
@@ -28,41 +29,48 @@ export interface Plan {
   readonly loops: ReadonlyMap<Instruction, Region>;
   readonly calls: ReadonlyMap<Instruction, Site>;
   readonly observations: ReadonlyMap<Instruction, Site>;
-  /** Where in the code each site is. */
+  readonly stops: ReadonlyMap<Instruction, Site>;
+  /** Where in the code each site is, and what it is for. */
   readonly siteOffsets: readonly number[];
+  readonly kinds: readonly number[];
 }
 
 export function planFunction(
   body: Body,
   maySuspend: (call: Instruction) => boolean,
   isObserved: (instruction: Instruction) => boolean,
+  isStop: (instruction: Instruction) => boolean,
 ): Plan {
   const whole: Region = { labels: [], firstSite: 0, ways: [] };
   const loops = new Map<Instruction, Region>();
   const calls = new Map<Instruction, Site>();
   const observations = new Map<Instruction, Site>();
+  const stops = new Map<Instruction, Site>();
   const siteOffsets = [body.offset];
+  const kinds: number[] = [siteKinds.region];
   const regions = [whole];
   const open: Instruction[] = [];
 
-  const addSite = (instruction: Instruction, label: Label): void => {
+  const addSite = (instruction: Instruction, label: Label, kind: number): void => {
+    kinds.push(kind);
     siteOffsets.push(instruction.offset);
     regions[regions.length - 1].labels.push(label);
     regions.forEach((region, depth) => region.ways.push(regions[depth + 1] ?? label));
   };
-  const addSiteTo = (sites: Map<Instruction, Site>, instruction: Instruction): void => {
+  const addSiteTo = (sites: Map<Instruction, Site>, instruction: Instruction, kind: number): void => {
     const site = { number: siteOffsets.length };
     sites.set(instruction, site);
-    addSite(instruction, site);
+    addSite(instruction, site, kind);
   };
 
   for (const instruction of body.instructions) {
     const { opcode } = instruction;
-    if (isObserved(instruction)) addSiteTo(observations, instruction);
+    if (isStop(instruction)) addSiteTo(stops, instruction, siteKinds.stop);
+    if (isObserved(instruction)) addSiteTo(observations, instruction, siteKinds.observation);
     if (opcode === op.block) open.push(instruction);
     else if (opcode === op.loop) {
       const region = { labels: [], firstSite: siteOffsets.length, ways: [] };
-      addSite(instruction, region);
+      addSite(instruction, region, siteKinds.region);
       loops.set(instruction, region);
       regions.push(region);
       open.push(instruction);
@@ -71,8 +79,8 @@ export function planFunction(
       if (opening?.opcode === op.loop) regions.pop();
       else if (opening) regions[regions.length - 1].labels.push(opening);
     } else if (opcode === op.callIndirect || (opcode === op.call && maySuspend(instruction))) {
-      addSiteTo(calls, instruction);
+      addSiteTo(calls, instruction, siteKinds.call);
     }
   }
-  return { whole, loops, calls, observations, siteOffsets };
+  return { whole, loops, calls, observations, stops, siteOffsets, kinds };
 }

@@ -1,6 +1,6 @@
 import type { Instruction } from '../wasm/decode.js';
 import type { FunctionType } from '../wasm/module.js';
-import type { HookName, Ram } from './layout.js';
+import type { HookName, Ram, STOP_HOOK } from './layout.js';
 
 /** What rewriting one function needs to know of the module. Indices that are passed in are the old ones. */
 export interface Surroundings {
@@ -8,7 +8,7 @@ export interface Surroundings {
   /** Where the RAM is in the module's memory. */
   readonly ramOffset: number;
   readonly types: readonly FunctionType[];
-  readonly hooks: Readonly<Record<HookName, number>>;
+  readonly hooks: Readonly<Record<HookName | typeof STOP_HOOK, number>>;
   /** The word that stands for each of the module's globals. */
   readonly globalWords: readonly (number | undefined)[];
   typeOf(functionIndex: number): FunctionType;
@@ -18,4 +18,6 @@ export interface Surroundings {
   callerThrough(typeIndex: number): number;
   /** The `observe` hook is called before such an instruction, and may suspend the thread. */
   isObserved(instruction: Instruction): boolean;
+  /** The same for a debugger's hook, which comes first. */
+  isStop(instruction: Instruction): boolean;
 }
