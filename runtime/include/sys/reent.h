@@ -8,6 +8,9 @@ typedef struct __sFILE {
   int __standard_descriptor;
 } __FILE;
 
+struct _reent;
+#define _REENT ((struct _reent *) 0)
+
 __BEGIN_DECLS
 extern __thread __FILE *_tls_stdin;
 extern __thread __FILE *_tls_stdout;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* C promises room for this many without the heap. */
+/* atexit has room for this many without the heap. */
 #define RESERVED_HANDLERS 32
 
 struct handler {
@@ -29,7 +29,7 @@ static int add_handler(struct handler *_Atomic *list, struct handler wanted)
 {
   static struct handler reserved[RESERVED_HANDLERS];
   static _Atomic unsigned count;
-  unsigned index = count++;
+  unsigned index = list == &exit_handlers ? count++ : RESERVED_HANDLERS;
   struct handler *handler = index < RESERVED_HANDLERS ? &reserved[index] : malloc(sizeof *handler);
 
   if (!handler) return -1;

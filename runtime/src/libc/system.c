@@ -1,63 +1,53 @@
-/* The environment's array, listings of directories, and sets of processors. */
+/* The environment's array, device control, dumps of bytes, and sets of processors. */
 #include "private.h"
 
-#include <dirent.h>
+#include <ctype.h>
+#include <devctl.h>
+#include <fcntl.h>
+#include <rtems/bspIo.h>
+#include <rtems/dumpbuf.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/cpuset.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 static char *no_variables[] = {NULL};
 char **environ = no_variables;
 
-PUBLIC int alphasort(const struct dirent **a, const struct dirent **b)
+static int control_device(int descriptor, int command, void *data, size_t size)
 {
-  return strcmp((*a)->d_name, (*b)->d_name);
+  if ((ioctl_command_t) command == SOCKCLOSE) return close(descriptor);
+  if ((ioctl_command_t) command != FIONBIO) return ioctl(descriptor, command, data);
+  errno = EINVAL;
+  int flags = size == sizeof(int) ? fcntl(descriptor, F_GETFL) : -1;
+  return flags < 0 ? -1
+                   : fcntl(descriptor, F_SETFL, (flags & ~O_NONBLOCK) | (*(int *) data ? O_NONBLOCK : 0));
 }
 
-PUBLIC int versionsort(const struct dirent **a, const struct dirent **b)
+PUBLIC int posix_devctl(int descriptor, int command, void *data, size_t size, int *information)
 {
-  return strverscmp((*a)->d_name, (*b)->d_name);
+  int previous = errno, error = control_device(descriptor, command, data, size) == 0 ? 0 : errno;
+
+  if (information) *information = 0;
+  errno = previous;
+  return error;
 }
 
-static size_t used_size(const struct dirent *entry)
+PUBLIC void rtems_print_buffer(const unsigned char *bytes, int count)
 {
-  return offsetof(struct dirent, d_name) + entry->d_namlen + 1;
-}
+  enum { ROW = 16 };
 
-PUBLIC int readdir_r(DIR *directory, struct dirent *entry, struct dirent **result)
-{
-  struct dirent *next = readdir(directory);
+  if (count <= 0) printk("Error: length must be greater than zero.");
+  for (; count > 0; bytes += ROW, count -= ROW) {
+    char digits[3 * ROW + 1], text[ROW + 1] = "";
 
-  *result = next ? memcpy(entry, next, used_size(next)) : NULL;
-  return 0;
-}
-
-PUBLIC int scandir(const char *path, struct dirent ***result, int (*selects)(const struct dirent *),
-                   int (*compare)(const struct dirent **, const struct dirent **))
-{
-  DIR *directory = opendir(path);
-  struct dirent **list = NULL, *entry;
-  int count = 0;
-
-  if (!directory) return -1;
-  while ((entry = readdir(directory))) {
-    if (selects && !selects(entry)) continue;
-    struct dirent **longer = realloc(list, (count + 1) * sizeof *list);
-    if (!longer) break;
-    list = longer;
-    if (!(list[count] = malloc(used_size(entry)))) break;
-    memcpy(list[count++], entry, used_size(entry));
+    for (int at = 0; at < ROW && at < count; at++) {
+      sprintf(digits + 3 * at, "%02x ", bytes[at]);
+      text[at] = isprint(bytes[at]) ? bytes[at] : '.';
+    }
+    printk("%-48s|%-16s|\n", digits, text);
   }
-  closedir(directory);
-  if (entry) {
-    while (count > 0) free(list[--count]);
-    free(list);
-    return -1;
-  }
-  if (compare) qsort(list, count, sizeof *list, (__compar_fn_t) compare);
-  *result = list;
-  return count;
 }
 
 #define BYTES(set) ((unsigned char *) (set))

@@ -68,7 +68,7 @@ const users: Database<User> = {
   read: readUsers,
   idOf: ({ uid }) => uid,
   write(app, address, user, packer) {
-    const texts = [user.name, user.password, '', '', user.home, ''];
+    const texts = [user.name, user.password, user.comment, user.gecos, user.home, user.shell];
     const [name, password, comment, gecos, home, shell] = texts.map((text) => packer.text(text));
     passwd.write(app.memory, address, {
       name,
@@ -87,10 +87,10 @@ const groups: Database<Group> = {
   words: ['gr', 'group', 'gid'],
   read: readGroups,
   idOf: ({ gid }) => gid,
-  write(app, address, { name, gid, members }, packer) {
+  write(app, address, { name, password, gid, members }, packer) {
     group.write(app.memory, address, {
       name: packer.text(name),
-      password: packer.text(''),
+      password: packer.text(password),
       gid,
       members: packer.list(members),
     });

@@ -9,11 +9,17 @@ const MAX_HEAP_BLOCKS = 1_048_576;
 /** About what RTEMS's heap takes for each free block that it looks at. */
 const STEPS_PER_SEARCH = 8;
 
+/** What `CONFIGURE_MALLOC_DIRTY` fills new blocks with. */
+const DIRTY_BYTE = 0xcf;
+
 /** The blocks of the C heap that C holds. Every allocation of the library passes here. 0 is a failure. */
 export class Allocator {
   private readonly blocks = new Map<number, Block>();
+  private readonly dirties: boolean;
 
-  constructor(private readonly app: Application) {}
+  constructor(private readonly app: Application) {
+    this.dirties = Boolean(app.kernel.configuration.options?.get('MALLOC_DIRTY'));
+  }
 
   /** As in RTEMS, an interrupt handler gets nothing. */
   allocate(bytes: number, alignment = 0, boundary = 0): number {
@@ -23,8 +29,10 @@ export class Allocator {
     const block =
       alignment || boundary ? heap.allocateAligned(bytes, alignment, boundary) : heap.allocate(bytes);
     this.app.spendSteps(STEPS_PER_SEARCH * (heap.statistics.searches - searches));
-    if (block) this.blocks.set(block.address, block);
-    return block?.address ?? 0;
+    if (!block) return 0;
+    this.blocks.set(block.address, block);
+    if (this.dirties) this.app.memory.fill(block.address, bytes, DIRTY_BYTE);
+    return block.address;
   }
 
   /** Keeps the contents, in place if it can. After a failure the old block is as it was. */

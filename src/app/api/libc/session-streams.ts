@@ -44,7 +44,11 @@ function openStandardFiles(app: Application, { stdin, stdout, stderr }: SessionS
   const reader: Device = { kind: 'character', read: (_offset, count) => stdin.read(count) };
   return [reader, writerTo(stdout), writerTo(stderr)].map((device) => {
     const flags = { readable: device === reader, writable: device !== reader };
-    return new OpenFile(CONSOLE_PATH, flags, location, device, { closed() {}, finishLater() {} });
+    return new OpenFile(CONSOLE_PATH, flags, location, device, {
+      closed() {},
+      finishLater() {},
+      awaitHost: (promise) => app.kernel.awaitHost(promise),
+    });
   });
 }
 

@@ -23,6 +23,9 @@ const settings: Record<number, ((app: Application) => number) | undefined> = {
   140: () => 200312,
 };
 
+/** The `_CS_` names that RTEMS answers, all with the same text. */
+const COMPILER_SETTINGS = [1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15, 20];
+
 const entropyDrawn = (): { blocks: number } => ({ blocks: 0 });
 
 /** The same bytes after every boot, so that a run can be repeated. */
@@ -33,16 +36,33 @@ function giveEntropy(app: Application, address: number, size: number): number {
   return 0;
 }
 
+const refusal = (code: Errno) => (): never => {
+  throw new PosixError(code);
+};
+
 export const systemCalls = [
   call('long sysconf(int name)', (app, name) => {
     const setting = settings[name];
     if (!setting) throw new PosixError('EINVAL');
     return setting(app);
   }),
+  call('size_t confstr(int name, char *buffer, size_t size)', (app, name, buffer, size) => {
+    const text = 'unsupported programming environment';
+    if (!COMPILER_SETTINGS.includes(name)) {
+      app.setErrno('EINVAL');
+      return 0;
+    }
+    if (buffer !== 0 && size > 0) writeText(app.memory, buffer, text.slice(0, size - 1));
+    return text.length + 1;
+  }),
   call('int getpagesize(void)', () => PAGE_BYTES),
   call('pid_t getpid(void)', () => NODE),
   call('pid_t getpgrp(void)', () => NODE),
   call('pid_t getppid(void)', () => 0),
+  // RTEMS is one process, which cannot leave its group.
+  call('pid_t setsid(void)', refusal('EPERM')),
+  call('int setpgid(pid_t process, pid_t group)', refusal('ENOSYS')),
+  call('int issetugid(void)', () => 0),
   call('int getentropy(void *buffer, size_t size)', giveEntropy),
 ];
 

@@ -25,10 +25,7 @@ static rtems_task writer(rtems_task_argument letter)
   errno = letter;
   stdout = shared;
   for (int line = 0; line < LINES; line++) {
-    flockfile(stdout);
-    putchar(letter);
-    printf("%03d%c\n", line, (int) letter);
-    funlockfile(stdout);
+    printf("%c%03d%c\n", (int) letter, line, (int) letter);
   }
   assert(errno == (int) letter);
   __atomic_fetch_add(&finished, 1, __ATOMIC_SEQ_CST);

@@ -72,6 +72,7 @@ export class Descriptors {
       if (bits & O.DIRECTORY && files.stat(path).type !== 'directory') throw new PosixError('ENOTDIR');
       return yield* files.openWaiting(path, openFlagsOf(bits), {
         mode: mode & 0o7777,
+        outlivesContext: true,
       });
     });
   }
@@ -119,11 +120,7 @@ export class Descriptors {
 
   private *reopen(file: OpenFile, replaced?: OpenFile): Job<OpenFile> {
     if (replaced) yield* replaced.closeWaiting();
-    return yield* filesOf(this.app).openWaiting(file.path, {
-      ...file.flags,
-      creates: false,
-      truncates: false,
-    });
+    return yield* filesOf(this.app).reopen(file, { outlivesContext: true });
   }
 
   private *install(number: number, open: () => Job<OpenFile>): Job<number> {

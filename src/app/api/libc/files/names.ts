@@ -124,6 +124,10 @@ export const nameCalls = [
     'int chdir(const char *path)',
     onPaths((files, path) => files.chdir(path)),
   ),
+  call('int fchdir(int descriptor)', (app, descriptor) => {
+    filesOf(app).chdir(descriptorsOf(app).fileOf(descriptor));
+    return 0;
+  }),
   call('int chroot(const char *path)', (app, path) => {
     usePrivateEnvironment(app);
     filesOf(app).chroot(app.memory.string(path));

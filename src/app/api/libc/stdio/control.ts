@@ -81,15 +81,12 @@ export const posixControlCalls = [
     if (!access.readable && !access.writable) throw new PosixError('EBADF');
     return backing.descriptor ?? -1;
   }),
-  call('void flockfile(FILE *stream)', (app, address) => streamsOf(app).lock(streamsOf(app).at(address))),
-  call(
-    'int ftrylockfile(FILE *stream)',
-    (app, address) => streamsOf(app).at(address).mutex.tryObtain(app.kernel.executing) !== 'RTEMS_SUCCESSFUL',
-  ),
-  call(
-    'void funlockfile(FILE *stream)',
-    (app, address) => void streamsOf(app).at(address).mutex.release(app.kernel.executing),
-  ),
+  // RTEMS has these three, and they lock nothing.
+  call('void flockfile(FILE *stream)', () => {}),
+  call('int ftrylockfile(FILE *stream)', () => {
+    throw new PosixError('ENOTSUP');
+  }),
+  call('void funlockfile(FILE *stream)', () => {}),
 ];
 
 export const newlibControlCalls = [

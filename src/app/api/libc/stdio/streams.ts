@@ -79,16 +79,10 @@ export class Streams {
     this.opened.delete(address);
   }
 
-  /** False if that is not possible. An interrupt handler cannot wait, and so does without. */
-  *lock({ mutex }: Stream): Job<boolean> {
-    const { executing, interrupts } = this.app.kernel;
-    return !interrupts.inProgress && (yield* mutex.obtain(executing)) === 'RTEMS_SUCCESSFUL';
-  }
-
-  /** Does something to a stream that no other task's use of it may come between. */
+  /** Does something to a stream that no other task's use of it may come between. An interrupt cannot wait its turn. */
   *using<Result>(stream: Stream, job: Job<Result>): Job<Result> {
-    const thread = this.app.kernel.executing;
-    const isLocked = yield* this.lock(stream);
+    const { executing: thread, interrupts } = this.app.kernel;
+    const isLocked = !interrupts.inProgress && (yield* stream.mutex.obtain(thread)) === 'RTEMS_SUCCESSFUL';
     try {
       return yield* job;
     } finally {
