@@ -6,7 +6,7 @@ import { limits } from '../base/limits.js';
 import { findUser } from '../fs/accounts.js';
 import type { Thread } from '../kernel/thread.js';
 import { Dialogue } from './dialogue.js';
-import { readGreeting } from './login/banner.js';
+import { greet } from './login/banner.js';
 import { checkAccount, enterAccount, logIn, type LoginCheck } from './login/login.js';
 import type { ShellService } from './service.js';
 import { Shell } from './shell.js';
@@ -171,8 +171,7 @@ export class Session {
     const { shell, terminal, dialogue } = this;
     dialogue.name = this.service.promptName ?? promptName ?? dialogue.name;
     shell.exiting = false;
-    terminal.put((yield* readGreeting(shell, '/etc/motd')) ?? '');
-    terminal.put(`\nRTEMS Shell on ${terminal.path}. Use 'help' to list commands.\n`);
+    yield* greet(shell, terminal.path);
     yield* dialogue.run();
     this.service.exited.emit(this);
   }

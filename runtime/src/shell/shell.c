@@ -2,6 +2,7 @@
 #include <rtems/shellconfig.h>
 #include <rtems/telnetd.h>
 #include <string.h>
+#include <unistd.h>
 
 #define EXPORT(name) __attribute__((export_name(#name))) name
 #define MAGIC rtems_build_name('S', 'E', 'N', 'V')
@@ -146,6 +147,11 @@ void rtems_shell_dup_current_env(rtems_shell_env_t *copy)
   copy->parent_stderr = stderr;
 }
 
+static bool reads_terminal(void)
+{
+  return isatty(fileno(stdin));
+}
+
 static bool is_script(const char *input)
 {
   return input && strcmp(input, "stdin") != 0;
@@ -157,10 +163,11 @@ bool rtems_shell_run_main_loop(rtems_shell_env_t *env, bool interactive, FILE *e
   if (env->magic != MAGIC) return false;
   rtems_shell_init_environment();
   fflush(stdout);
-  if (interactive) return __virtems_shell_converse(env, env->taskname, env->forever, env->login_check);
-  return __virtems_shell_run_script(env, is_script(env->input) ? env->input : NULL, env->output,
-                                    env->output_append, env->echo, env->exit_on_error, env->cwd,
-                                    env->exit_code, stdin, stdout, stderr);
+  if (interactive && reads_terminal())
+    return __virtems_shell_converse(env, env->taskname, env->forever, env->login_check);
+  return __virtems_shell_run_script(
+      env, interactive ? env->devname : NULL, is_script(env->input) ? env->input : NULL, env->output,
+      env->output_append, env->echo, env->exit_on_error, env->cwd, env->exit_code, stdin, stdout, stderr);
 }
 
 bool rtems_shell_main_loop(rtems_shell_env_t *env)
@@ -182,10 +189,12 @@ rtems_status_code rtems_shell_init(const char *name, size_t stack_bytes, rtems_t
 rtems_status_code rtems_shell_script(const char *name, size_t stack_bytes, rtems_task_priority priority,
                                      const char *input, const char *output, bool append, bool wait, bool echo)
 {
-  if (!is_script(input)) return rtems_shell_init(name, stack_bytes, priority, NULL, false, wait, NULL);
+  if (!is_script(input) && reads_terminal())
+    return rtems_shell_init(name, stack_bytes, priority, NULL, false, wait, NULL);
   rtems_shell_init_environment();
   fflush(stdout);
-  return __virtems_shell_start_script(name, stack_bytes, priority, input, output, append, wait, echo);
+  return __virtems_shell_start_script(name, stack_bytes, priority, is_script(input) ? input : NULL, output,
+                                      append, wait, echo, stdin, stdout, stderr);
 }
 
 static bool ask(FILE *in, FILE *out, char *answer, size_t size)

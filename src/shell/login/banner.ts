@@ -7,7 +7,7 @@ import type { Shell } from '../shell.js';
 const VERSION = 'virtems, a virtual RTEMS 7';
 
 /** A greeting such as /etc/motd, if there is one that can be read. */
-export function* readGreeting(shell: Shell, path: string): Job<string | undefined> {
+function* readGreeting(shell: Shell, path: string): Job<string | undefined> {
   try {
     if (shell.files.tryStat(path)?.type !== 'file') return undefined;
     return yield* shell.files.readText(path, limits.pendingOutputBytes, { uncounted: true });
@@ -15,6 +15,12 @@ export function* readGreeting(shell: Shell, path: string): Job<string | undefine
     if (error instanceof PosixError) return undefined;
     throw error;
   }
+}
+
+/** What stands before the first prompt. */
+export function* greet(shell: Shell, device: string): Job {
+  shell.print((yield* readGreeting(shell, '/etc/motd')) ?? '');
+  shell.print(`\nRTEMS Shell on ${device}. Use 'help' to list commands.\n`);
 }
 
 /** What stands before the login prompt: /etc/issue.net on a pty and /etc/issue elsewhere, with their escapes. */

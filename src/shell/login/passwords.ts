@@ -16,12 +16,15 @@ interface Format {
   readonly rounds: number;
 }
 
-const FORMATS: Partial<Record<string, Format>> = {
+export type FormatId = '1' | '5' | '6';
+
+const FORMATS: Record<FormatId, Format> = {
   1: { algorithm: 'md5', saltBytes: 8, checksumLength: 22, rounds: 1000 },
   5: { algorithm: 'sha256', saltBytes: 16, checksumLength: 43, rounds: 5000 },
   6: { algorithm: 'sha512', saltBytes: 16, checksumLength: 86, rounds: 5000 },
 };
 const FEWEST_ROUNDS = 1000;
+const MOST_ROUNDS = 999_999_999;
 
 /** What other systems write, and RTEMS cannot check. */
 const FOREIGN_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -41,7 +44,7 @@ function parseHash(field: string): Hash | string {
   if (field === 'x') return "its password is 'x', and there is no /etc/shadow";
   const id = /^\$([\w-]{1,12})\$/.exec(field)?.[1];
   if (id === undefined) return 'its password is not a $1$, $5$ or $6$ hash';
-  const format = Object.hasOwn(FORMATS, id) ? FORMATS[id] : undefined;
+  const format = Object.hasOwn(FORMATS, id) ? FORMATS[id as FormatId] : undefined;
   if (!format) {
     const name = FOREIGN_FORMATS.find(([pattern]) => pattern.test(field))?.[1] ?? 'an unknown format';
     return `its $${id}$ hash (${name}) is not supported, only $1$, $5$ and $6$`;
@@ -64,6 +67,11 @@ export function isLocked(field: string): boolean {
   return /^[*!]/.test(field);
 }
 
+/** The field is neither a hash nor a mark that stands for one. */
+export function isPlainText(field: string): boolean {
+  return !/^(?:$|x$|[$*!])/.test(field);
+}
+
 /** Why no password can match a field of /etc/passwd, if none can. */
 export function passwordProblem(field: string): string | undefined {
   const hash = field === '' ? undefined : parseHash(field);
@@ -71,18 +79,27 @@ export function passwordProblem(field: string): string | undefined {
 }
 
 /** Checks a password against a field of /etc/passwd. An empty field takes any, and an unknown form none. */
-export function* passwordMatches(crypt: Crypt, password: string, field: string): Job<boolean> {
+export function* passwordMatches(hashes: Crypt, password: string, field: string): Job<boolean> {
   if (field === '') return true;
   const hash = parseHash(field);
   if (typeof hash === 'string') return false;
-  if ((yield* crypt.checksum(password, hash)) === hash.checksum) return true;
-  return (yield* crypt.faultyChecksum(password, hash)) === hash.checksum;
+  if ((yield* hashes.checksum(password, hash)) === hash.checksum) return true;
+  return (yield* hashes.faultyChecksum(password, hash)) === hash.checksum;
+}
+
+/** Hashes as C's `crypt` does. The setting is `[$ID$][rounds=N$]SALT`, and what follows another `$` is ignored. */
+export function* crypt(hashes: Crypt, id: FormatId, password: string, setting: string): Job<string> {
+  const { algorithm, saltBytes, rounds: usual } = FORMATS[id];
+  const rest = setting.startsWith(`$${id}$`) ? setting.slice(3) : setting;
+  const [counted = '', count] = (algorithm !== 'md5' && /^rounds=(\d+)\$/.exec(rest)) || [];
+  const rounds = counted ? Math.min(Math.max(Number(count), FEWEST_ROUNDS), MOST_ROUNDS) : usual;
+  const salt = Buffer.from(rest.slice(counted.length).split('$')[0]).toString('utf8', 0, saltBytes);
+  const checksum = yield* hashes.checksum(password, { algorithm, rounds, salt });
+  return `$${id}$${counted && `rounds=${rounds}$`}${salt}$${checksum}`;
 }
 
 /** A new `$6$` hash for /etc/passwd, with a random salt. */
 export async function hashPassword(password: string): Promise<string> {
-  const { checksum, randomSalt } = await loadCrypt();
-  const { algorithm, rounds, saltBytes } = FORMATS[6] as Format;
-  const salt = randomSalt(saltBytes);
-  return `$6$${salt}$${runAtOnce(checksum(password, { algorithm, rounds, salt }))}`;
+  const hashes = await loadCrypt();
+  return runAtOnce(crypt(hashes, '6', password, hashes.randomSalt(FORMATS[6].saltBytes)));
 }

@@ -1,7 +1,9 @@
 #include "../../support/setup.h"
+#include <crypt.h>
 #include <rtems/shell.h>
 #include <rtems/stringto.h>
 #include <string.h>
+#include <unistd.h>
 
 #define TRY(name, type, format, text, ...)                                                                   \
   do {                                                                                                       \
@@ -53,5 +55,28 @@ static rtems_task Init(rtems_task_argument argument)
   env.exit_code = &status;
   rtems_shell_main_loop(&env);
   printf("<%s> %d\n", prompt, status != 0);
+
+  FILE *console[] = {stdin, stdout};
+  remove("/etc/motd");
+  rtems_shell_write_file("/typed", "echo inherited\n");
+  stdin = fopen("/typed", "r");
+  stdout = fopen("/printed", "w");
+  rtems_shell_script("SCRP", 0, 1, "stdin", "stdout", false, true, false);
+  fclose(stdout);
+  stdin = console[0];
+  stdout = console[1];
+  puts("printed:");
+  rtems_shell_cat_file(stdout, "/printed");
+
+  struct crypt_data data;
+  puts(crypt_r("secret", "$5$abcdefgh", &data));
+  crypt_add_format(&crypt_sha256_format);
+  crypt_add_format(&crypt_md5_format);
+  puts(crypt_r("secret", "$5$rounds=10$abcdefgh$ignored", &data));
+  puts(crypt_r("secret", "abcdefghijk", &data));
+  rtems_shell_write_file("/etc/passwd", "ann:plain:7:8::::\n");
+  printf("%d", rtems_shell_login_check("ann", "other"));
+  printf(" %d", rtems_shell_login_check("ann", "plain"));
+  printf(" %d\n", getuid());
   exit(0);
 }

@@ -6,6 +6,7 @@ import { decodeText } from '../../../base/text.js';
 import type { OpenFile } from '../../../fs/open-file.js';
 import { failed, type Status } from '../../../kernel/status.js';
 import { report, STOCK_FAILURE } from '../../../shell/invoke.js';
+import { greet } from '../../../shell/login/banner.js';
 import { lineEcho } from '../../../shell/script-file.js';
 import { Shell } from '../../../shell/shell.js';
 import { FileOutput, noInput } from '../../../shell/streams.js';
@@ -21,6 +22,8 @@ interface Script {
   readonly output?: string;
   readonly appends: boolean;
   readonly echoes: boolean;
+  /** For a shell that is interactive, but reads no terminal: the device that its greeting names. */
+  readonly device?: string;
 }
 
 export function optionalString({ memory }: Application, address: number): string | undefined {
@@ -56,7 +59,10 @@ function* opening<Result>(what: string, path: string, open: Job<Result>): Job<Re
 }
 
 /** Gives the last command's status. */
-function* runScript(shell: Shell, { input, output = 'stdout', appends, echoes }: Script): Job<number> {
+function* runScript(
+  shell: Shell,
+  { input, output = 'stdout', appends, echoes, device }: Script,
+): Job<number> {
   let file: OpenFile | undefined;
   try {
     if (output === 'stderr') shell.stdout = shell.stderr;
@@ -64,6 +70,7 @@ function* runScript(shell: Shell, { input, output = 'stdout', appends, echoes }:
       file = yield* opening('output', output, shell.files.openWaiting(output, appends ? 'a' : 'w'));
       shell.stdout = new FileOutput(file);
     }
+    if (device !== undefined) yield* greet(shell, device);
     const text =
       input === undefined
         ? decodeText(yield* readAhead(shell, shell.stdin))
@@ -88,20 +95,25 @@ function* startScript(
   priority: number,
   script: Script,
   waits: boolean,
+  standardFiles: readonly number[],
 ): Job<Status> {
   const { kernel, shells, console } = app;
   const task = kernel.tasks.create(name, priority, { stackBytes, timesliced: true, asrEnabled: false });
   if (failed(task)) return task;
   // A session's pipes and files are gone once the command that started the script has ended.
-  const caller = waits ? visitOf(app).shell : undefined;
-  const { stdout = console, stderr = console } = caller ?? {};
+  const isForSession = visitOf(app).shell !== undefined;
+  const streams =
+    isForSession && !waits
+      ? { stdin: noInput, stdout: console, stderr: console }
+      : currentStreamsOf(app, standardFiles);
   const files = filesOf(app).clone();
   const ended = kernel.signal(`the script of ${name}`);
   let hasEnded = false;
   function* body(): Job {
-    const shell = new Shell({ service: shells, files: files.clone(), stdin: noInput, stdout, stderr });
+    const shell = new Shell({ service: shells, ...streams, files: files.clone() });
     try {
       yield* runScript(shell, script);
+      yield* shell.stderr.drain();
     } finally {
       shell.release();
     }
@@ -114,7 +126,7 @@ function* startScript(
   try {
     while (waits && !hasEnded) yield* ended.wait();
   } finally {
-    if (caller && !hasEnded) kernel.life.end(task);
+    if (isForSession && waits && !hasEnded) kernel.life.end(task);
   }
   return 'RTEMS_SUCCESSFUL';
 }
@@ -124,10 +136,12 @@ export const scriptCalls: CallGroup = {
   title: 'Shell scripts',
   calls: [
     call(
-      'rtems_status_code __virtems_shell_start_script(const char *name, size_t stack_bytes, rtems_task_priority priority, const char *input, const char *output, bool append, bool wait, bool echo)',
-      (app, name, stackBytes, priority, input, output, appends, waits, echoes) => {
+      'rtems_status_code __virtems_shell_start_script(const char *name, size_t stack_bytes, rtems_task_priority priority, const char *input, const char *output, bool append, bool wait, bool echo, FILE *in, FILE *out, FILE *err)',
+      (app, name, stackBytes, priority, input, output, appends, waits, echoes, ...files) => {
         const script = {
-          input: app.memory.string(input),
+          input: optionalString(app, input),
+          // RTEMS gives a script no device, and prints that.
+          device: input ? undefined : '(null)',
           output: optionalString(app, output),
           appends: appends !== 0,
           echoes: echoes !== 0,
@@ -139,13 +153,15 @@ export const scriptCalls: CallGroup = {
           priority,
           script,
           waits !== 0,
+          files,
         );
       },
     ),
     call(
-      'bool __virtems_shell_run_script(rtems_shell_env_t *env, const char *input, const char *output, bool append, bool echo, bool stop_on_failure, const char *cwd, int *last_status, FILE *in, FILE *out, FILE *err)',
-      function* (app, env, input, output, appends, echoes, stops, cwd, lastStatus, ...files) {
+      'bool __virtems_shell_run_script(rtems_shell_env_t *env, const char *device, const char *input, const char *output, bool append, bool echo, bool stop_on_failure, const char *cwd, int *last_status, FILE *in, FILE *out, FILE *err)',
+      function* (app, env, device, input, output, appends, echoes, stops, cwd, lastStatus, ...files) {
         const script = {
+          device: optionalString(app, device),
           input: optionalString(app, input),
           output: optionalString(app, output),
           appends: appends !== 0,

@@ -3,11 +3,10 @@ import { UserError } from '../../../base/errors.js';
 import { Interrupted, type Job } from '../../../base/job.js';
 import { NS_PER_SECOND } from '../../../clock/clock.js';
 import type { Status } from '../../../kernel/status.js';
-import { checkAccount, type LoginCheck } from '../../../shell/login/login.js';
+import type { LoginCheck } from '../../../shell/login/login.js';
 import type { Session, StartedShell } from '../../../shell/session.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
-import { filesOf } from '../libc/files/user-environment.js';
 import { enter, sessionOfThread, visitOf } from './entering.js';
 import { optionalString } from './scripts.js';
 
@@ -148,11 +147,6 @@ export const sessionCalls: CallGroup = {
   name: 'shell',
   title: 'Shell sessions',
   calls: [
-    call('bool rtems_shell_login_check(const char *user, const char *passphrase)', (app, name, password) => {
-      const { kernel, memory } = app;
-      const who = { kernel, files: filesOf(app), terminal: visitOf(app).shell?.terminal };
-      return checkAccount(who, memory.string(name), memory.string(password));
-    }),
     call(
       'rtems_status_code __virtems_shell_start_console(const char *name, rtems_task_priority priority, bool forever, bool wait, rtems_shell_login_check_t check)',
       function* (app, name, priority, forever, waits, check) {
