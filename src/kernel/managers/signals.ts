@@ -13,7 +13,7 @@ export interface SignalRoutine {
 }
 
 interface Catcher {
-  routine: SignalRoutine;
+  routine: SignalRoutine | undefined;
   pending: number;
   /** The task will run the routine before its job goes on. */
   due: boolean;
@@ -24,30 +24,30 @@ export class Signals {
   private readonly catchers = new Map<Thread, Catcher>();
 
   constructor(private readonly kernel: Kernel) {
-    kernel.life.ending.on((thread) => this.forget(thread));
+    kernel.life.ending.on((thread) => {
+      this.catchers.get(thread)?.routine?.release?.();
+      this.catchers.delete(thread);
+    });
   }
 
-  /** Sets the executing task's routine, or takes it away together with the pending signals. */
+  /** Sets the executing task's routine, or takes it away. Signals that it holds back wait for the next. */
   catch(routine: SignalRoutine | undefined): Status {
     const { executing } = this.kernel;
-    if (!routine) {
-      this.forget(executing);
-      return 'RTEMS_SUCCESSFUL';
-    }
-    if (!routine.modes.preemptible && executing.instance.algorithm.smp) {
+    if (routine?.modes.preemptible === false && executing.instance.algorithm.smp) {
       routine.release?.();
       return 'RTEMS_NOT_IMPLEMENTED';
     }
-    const catcher = this.catchers.get(executing);
-    catcher?.routine.release?.();
-    this.catchers.set(executing, Object.assign(catcher ?? { pending: 0, due: false }, { routine }));
+    const catcher = this.catchers.get(executing) ?? { routine: undefined, pending: 0, due: false };
+    catcher.routine?.release?.();
+    catcher.routine = routine;
+    this.catchers.set(executing, catcher);
     return 'RTEMS_SUCCESSFUL';
   }
 
   send(task: Thread, signals: number): Status {
     const catcher = this.catchers.get(task);
     if (signals === 0) return 'RTEMS_INVALID_NUMBER';
-    if (!catcher) return 'RTEMS_NOT_DEFINED';
+    if (!catcher?.routine) return 'RTEMS_NOT_DEFINED';
     catcher.pending = (catcher.pending | signals) >>> 0;
     this.deliver(task);
     return 'RTEMS_SUCCESSFUL';
@@ -61,21 +61,13 @@ export class Signals {
     this.kernel.life.interpose(task, () => this.runRoutine(task, catcher));
   }
 
-  private forget(task: Thread): void {
-    const catcher = this.catchers.get(task);
-    if (!catcher) return;
-    catcher.pending = 0;
-    catcher.routine.release?.();
-    this.catchers.delete(task);
-  }
-
   private *runRoutine(task: Thread, catcher: Catcher): Job {
     const { tasks } = this.kernel;
     const { pending, routine } = catcher;
     const { preemptible, timesliced, timesliceTicks } = task;
     catcher.pending = 0;
     catcher.due = false;
-    if (pending === 0) return;
+    if (!routine) return;
     tasks.setModes(routine.modes);
     if (this.kernel.dispatchNeeded) yield;
     yield* routine.run(pending);
