@@ -6,6 +6,7 @@ import { extension } from './extension.js';
 import { key } from './key.js';
 import { log } from './log.js';
 import { part, region } from './memory-pools.js';
+import { dname, driver, fatal, itask, object, rtrace } from './monitor.js';
 import { period } from './period.js';
 import { queue } from './queue.js';
 import { regulator } from './regulator.js';
@@ -32,4 +33,10 @@ export const kernelCommands: readonly Command[] = [
   regulator,
   key,
   extension,
+  object,
+  itask,
+  driver,
+  dname,
+  fatal,
+  rtrace,
 ];

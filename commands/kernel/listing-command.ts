@@ -5,14 +5,19 @@ import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { listings, type Listing } from './listings.js';
 
-const SEPARATOR = '-'.repeat(78);
+export const SEPARATOR = '-'.repeat(78);
 const CLASS_SHIFT = 27;
 const NODE_MASK = 0x00ff_0000;
 const INDEX_MASK = 0xffff;
 
 /** RTEMS reads hexadecimal, and takes an id with no node for an index. Names are an addition. */
-function idOf(shell: Shell, word: string, current: Listing, subcommands: readonly Action[]): number {
-  const named = shell.strict ? undefined : current.table(shell.kernel).ident(word);
+function idOf(
+  shell: Shell,
+  word: string,
+  current: Listing | undefined,
+  subcommands: readonly Action[],
+): number {
+  const named = shell.strict ? undefined : current?.table(shell.kernel).ident(word);
   if (named) return named.id;
   if (!shell.strict && !/^(0x)?[\da-f]{1,8}$/i.test(word)) {
     const guess = nearest(
@@ -22,14 +27,16 @@ function idOf(shell: Shell, word: string, current: Listing, subcommands: readonl
     throw new UserError(`'${word}' is no subcommand, name or id${guess ? `; did you mean '${guess}'?` : ''}`);
   }
   const id = parseInt(word, 16) >>> 0;
-  return (id & NODE_MASK) === 0 && id >>> CLASS_SHIFT === 0 ? current.idBase + (id & INDEX_MASK) : id;
+  return (id & NODE_MASK) === 0 && id >>> CLASS_SHIFT === 0 && current
+    ? current.idBase + (id & INDEX_MASK)
+    : id;
 }
 
 /** An id's class decides how it is shown, whichever command was given it. */
-function linesForIds(
+export function linesForIds(
   shell: Shell,
   words: readonly string[],
-  own: Listing,
+  own: Listing | undefined,
   subcommands: readonly Action[],
 ): string[] {
   const lines: string[] = [];

@@ -17,13 +17,14 @@ import type { TaskModes, Thread } from '../../src/kernel/thread.js';
 import type { WaitQueue } from '../../src/kernel/wait-queue.js';
 
 /** Text, and the column it starts in. A cell that is too wide pushes the next one along. */
-type Cell = readonly [column: number, text: string];
+export type Cell = readonly [column: number, text: string];
+
+export function joinCells(start: string, cells: readonly Cell[]): string {
+  return cells.reduce((line, [column, text]) => `${line} `.padEnd(column) + printable(text), start);
+}
 
 function row(object: KernelObject, ...cells: Cell[]): string {
-  return cells.reduce(
-    (line, [column, text]) => `${line} `.padEnd(column) + printable(text),
-    formatId(object.id),
-  );
+  return joinCells(formatId(object.id), cells);
 }
 
 const decimal = (value: number, width = 4): string => String(value).padStart(width);

@@ -75,7 +75,7 @@ export class Life {
     if (thread.deleted) return 'RTEMS_SUCCESSFUL';
     let queue = this.joiners.get(thread);
     if (!queue) {
-      const reason = { state: 'JOIN', description: `the end of ${thread.name}`, object: thread } as const;
+      const reason = { state: 'JOIN', description: `the end of ${thread.title}`, object: thread } as const;
       queue = new WaitQueue(this.kernel.threads, 'inherit', reason);
       queue.owner = thread;
       this.joiners.set(thread, queue);

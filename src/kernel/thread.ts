@@ -3,7 +3,7 @@ import type { Job } from '../base/job.js';
 import { ChainNode } from './chain.js';
 import { LifeState } from './life-state.js';
 import type { Mutex } from './mutex.js';
-import type { KernelObject } from './objects.js';
+import { formatId, type KernelObject } from './objects.js';
 import type { Processor, SchedulerInstance } from './processors.js';
 import type { Schedulable } from './schedulers/scheduler.js';
 import type { Outcome, Status } from './status.js';
@@ -71,6 +71,13 @@ export interface TaskModes {
   readonly asrEnabled: boolean;
 }
 
+/** Counts down in the ticks during which its task executes. */
+export interface Budget {
+  ticksLeft: number;
+  /** It has reached 0. */
+  exhausted(): void;
+}
+
 /** The memory of a task's stack. */
 export interface Stack {
   readonly address: number;
@@ -124,6 +131,7 @@ export class Thread implements Schedulable, KernelObject {
   /** A service that runs a handler or a timer's routine. */
   isInterrupt = false;
   timesliceTicks = 0;
+  budget: Budget | undefined = undefined;
   /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
   cpuTimeNs = 0;
   stack: Stack | undefined = undefined;
@@ -157,6 +165,11 @@ export class Thread implements Schedulable, KernelObject {
     this.claims.insert(this.realPriority);
     this.initial = { priority, preemptible: true, timesliced: false };
     this.label = name;
+  }
+
+  /** For messages. A POSIX thread has no name. */
+  get title(): string {
+    return this.name || this.label || formatId(this.id);
   }
 
   get dormant(): boolean {

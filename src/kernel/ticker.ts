@@ -3,7 +3,7 @@ import type { Alarm, Clock } from '../clock/clock.js';
 import type { Timespec } from '../clock/time-of-day.js';
 import type { Interrupts } from './interrupts.js';
 import type { Processors } from './processors.js';
-import type { Thread } from './thread.js';
+import type { Budget, Thread } from './thread.js';
 
 /** A call at a later tick. Those of one tick are made in the order they were set. */
 export class Watchdog implements HeapItem {
@@ -22,6 +22,10 @@ export class Watchdog implements HeapItem {
 
 function consumesTimeslice(thread: Thread): boolean {
   return thread.timesliced && thread.preemptible && thread.ready;
+}
+
+function runningBudget({ budget, preemptible, ready }: Thread): Budget | undefined {
+  return budget && budget.ticksLeft > 0 && preemptible && ready ? budget : undefined;
 }
 
 /**
@@ -118,7 +122,11 @@ export class Ticker {
       const workTicks = executing.takesTime ? executing.workTicks || Infinity : executing.workTicks;
       if (workTicks === 0) continue;
       const timesliceTicks = consumesTimeslice(executing) ? executing.timesliceTicks : Infinity;
-      tick = Math.min(tick, this.announcedTick + Math.min(workTicks, timesliceTicks));
+      tick = Math.min(
+        tick,
+        this.announcedTick +
+          Math.min(workTicks, timesliceTicks, runningBudget(executing)?.ticksLeft ?? Infinity),
+      );
     }
     if (this.paused || this.interrupts.masked) tick = Infinity;
     if (tick === this.alarmTick) return;
@@ -154,6 +162,8 @@ export class Ticker {
 
   private charge(thread: Thread, ticks: number): void {
     thread.workTicks = Math.max(thread.workTicks - ticks, 0);
+    const budget = runningBudget(thread);
+    if (budget && (budget.ticksLeft = Math.max(budget.ticksLeft - ticks, 0)) === 0) budget.exhausted();
     if (!consumesTimeslice(thread)) return;
     thread.timesliceTicks -= ticks;
     if (thread.timesliceTicks > 0) return;

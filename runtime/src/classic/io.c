@@ -100,10 +100,11 @@ NODE_ENTRY(close)(rtems_libio_t *file, NUMBERS)
 }
 
 #define TRANSFER_ENTRY(verb)                                                                                 \
-  NODE_ENTRY(verb)(rtems_libio_t * file, NUMBERS, off_t offset, char *buffer, uint32_t count)                \
+  NODE_ENTRY(verb)(rtems_libio_t * file, NUMBERS, char *buffer, uint32_t count)                              \
   {                                                                                                          \
-    rtems_libio_rw_args_t arguments = {file, file->offset = offset, buffer, count, file->flags, 0};          \
+    rtems_libio_rw_args_t arguments = {file, file->offset, buffer, count, file->flags, 0};                   \
     rtems_status_code status = rtems_io_##verb(major, minor, &arguments);                                    \
+    if (status == RTEMS_SUCCESSFUL) file->offset += arguments.bytes_moved;                                   \
     return result_of(status, (int) (arguments.bytes_moved & INT32_MAX));                                     \
   }
 

@@ -1,3 +1,4 @@
+import { Emitter } from '../../base/emitter.js';
 import type { Job } from '../../base/job.js';
 import type { Kernel } from '../kernel.js';
 import type { KernelObject, ObjectTable } from '../objects.js';
@@ -55,6 +56,8 @@ export class Period implements KernelObject {
 /** The Rate Monotonic Manager. */
 export class Periods {
   readonly table: ObjectTable<Period>;
+  /** A period has given its owner a new deadline. */
+  readonly jobReleased = new Emitter<Period>();
   private readonly owned = new Map<Thread, Set<Period>>();
 
   constructor(private readonly kernel: Kernel) {
@@ -155,9 +158,11 @@ export class Periods {
     this.claimDeadline(period);
   }
 
-  private claimDeadline({ owner, deadline, timer }: Period): void {
+  private claimDeadline(period: Period): void {
+    const { owner, deadline, timer } = period;
     if (!owner.instance.algorithm.usesDeadlines) return;
     this.kernel.threads.claim(owner, deadline, deadlinePriority(timer.expiryTick));
+    this.jobReleased.emit(period);
   }
 
   private record(period: Period): void {

@@ -18,7 +18,7 @@ function spanOf(task: Thread, nowNs: number): OpenSpan {
   const processor = processorOf(task);
   return {
     taskId: task.id,
-    taskName: task.name,
+    taskName: task.title,
     state: !task.ready ? 'waiting' : processor === undefined ? 'ready' : 'running',
     startNs: nowNs,
     endNs: nowNs,

@@ -1,6 +1,7 @@
 import type { CallGroup } from '../../call.js';
 import { configurationCalls } from '../../configuration/calls.js';
 import { barrierCalls } from './barriers.js';
+import { cbsCalls } from './cbs.js';
 import { clockCalls } from './clock.js';
 import { coreCalls } from './core.js';
 import { eventCalls, signalCalls } from './events.js';
@@ -43,6 +44,7 @@ export const groups: CallGroup[] = [
   cpuUsageCalls,
   stackCheckerCalls,
   lockCalls,
+  cbsCalls,
   coreCalls,
   configurationCalls,
 ];

@@ -31,7 +31,7 @@ function findHandler({ handlers }: Vector, routine: number, argument: number): I
 
 function install(
   vector: Vector,
-  { kernel }: Application,
+  { kernel, target }: Application,
   options: number,
   handler: InstalledHandler,
 ): Status {
@@ -48,6 +48,7 @@ function install(
   if (handlers.length >= HANDLERS_PER_VECTOR) return 'RTEMS_NO_MEMORY';
   if (handlers.length === 0) Object.assign(vector, { enabled: true, unique: (options & UNIQUE) !== 0 });
   vector.handlers = [...handlers, handler];
+  target.board.yieldVector(vector.number);
   return 'RTEMS_SUCCESSFUL';
 }
 

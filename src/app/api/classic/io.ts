@@ -2,109 +2,65 @@
 
 import { type Errno, errnoNumbers, PosixError } from '../../../base/errno.js';
 import type { Job } from '../../../base/job.js';
-import type { Channel, Device, OpenFlags } from '../../../fs/device.js';
-import type { Block } from '../../../kernel/arena.js';
+import type { OpenFlags } from '../../../fs/device.js';
 import type { Status } from '../../../kernel/status.js';
 import type { Application } from '../../application.js';
 import type { CallGroup } from '../../call.js';
-import type { WasmValue } from '../../wasm/host.js';
-import { filesOf } from '../libc/files/user-environment.js';
+import { Iop } from '../drivers/iop.js';
+import { addNode } from '../drivers/node-paths.js';
+import type { Cursor, DriverFile } from '../drivers/node.js';
+import { statLayout } from '../libc/files/stat-layout.js';
 import { directive } from './arguments.js';
+import { registeredNumbers } from './device-names.js';
 
-/** More than an `rtems_libio_t` takes. */
-const FILE_CONTROL_BYTES = 64;
-/** A driver gets no more at a time, since its buffer comes from the heap. */
-const TRANSFER_BYTES = 64 * 1024;
+/** A driver may return any `int`, so C gives an error's number in the upper half of 64 bits, negated. */
+const ERROR_UNIT = -(2 ** 32);
 
-function libioFlags({ nonBlocking, readable, writable, append }: OpenFlags): number {
-  return 0x100 | (nonBlocking ? 0x2 : 0) | (readable ? 0x4 : 0) | (writable ? 0x8 : 0) | (append ? 0x200 : 0);
+function checked(result: number): number {
+  if (result > ERROR_UNIT) return result;
+  const names = Object.keys(errnoNumbers) as Errno[];
+  throw new PosixError(names.find((name) => errnoNumbers[name] === result / ERROR_UNIT) ?? 'EIO');
 }
 
-function allocate({ kernel, memory }: Application, bytes: number): Block {
-  const block = kernel.heap.allocate(bytes);
-  if (!block) throw new PosixError('ENOMEM');
-  memory.fill(block.address, bytes, 0);
-  return block;
-}
-
-class DriverChannel implements Channel {
-  private readonly file: Block;
-
-  constructor(
-    private readonly app: Application,
-    private readonly major: number,
-    private readonly minor: number,
-    private readonly flags: OpenFlags,
-  ) {
-    this.file = allocate(app, FILE_CONTROL_BYTES);
-  }
-
-  *open(): Job<this> {
-    try {
-      yield* this.enter('open');
-      return this;
-    } catch (error) {
-      this.app.kernel.heap.free(this.file);
-      throw error;
-    }
-  }
-
-  *read(offset: number, count: number): Job<Uint8Array> {
-    const bytes = Math.min(count, TRANSFER_BYTES);
-    const buffer = allocate(this.app, bytes);
-    try {
-      const moved = yield* this.enter('read', BigInt(offset), buffer.address, bytes);
-      return this.app.memory.read(buffer.address, Math.min(moved, bytes));
-    } finally {
-      this.app.kernel.heap.free(buffer);
-    }
-  }
-
-  *write(offset: number, data: Uint8Array): Job<number> {
-    const bytes = data.subarray(0, TRANSFER_BYTES);
-    const buffer = allocate(this.app, bytes.length);
-    try {
-      this.app.memory.write(buffer.address, bytes);
-      return Math.min(yield* this.enter('write', BigInt(offset), buffer.address, bytes.length), bytes.length);
-    } finally {
-      this.app.kernel.heap.free(buffer);
-    }
-  }
-
-  ioctl(request: number, argument: number): Job<number> {
-    return this.enter('control', request, argument);
-  }
-
-  *closeChannel(): Job {
-    try {
-      if (!this.app.ending) yield* this.enter('close');
-    } finally {
-      this.app.kernel.heap.free(this.file);
-    }
-  }
-
-  /** The result has 64 bits. A driver may return any `int`, so an error's number comes negated in the upper half. */
-  private *enter(entry: string, ...args: WasmValue[]): Job<number> {
-    const { app, file, major, minor } = this;
-    app.memory.setU32(file.address, libioFlags(this.flags));
-    const result = yield* app.call(`__virtems_device_${entry}`, file.address, major, minor, ...args);
-    if (result > -(2 ** 32)) return result;
-    const number = -result / 2 ** 32;
-    throw new PosixError(
-      (Object.keys(errnoNumbers) as Errno[]).find((code) => errnoNumbers[code] === number) ?? 'EIO',
+function* open(app: Application, major: number, minor: number, flags: OpenFlags): Job<DriverFile> {
+  const iop = new Iop(app, flags);
+  function* enter(entry: string, cursor: Cursor, ...args: number[]): Job<number> {
+    return checked(
+      yield* iop.during(cursor, () =>
+        app.call(`__virtems_device_${entry}`, iop.address, major, minor, ...args),
+      ),
     );
   }
-}
-
-function deviceOf(app: Application, major: number, minor: number): Device {
-  return { kind: 'character', openChannel: (flags) => new DriverChannel(app, major, minor, flags).open() };
-}
-
-function registerName(app: Application, name: number, major: number, minor: number): Status {
-  const path = app.memory.string(name);
   try {
-    if (filesOf(app).exists(path)) return 'RTEMS_TOO_MANY';
-    app.target.fileSystem.addDevice(path, deviceOf(app, major, minor), 0o755);
+    yield* enter('open', { position: 0 });
+  } catch (error) {
+    iop.free();
+    throw error;
+  }
+  return {
+    read: (address, count, cursor) => enter('read', cursor, address, count),
+    write: (address, count, cursor) => enter('write', cursor, address, count),
+    ioctl: (request, argument, cursor) => enter('control', cursor, request, argument),
+    *close() {
+      try {
+        yield* enter('close', { position: 0 });
+      } finally {
+        iop.free();
+      }
+    },
+  };
+}
+
+function registerName(app: Application, path: number, major: number, minor: number): Status {
+  const { memory } = app;
+  try {
+    const node = addNode(app, memory.string(path), {
+      open: (flags) => open(app, major, minor, flags),
+      *describe(address) {
+        memory.setI64(address + statLayout.offsets.deviceNumber, (BigInt(minor) << 32n) | BigInt(major));
+      },
+    });
+    registeredNumbers.set(node, { major, minor });
     return 'RTEMS_SUCCESSFUL';
   } catch (error) {
     if (error instanceof PosixError) return 'RTEMS_TOO_MANY';

@@ -23,6 +23,8 @@ import { decodeModes, encodeModes, INTERRUPT_MASK, selectModes } from './modes.j
 import { constructGlobals, startCalls, startUpOf } from './start.js';
 
 const SYSTEM_TASK = 0x8000;
+/** Every program has a thread-local `errno` here, where on RTEMS one that does not use it has none. */
+const ERRNO_BYTES = 4;
 
 const taskConfig = struct({
   name: 'u32',
@@ -83,7 +85,7 @@ function construct(app: Application, address: number, id: number): Status | Job<
     attributes,
   } = taskConfig.read(app.memory, address);
   const fits =
-    tlsBytes >= program.tls.bytes && bytes >= program.tls.bytes + kernel.configuration.minimumTaskStackBytes;
+    tlsBytes >= program.tls.bytes - ERRNO_BYTES && bytes >= program.tls.bytes + kernel.configuration.minimumTaskStackBytes;
   const stack = { address: area, release: () => free !== 0 && app.callAtOnce(free, area) };
   const stackBytes = bytes - kernel.threadStorageBytes;
   return tasks.create(app, code, id, (name) => {
