@@ -26,3 +26,4 @@
 #include <rtems/rtems/tasks.h>
 #include <rtems/rtems/timer.h>
 #include <rtems/rtems/types.h>
+#include <rtems/score/isrlevel.h>

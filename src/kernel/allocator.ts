@@ -9,19 +9,21 @@ import type { Thread } from './thread.js';
  */
 export class ObjectAllocator {
   private readonly mutex: Mutex;
+  /** The session or service that is in a directive now. */
+  private visitor: Thread | undefined = undefined;
 
   constructor(private readonly kernel: Kernel) {
     this.mutex = new Mutex(kernel.threads, 'inherit', { description: 'the object allocator' });
   }
 
-  get owner(): Thread | undefined {
-    return this.mutex.owner;
+  get isHeldByExecuting(): boolean {
+    return (this.visitor ?? this.mutex.owner) === this.kernel.executing;
   }
 
   /** Sessions do without the mutex, so that no task can hold them up. */
   *holding<Result>(directive: () => Result): Job<Result> {
     const task = this.kernel.executing;
-    if (task.kind !== 'task') return directive();
+    if (task.kind !== 'task') return this.visit(task, directive);
     const { life } = this.kernel;
     const wasProtected = life.setGuard(task, 'protected', true);
     try {
@@ -32,6 +34,16 @@ export class ObjectAllocator {
     } finally {
       this.mutex.release(task);
       life.setGuard(task, 'protected', wasProtected);
+    }
+  }
+
+  private visit<Result>(thread: Thread, directive: () => Result): Result {
+    const outer = this.visitor;
+    this.visitor = thread;
+    try {
+      return directive();
+    } finally {
+      this.visitor = outer;
     }
   }
 }

@@ -62,7 +62,7 @@ export class SchedulerInstance implements KernelObject {
     makeProcessor: (index: number, instance: SchedulerInstance) => Processor,
   ) {
     this.name = configuration.name.trimEnd();
-    this.maximumPriority = algorithm.usesDeadlines ? EDF_MAXIMUM_PRIORITY : configuration.maximumPriority;
+    this.maximumPriority = configuration.maximumPriority;
     this.processors = configuration.processors.map((index) => makeProcessor(index, this));
     this.created = this.processors.length > 0 ? algorithm.create(this.processors, onlineMask) : undefined;
   }
@@ -122,16 +122,18 @@ export class Processors implements Iterable<Processor> {
   ) {
     const indices = configuration.schedulers.flatMap(({ processors }) => processors).sort((a, b) => a - b);
     this.onlineMask = maskOf(indices);
-    this.instances = configuration.schedulers.map(
-      (scheduler, position) =>
-        new SchedulerInstance(
-          objectClasses.schedulers.idBase + position + 1,
-          scheduler,
-          findAlgorithm(scheduler.algorithm, algorithms),
-          this.onlineMask,
-          (index, instance) => this.makeProcessor(index, indices.indexOf(index), instance),
-        ),
-    );
+    this.instances = configuration.schedulers.map((scheduler, position) => {
+      const algorithm = findAlgorithm(scheduler.algorithm, algorithms);
+      // RTEMS 7 holds EDF to the configured maximum. Scripts and scenarios may use the range of its earlier releases.
+      const isUnbounded = algorithm.usesDeadlines && !configuration.options;
+      return new SchedulerInstance(
+        objectClasses.schedulers.idBase + position + 1,
+        isUnbounded ? { ...scheduler, maximumPriority: EDF_MAXIMUM_PRIORITY } : scheduler,
+        algorithm,
+        this.onlineMask,
+        (index, instance) => this.makeProcessor(index, indices.indexOf(index), instance),
+      );
+    });
     this.online = this.instances.flatMap(({ processors }) => processors).sort((a, b) => a.index - b.index);
   }
 

@@ -9,6 +9,8 @@ import { Watchdog, type Ticker } from './ticker.js';
 export class Threads {
   /** A task or session began or ended a wait, was suspended, resumed, started or deleted, or changed priority. */
   readonly changed = new Emitter<Thread>();
+  /** A thread is beginning a wait, though it has switched interrupts or dispatching off. */
+  readonly blockingInCriticalSection = new Emitter<Thread>();
   /** Sessions that something other than the host holds up. */
   readonly waitingSessions = new Set<Thread>();
 
@@ -21,6 +23,7 @@ export class Threads {
   /** The thread's job yields next, and reads `waitStatus` when it goes on. */
   block(thread: Thread, wait: Wait, timeoutTicks = 0): void {
     thread.wait = wait;
+    if (thread.interruptLevel + thread.dispatchDisableLevel > 0) this.blockingInCriticalSection.emit(thread);
     if (timeoutTicks > 0) this.ticker.set(this.timeoutOf(thread), this.ticker.ticks + timeoutTicks);
     this.refresh(thread);
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rtems.h>
+#include <rtems/score/atomic.h>
 
 typedef enum {
   RTEMS_TEST_STATE_PASS,

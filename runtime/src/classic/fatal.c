@@ -130,13 +130,18 @@ const char *rtems_internal_error_text(rtems_fatal_code code)
 /* What rtems_panic has printed, for the report. */
 static char panic_text[128];
 
-void _Terminate(Internal_errors_Source source, Internal_errors_t code)
+void __virtems_run_fatal_extensions(rtems_fatal_source source, rtems_fatal_code code)
 {
   rtems_fatal_extension extension;
 
   __virtems_interrupt_disable();
   for (size_t index = 0; (extension = __virtems_fatal_extension(index)); index++)
     extension(source, false, code);
+}
+
+void _Terminate(Internal_errors_Source source, Internal_errors_t code)
+{
+  __virtems_run_fatal_extensions(source, code);
   __virtems_halt(source, code, rtems_fatal_source_text(source),
                  source == RTEMS_FATAL_SOURCE_PANIC ? panic_text : rtems_internal_error_text(code));
 }

@@ -30,6 +30,7 @@ DIRECTIVE(control, control_entry)
 void _IO_Initialize_all_drivers(void)
 {
   drivers_are_up = true;
+  __virtems_use_drivers(_IO_Driver_address_table, _IO_Number_of_drivers);
   for (size_t major = 0; major < _IO_Number_of_drivers; major++) rtems_io_initialize(major, 0, NULL);
 }
 
@@ -147,10 +148,19 @@ DRIVER_ENTRY(null_write)
   return take_all(argument);
 }
 
-NOTHING_TO_DO(dev_zero_initialize)
 NOTHING_TO_DO(dev_zero_open)
 NOTHING_TO_DO(dev_zero_close)
 NOTHING_TO_DO(dev_zero_control)
+
+/* The second time, RTEMS finds its node's name taken. */
+DRIVER_ENTRY(dev_zero_initialize)
+{
+  static bool done;
+  bool was_done = done;
+
+  done = true;
+  return was_done ? RTEMS_TOO_MANY : RTEMS_SUCCESSFUL;
+}
 
 DRIVER_ENTRY(dev_zero_read)
 {

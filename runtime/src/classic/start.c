@@ -83,9 +83,17 @@ RTEMS_SYSINIT_ITEM(initialize_stack_allocator, RTEMS_SYSINIT_STACK_ALLOCATOR, RT
 static void idle_tasks_exist(void)
 {
   _System_state_Current = SYSTEM_STATE_BEFORE_MULTITASKING;
+  __virtems_announce_idle_tasks();
 }
 
 RTEMS_SYSINIT_ITEM(idle_tasks_exist, RTEMS_SYSINIT_IDLE_THREADS, RTEMS_SYSINIT_ORDER_MIDDLE);
+
+static void open_standard_files(void)
+{
+  __virtems_check_standard_files();
+}
+
+RTEMS_SYSINIT_ITEM(open_standard_files, RTEMS_SYSINIT_STD_FILE_DESCRIPTORS, RTEMS_SYSINIT_ORDER_MIDDLE);
 
 void _RTEMS_tasks_Initialize_user_task(void)
 {

@@ -21,6 +21,8 @@ int rtems_test_begin(const char *name, RTEMS_TEST_STATE state)
   static const char *const states[] = {"EXPECTED_PASS", "EXPECTED_FAIL", "USER_INPUT", "INDETERMINATE",
                                        "BENCHMARK"};
 
+  /* RTEMS links its tests so that they print at once, and take no buffer from the heap. */
+  setvbuf(stdout, NULL, _IONBF, 0);
   return rtems_test_printf("\n\n*** BEGIN OF TEST %s ***\n*** TEST VERSION: %s\n*** TEST STATE: %s\n"
                            "*** TEST BUILD: RTEMS_POSIX_API RTEMS_SMP\n*** TEST TOOLS: %s\n",
                            name, rtems_version(), states[state], __VERSION__);

@@ -44,6 +44,14 @@ export class Extensions {
     return this.sets.every((set) => set.create?.(task) !== false);
   }
 
+  /** The new task cannot preempt its starter before every set has heard of it. */
+  announceStart(task: Thread): void {
+    const { executing } = this.kernel;
+    executing.dispatchDisableLevel++;
+    this.announce('start', task);
+    executing.dispatchDisableLevel--;
+  }
+
   has(event: TaskEvent): boolean {
     return this.sets.some((set) => set[event]);
   }

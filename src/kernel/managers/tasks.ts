@@ -88,7 +88,7 @@ export class Tasks {
   start(task: Thread, body?: () => Job, ended?: () => void): Status {
     if (!task.dormant) return 'RTEMS_INCORRECT_STATE';
     this.kernel.life.begin(task, body, ended);
-    this.kernel.extensions.announce('start', task);
+    this.kernel.extensions.announceStart(task);
     return 'RTEMS_SUCCESSFUL';
   }
 

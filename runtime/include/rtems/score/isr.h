@@ -1,3 +1,3 @@
 #pragma once
 
-#include <rtems/rtems/intr.h>
+#include <rtems/score/isrlevel.h>

@@ -107,6 +107,24 @@ function timeOfDayCall(
   });
 }
 
+export const calendarCalls: CallGroup = {
+  name: 'rtems/clockimpl',
+  title: "The core's calendar",
+  calls: [
+    directive(
+      '_TOD_Validate(const rtems_time_of_day *time, TOD_Ticks_validation ticks)',
+      (app, address, ticks) => {
+        const time = readTime(app, address, ticks !== 0);
+        return failed(time) ? time : 'RTEMS_SUCCESSFUL';
+      },
+    ),
+    call('time_t _TOD_To_seconds(const rtems_time_of_day *time)', ({ memory }, address) => {
+      const { year, month, day, hour, minute, second } = timeOfDay.read(memory, address);
+      return Date.UTC(year, month - 1, day, hour, minute, second) / MS_PER_SECOND || 0;
+    }),
+  ],
+};
+
 export const clockCalls: CallGroup = {
   name: 'rtems/clock',
   title: 'The clock',

@@ -13,6 +13,8 @@ const controlBlock = struct({
   name: 'u32',
   stackBytes: 'u32',
   stack: 'u32',
+  lifeState: 'u32',
+  usesFloatingPoint: 'u8',
 });
 
 /** The copies of tasks that C gets a pointer to. Each is made when it is first needed, and keeps its address. */
@@ -38,6 +40,10 @@ export class ControlBlocks {
       const { id, stackBytes, stack } = thread;
       controlBlock.write(memory, address, { id, name, stackBytes, stack: stack?.address ?? 0 });
     }
+    // The boot code stands in an idle task's place.
+    const isProtected =
+      thread.life.protected || (thread.kind === 'idle' && kernel.allocator.isHeldByExecuting);
+    controlBlock.write(memory, address, { lifeState: Number(isProtected), usesFloatingPoint: 0 });
     this.addresses.set(thread, address);
     return address;
   }

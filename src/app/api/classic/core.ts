@@ -34,6 +34,6 @@ export const coreCalls: CallGroup = {
       'bool _Thread_Dispatch_is_enabled(void)',
       ({ kernel: { executing } }) => executing.kind !== 'service' && executing.dispatchDisableLevel === 0,
     ),
-    call('bool _RTEMS_Allocator_is_owner(void)', ({ kernel }) => kernel.allocator.owner === kernel.executing),
+    call('bool _RTEMS_Allocator_is_owner(void)', ({ kernel }) => kernel.allocator.isHeldByExecuting),
   ],
 };

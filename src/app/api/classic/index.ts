@@ -2,7 +2,7 @@ import type { CallGroup } from '../../call.js';
 import { configurationCalls } from '../../configuration/calls.js';
 import { barrierCalls } from './barriers.js';
 import { cbsCalls } from './cbs.js';
-import { clockCalls } from './clock.js';
+import { calendarCalls, clockCalls } from './clock.js';
 import { coreCalls } from './core.js';
 import { eventCalls, signalCalls } from './events.js';
 import { extensionCalls } from './extensions.js';
@@ -46,5 +46,6 @@ export const groups: CallGroup[] = [
   lockCalls,
   cbsCalls,
   coreCalls,
+  calendarCalls,
   configurationCalls,
 ];

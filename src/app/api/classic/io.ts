@@ -5,16 +5,19 @@ import type { Job } from '../../../base/job.js';
 import type { OpenFlags } from '../../../fs/device.js';
 import type { Status } from '../../../kernel/status.js';
 import type { Application } from '../../application.js';
-import type { CallGroup } from '../../call.js';
+import { call, type CallGroup } from '../../call.js';
 import { Iop } from '../drivers/iop.js';
 import { addNode } from '../drivers/node-paths.js';
-import type { Cursor, DriverFile } from '../drivers/node.js';
+import { type Cursor, type DriverFile, DriverNode } from '../drivers/node.js';
 import { statLayout } from '../libc/files/stat-layout.js';
 import { directive } from './arguments.js';
 import { registeredNumbers } from './device-names.js';
 
 /** A driver may return any `int`, so C gives an error's number in the upper half of 64 bits, negated. */
 const ERROR_UNIT = -(2 ** 32);
+
+const DRIVER_BYTES = 24;
+const OPEN_ENTRY_OFFSET = 4;
 
 function checked(result: number): number {
   if (result > ERROR_UNIT) return result;
@@ -68,10 +71,19 @@ function registerName(app: Application, path: number, major: number, minor: numb
   }
 }
 
+/** A node that `mknod` has made leads to the driver with its major number, if that has an entry to open it. */
+function useDrivers(app: Application, table: number, count: number): void {
+  app.target.fileSystem.applicationDriver = ({ major, minor }) => {
+    const opens = major < count && app.memory.u32(table + major * DRIVER_BYTES + OPEN_ENTRY_OFFSET) !== 0;
+    return opens ? new DriverNode(app, { open: (flags) => open(app, major, minor, flags) }) : undefined;
+  };
+}
+
 export const ioCalls: CallGroup = {
   name: 'rtems/io',
   title: 'The I/O manager',
   calls: [
+    call('void __virtems_use_drivers(const rtems_driver_address_table *table, size_t count)', useDrivers),
     directive(
       'rtems_io_register_name(const char *path, rtems_device_major_number major, rtems_device_minor_number minor)',
       registerName,

@@ -7,7 +7,9 @@ import { call, type Call } from '../../call.js';
 import { threadOf } from './arguments.js';
 import { controlBlocksOf } from './control-blocks.js';
 import { installInitialExtensions } from './extensions.js';
-import { fatal } from './fatal.js';
+import { fatal, forbidWaitsInCriticalSections } from './fatal.js';
+
+const ERRNO_BYTES = 4;
 
 interface StartUp {
   /** The task that has yet to run the global constructors. */
@@ -53,11 +55,50 @@ function installOwnExtensions(app: Application): void {
   });
 }
 
+/** Every program has a thread-local `errno` here, where on RTEMS one that does not use it has none. */
+export function ownTlsBytes({ program }: Application): number {
+  return program.tls.bytes - ERRNO_BYTES;
+}
+
+function* checkTlsSize(app: Application): Job {
+  const maximum = app.kernel.configuration.options?.get('MAXIMUM_THREAD_LOCAL_STORAGE_SIZE');
+  if (!maximum || ownTlsBytes(app) <= maximum) return;
+  const explanation = `its thread-local variables take ${ownTlsBytes(app)} bytes, and CONFIGURE_MAXIMUM_THREAD_LOCAL_STORAGE_SIZE is ${maximum}`;
+  yield* fatal(app, 'INTERNAL_ERROR_TOO_LARGE_TLS_SIZE', explanation);
+}
+
+/** With no descriptor at all RTEMS opens no console, but it does not do with one or two. */
+function* checkStandardFiles(app: Application): Job {
+  const count = app.kernel.configuration.maximumFileDescriptors;
+  if (count !== 1 && count !== 2) return;
+  const error =
+    count === 1 ? 'INTERNAL_ERROR_LIBIO_STDOUT_FD_OPEN_FAILED' : 'INTERNAL_ERROR_LIBIO_STDERR_FD_OPEN_FAILED';
+  yield* fatal(
+    app,
+    error,
+    `the console takes three descriptors, and CONFIGURE_MAXIMUM_FILE_DESCRIPTORS is ${count}`,
+  );
+}
+
+/** The kernel made them before any extension was there to see it. */
+function* announceIdleTasks(app: Application): Job {
+  const { allocator, extensions, processors } = app.kernel;
+  yield* checkTlsSize(app);
+  for (const { idle } of processors.online) {
+    const isAllowed = yield* allocator.holding(() => extensions.allowCreation(idle));
+    if (!isAllowed) yield* fatal(app, 'INTERNAL_ERROR_IDLE_THREAD_CREATE_FAILED', 'an extension refused it');
+    extensions.announceStart(idle);
+  }
+}
+
 export const startCalls: readonly Call[] = [
+  call('void __virtems_check_standard_files(void)', checkStandardFiles),
+  call('void __virtems_announce_idle_tasks(void)', announceIdleTasks),
   call('void __virtems_use_control_blocks(rtems_tcb *blocks, size_t count)', (app, blocks, count) =>
     controlBlocksOf(app).provide(blocks, count),
   ),
   call('void __virtems_use_extensions(const void *tables, size_t count)', (app, tables, count) => {
+    forbidWaitsInCriticalSections(app);
     installOwnExtensions(app);
     installInitialExtensions(app, tables, count);
   }),

@@ -20,11 +20,9 @@ import { readFutureTime } from './clock.js';
 import { controlBlocksOf } from './control-blocks.js';
 import { fatal } from './fatal.js';
 import { decodeModes, encodeModes, INTERRUPT_MASK, selectModes } from './modes.js';
-import { constructGlobals, startCalls, startUpOf } from './start.js';
+import { constructGlobals, ownTlsBytes, startCalls, startUpOf } from './start.js';
 
 const SYSTEM_TASK = 0x8000;
-/** Every program has a thread-local `errno` here, where on RTEMS one that does not use it has none. */
-const ERRNO_BYTES = 4;
 
 const taskConfig = struct({
   name: 'u32',
@@ -40,6 +38,9 @@ const taskConfig = struct({
 const tasks = new Manager<Thread>('task', (kernel) => kernel.tasks.table);
 /** Those of the tasks that C has started. A restart changes the argument. */
 const entries = new WeakMap<Thread, number>();
+
+/** For the threads of other APIs, which read it when they begin again. */
+export const restartArguments = new WeakMap<Thread, number>();
 
 /** The configuration's own allocator for stacks, if it has one. */
 export function stackAllocator(app: Application): TaskOptions['allocateStack'] {
@@ -85,7 +86,7 @@ function construct(app: Application, address: number, id: number): Status | Job<
     attributes,
   } = taskConfig.read(app.memory, address);
   const fits =
-    tlsBytes >= program.tls.bytes - ERRNO_BYTES && bytes >= program.tls.bytes + kernel.configuration.minimumTaskStackBytes;
+    tlsBytes >= ownTlsBytes(app) && bytes >= program.tls.bytes + kernel.configuration.minimumTaskStackBytes;
   const stack = { address: area, release: () => free !== 0 && app.callAtOnce(free, area) };
   const stackBytes = bytes - kernel.threadStorageBytes;
   return tasks.create(app, code, id, (name) => {
@@ -118,6 +119,7 @@ function start(task: Thread, app: Application, entry: number, argument: number):
 
 function restart(task: Thread, app: Application, argument: number): Status {
   const entry = entries.get(task);
+  restartArguments.set(task, argument);
   if (entry !== undefined) app.kernel.life.replaceBody(task, () => runTask(app, task, entry, argument));
   return app.kernel.tasks.restart(task);
 }
@@ -145,7 +147,13 @@ function setModes(app: Application, modes: number, mask: number, previous: numbe
   return store(app, previous, before);
 }
 
-function* wakeAfter({ kernel }: Application, ticks: number): Job<Status> {
+function* wakeAfter(app: Application, ticks: number): Job<Status> {
+  const { kernel } = app;
+  if (kernel.interrupts.inProgress) {
+    const explanation =
+      "rtems_task_wake_after was called in an interrupt or a timer's routine, where nothing may wait";
+    yield* fatal(app, 'INTERNAL_ERROR_BAD_THREAD_DISPATCH_DISABLE_LEVEL', explanation);
+  }
   kernel.tasks.beginSleep(ticks);
   yield;
   return 'RTEMS_SUCCESSFUL';

@@ -1,0 +1,3 @@
+#pragma once
+
+#define SCHEDULER_EDF_PRIO_MSB 0x8000000000000000
