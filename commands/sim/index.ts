@@ -1,13 +1,22 @@
 import type { Action, Command } from '../../src/shell/command.js';
 import { serialLine } from '../samv71/serial-line.js';
 import { chipActions } from './chips.js';
+import { typeAtConsole } from './console.js';
 import { fault } from './fault.js';
 import { pinActions } from './pins.js';
 import { showStatus, stop } from './status.js';
 import { watch } from './watch.js';
 
 /** A device with a far end of its own adds its subcommand here. */
-const subcommands: readonly Action[] = [...pinActions, ...chipActions, serialLine, fault, stop, watch];
+const subcommands: readonly Action[] = [
+  ...pinActions,
+  ...chipActions,
+  serialLine,
+  typeAtConsole,
+  fault,
+  stop,
+  watch,
+];
 
 export const simCommands: readonly Command[] = [
   {

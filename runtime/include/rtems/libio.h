@@ -79,6 +79,4 @@ typedef struct {
 #include <virtems/calls/rtems/libio.h>
 
 #include <rtems/libio-handlers.h>
-#if __has_include(<rtems/libio-termios.h>)
 #include <rtems/libio-termios.h>
-#endif

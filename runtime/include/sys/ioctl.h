@@ -3,9 +3,6 @@
 
 #include <sys/filio.h>
 #include <sys/ioccom.h>
-
-#if __has_include(<sys/ttycom.h>)
 #include <sys/ttycom.h>
-#endif
 
 #endif

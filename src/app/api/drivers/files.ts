@@ -1,10 +1,16 @@
 // Where C's calls on files find the drivers that need to see the application's memory.
 import type { Job } from '../../../base/job.js';
+import { SerialPort } from '../../../drivers/chips/sc16is752/port.js';
 import { I2cBus } from '../../../drivers/i2c/bus.js';
 import { SpiBus } from '../../../drivers/spi/bus.js';
+import { FrameBuffer } from '../../../drivers/video/frame-buffer.js';
+import type { Device } from '../../../fs/device.js';
 import type { Location } from '../../../fs/mount.js';
 import type { OpenFile } from '../../../fs/open-file.js';
+import { CONSOLE_PATH } from '../../../shell/service.js';
+import { Terminal } from '../../../shell/terminal.js';
 import type { Application } from '../../application.js';
+import { frameBufferFile } from './frame-buffer.js';
 import { boardI2cBus } from './i2c/bus.js';
 import { i2cBusFile } from './i2c/bus-file.js';
 import { type DriverFile, openDriverFiles } from './node.js';
@@ -12,15 +18,27 @@ import { driverNodes } from './node-paths.js';
 import { boardSpiBus } from './spi/bus.js';
 import { spiBusFile } from './spi/bus-file.js';
 import { chargeForTransfers } from './support.js';
+import { consoleFile, serialPortFile, sessionFile } from './termios/board-terminals.js';
 
 const PLAIN: DriverFile = {};
 
+function deviceAt(app: Application, { mount, node }: Location): Device | undefined {
+  return app.target.fileSystem.driverOf(mount.volume.stat(node).deviceNumber);
+}
+
 /** The board's own devices know no application, so their requests are decoded here. */
-function adapt(app: Application, { device, flags }: OpenFile): DriverFile {
+function adapt(app: Application, { device, flags, path, location }: OpenFile): DriverFile {
   app.part(chargeForTransfers);
   if (device instanceof I2cBus) return i2cBusFile(boardI2cBus(app, device), flags);
   if (device instanceof SpiBus) return spiBusFile(boardSpiBus(app, device));
-  return PLAIN;
+  if (device instanceof SerialPort) return serialPortFile(app, device);
+  if (device instanceof FrameBuffer) return frameBufferFile(app, device);
+  return path === CONSOLE_PATH && device === deviceAt(app, location) ? consoleFile(app) : PLAIN;
+}
+
+/** One of a command's standard files. It is a terminal unless it was redirected. */
+export function adoptSessionFile(app: Application, { flags }: OpenFile, stream: object): void {
+  openDriverFiles.set(flags, stream instanceof Terminal ? sessionFile(app, stream) : PLAIN);
 }
 
 export function driverFileOf(app: Application, file: OpenFile): DriverFile {
@@ -30,9 +48,21 @@ export function driverFileOf(app: Application, file: OpenFile): DriverFile {
   return found;
 }
 
+/** As `file.read`, but through the line discipline if the file is a terminal. */
+export function readBytes(app: Application, file: OpenFile, count: number): Job<Uint8Array> {
+  const { stream } = driverFileOf(app, file);
+  return stream && file.flags.readable ? stream.read(count) : file.read(count);
+}
+
+/** Likewise for `file.writeOnce`. */
+export function writeBytes(app: Application, file: OpenFile, bytes: Uint8Array): Job<number> {
+  const { stream } = driverFileOf(app, file);
+  return stream?.write && file.flags.writable ? stream.write(bytes) : file.writeOnce(bytes);
+}
+
 /** Lets a driver amend the `struct stat` of its node. */
-export function* describeNode(app: Application, { mount, node }: Location, address: number): Job {
-  const device = app.target.fileSystem.driverOf(mount.volume.stat(node).deviceNumber);
+export function* describeNode(app: Application, location: Location, address: number): Job {
+  const device = deviceAt(app, location);
   const driver = device && driverNodes.get(device)?.driver;
   if (driver?.describe) yield* driver.describe(address);
 }

@@ -18,6 +18,8 @@ export interface Cursor {
 export interface DriverFile {
   read?(address: number, count: number, cursor: Cursor): Job<number>;
   write?(address: number, count: number, cursor: Cursor): Job<number>;
+  /** In place of those two, for a driver on the host, which has no use for pointers. */
+  readonly stream?: { read(count: number): Job<Uint8Array>; write?(bytes: Uint8Array): Job<number> };
   ioctl?(request: number, argument: number, cursor: Cursor): Job<number>;
   seek?(offset: number, whence: number, cursor: Cursor): Job<number>;
   truncate?(length: number, cursor: Cursor): Job<number>;

@@ -1,12 +1,14 @@
+import { Emitter } from '../../../base/emitter.js';
 import { UserError } from '../../../base/errors.js';
 import type { Job } from '../../../base/job.js';
-import type { Device } from '../../../fs/device.js';
+import type { Device, Readiness } from '../../../fs/device.js';
 import { BusError } from '../../../hardware/buses/bus-error.js';
 import type { Channel } from '../../../hardware/chips/sc16is752/channel.js';
 import { characterNs } from '../../../hardware/chips/sc16is752/character.js';
 import type { FarEnd } from '../../../hardware/chips/sc16is752/far-end.js';
 import { FIFO_BYTES, Iir } from '../../../hardware/chips/sc16is752/registers.js';
 import type { Sc16is752 } from '../../../hardware/chips/sc16is752/sc16is752.js';
+import type { Timeout } from '../../../kernel/status.js';
 import type { Signal } from '../../../kernel/waits.js';
 import type { Component } from '../../component.js';
 import type { SpiBus } from '../../spi/bus.js';
@@ -20,6 +22,7 @@ export class SerialPort implements Device {
   readonly kind = 'character';
   /** `damaged` have a parity or framing error, and `dropped` found the buffer full. */
   readonly counts = { sent: 0, received: 0, damaged: 0, dropped: 0 };
+  readonly readinessChanged = new Emitter();
   path = '';
   private driver?: UartDriver;
   private readonly input: number[] = [];
@@ -46,6 +49,15 @@ export class SerialPort implements Device {
     return this.driver?.overruns ?? 0;
   }
 
+  /** Nothing is received until the chip is set up, and a program may wait for input before it reads. */
+  *openChannel(): Job {
+    yield* this.use(() => {});
+  }
+
+  readiness(): Readiness {
+    return { readable: this.input.length > 0, writable: true };
+  }
+
   configure(settings: LineSettings): Job {
     return this.use((driver) => driver.configure(settings));
   }
@@ -55,10 +67,11 @@ export class SerialPort implements Device {
   }
 
   /** Waits for the first byte. It gives none when the timeout comes first; 0 waits for ever. */
-  *receive(count: number, timeoutTicks: number): Job<Uint8Array> {
+  *receive(count: number, timeoutTicks: Timeout): Job<Uint8Array> {
     for (;;) {
       yield* this.use((driver) => this.drain(driver));
-      if (this.input.length > 0 || count === 0) return Uint8Array.from(this.input.splice(0, count));
+      if (this.input.length > 0 || count === 0 || timeoutTicks === 'nowait')
+        return Uint8Array.from(this.input.splice(0, count));
       this.heard ??= this.component.board.waits.signal(`input on ${this.path}`);
       if (!(yield* this.heard.wait(timeoutTicks))) return new Uint8Array();
     }
@@ -135,5 +148,6 @@ export class SerialPort implements Device {
       if (input.length < BUFFER_BYTES) input.push(byte);
       else counts.dropped++;
     }
+    if (input.length > 0) this.readinessChanged.emit();
   }
 }

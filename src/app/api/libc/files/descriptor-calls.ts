@@ -3,7 +3,7 @@ import type { Job } from '../../../../base/job.js';
 import type { OpenFile } from '../../../../fs/open-file.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
-import { driverFileOf } from '../../drivers/files.js';
+import { driverFileOf, readBytes, writeBytes } from '../../drivers/files.js';
 import { PIECE_BYTES, spendOn } from '../bytes.js';
 import { descriptorsOf } from './descriptors.js';
 import { O, statusBitsOf } from './flags.js';
@@ -23,7 +23,7 @@ const readFile: Move = function* (app, file, address, count) {
   if (driver.read && file.flags.readable) return yield* driver.read(address, count, file);
   let done = 0;
   while (done < count) {
-    const bytes = yield* file.read(Math.min(count - done, PIECE_BYTES));
+    const bytes = yield* readBytes(app, file, Math.min(count - done, PIECE_BYTES));
     app.memory.write(address + done, bytes);
     spendOn(app, bytes.length);
     done += bytes.length;
@@ -37,7 +37,11 @@ const writeFile: Move = function* (app, file, address, count) {
   if (driver.write && file.flags.writable) return yield* driver.write(address, count, file);
   let done = 0;
   while (done < count) {
-    const taken = yield* file.writeOnce(app.memory.read(address + done, Math.min(count - done, PIECE_BYTES)));
+    const taken = yield* writeBytes(
+      app,
+      file,
+      app.memory.read(address + done, Math.min(count - done, PIECE_BYTES)),
+    );
     spendOn(app, taken);
     done += taken;
     if (taken < PIECE_BYTES) break;

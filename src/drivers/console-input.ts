@@ -1,0 +1,58 @@
+import { UserError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
+import type { Signal, Waits } from '../kernel/waits.js';
+
+/** How much may be typed that no task has read. */
+const PENDING_CONSOLE_BYTES = 1024 * 1024;
+const LF = 0x0a;
+
+/** What is typed at /dev/console for an application's tasks. */
+export class ConsoleInput {
+  private pending: Buffer = Buffer.alloc(0);
+  private hasEnded = false;
+  private readonly arrival: Signal;
+
+  constructor(waits: Waits) {
+    this.arrival = waits.signal('input on /dev/console');
+  }
+
+  type(bytes: Uint8Array): void {
+    if (this.pending.length + bytes.length > PENDING_CONSOLE_BYTES) {
+      throw new UserError(`the console holds at most ${PENDING_CONSOLE_BYTES} bytes that no task has read`);
+    }
+    this.pending = Buffer.concat([this.pending, bytes]);
+    this.arrival.notify();
+  }
+
+  /** Readers get the end of the file, once they have had the rest. */
+  end(): void {
+    this.hasEnded = true;
+    this.arrival.notify();
+  }
+
+  /** Up to `count` bytes of the first line, once that is whole. */
+  *readLine(count: number): Job<Uint8Array> {
+    while (!this.pending.includes(LF) && !this.hasEnded) yield* this.arrival.wait();
+    return this.cut(Math.min(count, this.pending.indexOf(LF) + 1 || this.pending.length));
+  }
+
+  /** All that there is, or nothing after that many ticks. */
+  *take(ticks: number): Job<Uint8Array | undefined> {
+    while (this.pending.length === 0) {
+      if (this.hasEnded || ticks === 0 || !(yield* this.arrival.wait(ticks === Infinity ? 0 : ticks)))
+        return undefined;
+    }
+    return this.cut(this.pending.length);
+  }
+
+  private cut(count: number): Uint8Array {
+    const bytes = this.pending.subarray(0, count);
+    this.pending = this.pending.subarray(count);
+    return bytes;
+  }
+}
+
+/** For `target.part`. */
+export function makeConsoleInput({ kernel }: { readonly kernel: Waits }): ConsoleInput {
+  return new ConsoleInput(kernel);
+}
