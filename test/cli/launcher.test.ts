@@ -37,9 +37,11 @@ test('a checkout runs its own code: after an edit, and when its bundle is damage
 test('packages load on a Node that cannot require an ES module', () => {
   const flag = '--no-experimental-require-module';
   const flags = process.allowedNodeEnvironmentFlags.has(flag) ? flag : '';
-  const script = 'mkdos /dev/rda > /log; mkdir /m; mount -t dosfs /dev/rda /m';
-  const { stdout } = virtems(['run', '-c', script], { env: { ...process.env, NODE_OPTIONS: flags } });
-  expect(stdout).toBe('mounted /dev/rda -> /m\n');
+  const script = 'fb save /screen.png; hexdump -C -n 4 /screen.png';
+  const { stdout } = virtems(['run', '--board', 'pc', '-c', script], {
+    env: { ...process.env, NODE_OPTIONS: flags },
+  });
+  expect(stdout).toContain('|.PNG|');
 });
 
 test('a stack trace names the source file and line', () => {

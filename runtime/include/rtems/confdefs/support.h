@@ -1,5 +1,8 @@
 #pragma once
 
+/* Applications lean on the first two, which RTEMS's header also brings in. */
+#include <errno.h>
+#include <limits.h>
 #include <rtems.h>
 #include <rtems/sysinit.h>
 
