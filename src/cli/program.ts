@@ -22,6 +22,7 @@ const PORT_OPTIONS: readonly OptionRow[] = [
   ['--socketcand <number>', 'let socketcand clients join the CAN buses', portNumber],
   ['--slcan <number>', 'let slcan clients join the first CAN bus', portNumber],
   ['--record <dir>', 'save each session as a transcript test'],
+  ['--watch', 'build the application again and reset when a source or header changes'],
   ['--insecure', 'allow an address beyond loopback with no password'],
 ];
 
