@@ -1,6 +1,7 @@
 import type { Command } from '../src/shell/command.js';
 import { kernelCommands } from './kernel/index.js';
 import { reportCommands } from './reports/index.js';
+import { appCommands } from './app/index.js';
 import { fileCommands } from './files/index.js';
 import { edit } from './editor/index.js';
 import { textCommands } from './text/index.js';
@@ -25,6 +26,7 @@ export const builtInCommands: readonly Command[] = [
   ...timeCommands,
   ...kernelCommands,
   ...reportCommands,
+  ...appCommands,
   ...fileCommands,
   ...textCommands,
   edit,

@@ -3,6 +3,7 @@ import type { Job } from '../../src/base/job.js';
 import { printable } from '../../src/base/text.js';
 import { uint32 } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
+import { backtrace } from '../app/backtrace.js';
 import { readBody, startTask } from './body.js';
 import { directive, hexWord, type Reply } from './directive.js';
 import { listingCommand } from './listing-command.js';
@@ -123,10 +124,11 @@ const schedulingActions: readonly Action[] = [
 ];
 
 const inspectionActions: readonly Action[] = [
+  backtrace,
   tasks.action(
     { name: 'why', summary: 'explain what a task waits for, through each mutex and its owner' },
     function* (task, shell): Job<Reply> {
-      yield* shell.writeLines(explainTask(shell.kernel, task).map(printable));
+      yield* shell.writeLines(explainTask(shell.target, task).map(printable));
       return 'RTEMS_SUCCESSFUL';
     },
   ),

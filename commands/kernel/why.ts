@@ -1,7 +1,9 @@
+import { toolsByTarget } from '../../src/app/debug/registry.js';
 import { plural } from '../../src/base/format.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
 import { maskHas, visiblePriority } from '../../src/kernel/schedulers/scheduler.js';
 import type { Thread } from '../../src/kernel/thread.js';
+import type { Target } from '../../src/target/target.js';
 
 function describePriority({ priority, realPriority }: Thread): string {
   if (priority < 0) return 'scheduled by its deadline';
@@ -11,7 +13,7 @@ function describePriority({ priority, realPriority }: Thread): string {
 
 function describeWait(kernel: Kernel, { wait, timeout, suspended }: Thread): string {
   const ticksLeft = timeout?.active ? plural(timeout.expiryTick - kernel.ticks, 'more tick') : undefined;
-  const owner = wait?.state === 'MTX' && wait.owner ? `, owned by ${wait.owner.name}` : '';
+  const owner = wait?.owner && ['MTX', 'RWL'].includes(wait.state) ? `, owned by ${wait.owner.title}` : '';
   const limit = ticksLeft ? `, for at most ${ticksLeft}` : '';
   const waiting =
     wait?.state === 'TIME' && ticksLeft
@@ -25,7 +27,7 @@ function describeRivals(task: Thread): string {
     .filter(({ index }) => maskHas(task.affinity, index))
     .map(({ index, executing }) => {
       const mode = executing.preemptible ? '' : ', not preemptible';
-      return `${executing.name} (${describePriority(executing)}${mode}) has processor ${index}`;
+      return `${executing.title} (${describePriority(executing)}${mode}) has processor ${index}`;
     })
     .join(' and ');
 }
@@ -43,10 +45,13 @@ function describeState(kernel: Kernel, task: Thread): string {
 }
 
 /** A line for the task, and one for each owner that stands in its way. Deadlock detection keeps it finite. */
-export function explainTask(kernel: Kernel, first: Thread): string[] {
+export function explainTask(target: Target, first: Thread): string[] {
+  const tools = toolsByTarget.get(target);
   const lines: string[] = [];
   for (let task: Thread | undefined = first; task; task = task.wait?.owner) {
-    lines.push(`${task.name} (${describePriority(task)}) ${describeState(kernel, task)}`);
+    const state = tools?.eventOf(task) ?? describeState(target.kernel, task);
+    const place = tools?.placeOf(task);
+    lines.push(`${task.title} (${describePriority(task)}) ${state}${place ? `, in ${place}` : ''}`);
   }
   return lines;
 }

@@ -1,7 +1,19 @@
+import { applications } from '../../src/app/registry.js';
 import { hex32 } from '../../src/base/format.js';
 import type { Arena } from '../../src/kernel/arena.js';
 import type { Kernel } from '../../src/kernel/kernel.js';
 import type { Command } from '../../src/shell/command.js';
+import type { Shell } from '../../src/shell/shell.js';
+
+const MiB = 1024 * 1024;
+
+/** Says where a size comes from that the board does not have. */
+export function hintAtHeapSize(shell: Shell): void {
+  if (applications.has(shell.target)) return;
+  const { heap, workspace } = shell.kernel;
+  const size = Math.round((heap.bytes + (heap === workspace ? 0 : workspace.bytes)) / MiB);
+  shell.hint(`the ${size} MiB are virtems's own; with --app, the heap is the board's RAM`);
+}
 
 function blockFigures(arena: Arena, kind: 'free' | 'used'): [string, number][] {
   const sizes = [...arena.blocks].filter(({ free }) => free === (kind === 'free')).map(({ bytes }) => bytes);
@@ -43,7 +55,11 @@ export const wkspace: Command = {
     "It holds task stacks, message buffers and the growth of unlimited object tables, but not the shell's.",
   stock: true,
   raw: true,
-  run: (shell) => shell.printLines(describeHeap(shell.kernel, shell.kernel.workspace)),
+  run(shell) {
+    const { heap, workspace } = shell.kernel;
+    shell.printLines(describeHeap(shell.kernel, workspace));
+    if (heap === workspace) hintAtHeapSize(shell);
+  },
 };
 
 export const malloc: Command = {
@@ -51,12 +67,18 @@ export const malloc: Command = {
   topic: 'mem',
   summary: 'show how much of the C heap is in use, or with walk its blocks',
   usage: '[walk]',
-  details: 'Only kernel objects take from it. The memory of commands, files and drivers is not modelled.',
+  details:
+    "With an application, the heap is what its variables leave of the board's largest RAM. Without one, it is " +
+    "a pool of virtems's own that is larger than the board's memory, and only kernel objects take from it. " +
+    'The memory of commands, files and drivers is not modelled.',
   stock: true,
   raw: true,
   run(shell, { words }) {
     const { kernel } = shell;
-    if (words.join(' ') !== 'walk') return shell.printLines(describeHeap(kernel, kernel.heap));
+    if (words.join(' ') !== 'walk') {
+      shell.printLines(describeHeap(kernel, kernel.heap));
+      return hintAtHeapSize(shell);
+    }
     const blocks = Array.from(
       kernel.heap.blocks,
       ({ start, bytes, free }) => `PASS[0]: block ${hex32(start)}: size ${bytes}${free ? ' (free)' : ''}`,

@@ -1,5 +1,8 @@
+import type { Application } from '../../src/app/application.js';
+import { applications } from '../../src/app/registry.js';
 import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
+import type { Thread } from '../../src/kernel/thread.js';
 import { allThreads } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 
@@ -7,47 +10,72 @@ import type { Command } from '../../src/shell/command.js';
 const GUARD_BYTES = 16;
 const UNKNOWN = 'N/A';
 
-interface Stack {
+interface Row {
   readonly id: number;
   readonly label: string;
-  readonly stack?: { readonly address: number };
-  /** 0 for a session, which has none. */
-  readonly stackBytes: number;
-  readonly stackUsedBytes?: number;
+  readonly low?: number;
+  readonly current?: number;
+  readonly bytes?: number;
+  readonly usedBytes?: number;
 }
 
-function row({ id, label, stack, stackBytes, stackUsedBytes }: Stack): string {
-  const bounds = [GUARD_BYTES, stackBytes - 1].map((offset) =>
-    stack ? hex32(stack.address + offset) : UNKNOWN,
-  );
-  const sizes = [stackBytes > 0 ? stackBytes - GUARD_BYTES : UNKNOWN, stackUsedBytes ?? UNKNOWN];
+/** The stack that the thread's C really has, if it has run any. */
+function measured(thread: Thread, app: Application | undefined): Row | undefined {
+  const { stack, activations } = app?.contextOf(thread) ?? {};
+  if (!stack) return undefined;
+  const { id, label } = thread;
+  const { bottom, top, mark } = stack;
+  return {
+    id,
+    label,
+    low: bottom,
+    current: activations?.at(-1)?.stackPointer,
+    bytes: top - bottom,
+    usedBytes: top - mark,
+  };
+}
+
+/** A session has no stack. */
+function declared({ id, label, stack, stackBytes, stackUsedBytes }: Thread): Row {
+  const bytes = stackBytes > 0 ? stackBytes - GUARD_BYTES : undefined;
+  return { id, label, low: stack && stack.address + GUARD_BYTES, bytes, usedBytes: stackUsedBytes };
+}
+
+function format({ id, label, low, current, bytes, usedBytes }: Row): string {
+  const addresses = [low, low === undefined ? undefined : low + (bytes ?? 0) - 1, current];
   return [
     hex32(id),
     printable(label).padEnd(21),
-    ...[...bounds, UNKNOWN].map((address) => address.padEnd(10)),
-    ...sizes.map((size) => String(size).padStart(6)),
+    ...addresses.map((address) => (address === undefined ? UNKNOWN : hex32(address)).padEnd(10)),
+    ...[bytes, usedBytes].map((size) => String(size ?? UNKNOWN).padStart(6)),
   ].join(' ');
 }
 
 export const stackuse: Command = {
   name: 'stackuse',
   topic: 'rtems',
-  summary: "show where each task's stack is, and its size",
+  summary: "show where each task's stack is, its size, and how much has been used",
   details:
-    "No machine code runs, so no stack pointer moves. USED is what a task has declared with 'task stack'.",
+    "For an application's task, USED is the most that its C has needed here. A board needs more, since it " +
+    "saves registers there and runs RTEMS itself on it. For a task of commands, it is what 'task stack' has declared.",
   stock: true,
   raw: true,
   run(shell) {
     const { kernel } = shell;
-    const stackBytes = kernel.configuration.interruptStackBytes;
+    const app = applications.get(shell.target);
+    const bytes = kernel.configuration.interruptStackBytes - GUARD_BYTES;
+    const rows = [
+      ...allThreads(kernel).map((thread) => measured(thread, app) ?? declared(thread)),
+      ...kernel.processors.online.map(({ index }) => ({ id: index, label: 'Interrupt Stack', bytes })),
+    ];
+    const why = app
+      ? "not measured, because only the application's tasks run on their stacks"
+      : 'not modelled, because no machine code runs';
     return shell.writeLines([
       '                             STACK USAGE BY THREAD',
       'ID         NAME                  LOW        HIGH       CURRENT     AVAIL   USED',
-      ...allThreads(kernel).map(row),
-      ...kernel.processors.online.map(({ index }) =>
-        row({ id: index, label: 'Interrupt Stack', stackBytes }),
-      ),
-      ...(shell.strict ? [] : [`${UNKNOWN}: not modelled, because no machine code runs`]),
+      ...rows.map(format),
+      ...(shell.strict ? [] : [`${UNKNOWN}: ${why}`]),
     ]);
   },
 };

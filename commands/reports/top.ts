@@ -4,6 +4,7 @@ import type { UsageSample } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Terminal } from '../../src/shell/terminal.js';
+import { hintAtHeapSize } from './heaps.js';
 import { cpuCounters, resettableReport } from './resettable.js';
 import { sortKeys, topScreen } from './top-screen.js';
 
@@ -20,14 +21,15 @@ class View {
 
   constructor(private readonly shell: Shell) {}
 
-  draw(): Job {
+  *draw(): Job {
     const now = this.shell.kernel.cpuUsage.sample();
     // Time goes back when another session resets the figures.
     const earlier = this.earlier && this.earlier.elapsedNs < now.elapsedNs ? this.earlier : undefined;
     this.earlier = now;
     const maximumRows = this.all || this.scrolls ? Infinity : this.rows;
     const lines = topScreen(this.shell.kernel, now, earlier, { order: this.order, maximumRows });
-    return this.shell.writeLines(this.scrolls ? lines : [CLEAR_AND_KEYS, ...lines]);
+    yield* this.shell.writeLines(this.scrolls ? lines : [CLEAR_AND_KEYS, ...lines]);
+    hintAtHeapSize(this.shell);
   }
 
   *refreshForEver(): Job {

@@ -43,7 +43,7 @@ const ofTasks = { usage: '[TASK...]', complete: { TASK: tracedNames } };
 
 const calls: Action = {
   name: 'calls',
-  summary: 'list the commands that tasks have finished, with tick, status and value',
+  summary: 'list the commands and directives that tasks have finished, with tick, status and value',
   ...ofTasks,
   options: { '-n COUNT': 'only the last COUNT' },
   run(shell, args) {

@@ -2,7 +2,7 @@ import { hex32 } from '../base/format.js';
 import type { Activation } from './context.js';
 import { Fault } from './fault.js';
 import type { Image } from './rewrite/index.js';
-import { MEMORY_EXPORT, POINTER_TYPES_OFFSET, TABLE_EXPORT, words } from './rewrite/layout.js';
+import { HOOKS_MODULE, MEMORY_EXPORT, POINTER_TYPES_OFFSET, TABLE_EXPORT, words } from './rewrite/layout.js';
 import {
   type CompiledModule,
   type Imports,
@@ -31,13 +31,15 @@ export class Instance {
   /** All of the memory, as words. See `words`. */
   readonly state: Int32Array;
   readonly ram: Uint8Array;
-  private readonly exports: Record<string, unknown>;
+  private exports: Record<string, unknown>;
+  /** Makes frames that an earlier image has saved fit the present one. */
+  private convert: ((activation: Activation) => void) | undefined = undefined;
   private readonly callees = new Map<number | string, Callee>();
   /** The index of the word at which saved frames begin. */
   private readonly frameArea: number;
 
   constructor(
-    readonly image: Image,
+    public image: Image,
     module: CompiledModule,
     imports: Imports,
   ) {
@@ -48,6 +50,16 @@ export class Instance {
     this.frameArea = (image.ramOffset + image.ram.bytes) / 4;
     new Uint16Array(buffer, POINTER_TYPES_OFFSET).set(image.pointerTypes);
     this.ram.set(image.data);
+  }
+
+  /** Goes on with a debugger's image, on the same memory. No C may be on the host's stack. */
+  replaceCode(image: Image, imports: Imports, convert: (activation: Activation) => void): void {
+    const hooks = { ...imports[HOOKS_MODULE], [MEMORY_EXPORT]: this.exports[MEMORY_EXPORT] };
+    const all = { ...imports, [HOOKS_MODULE]: hooks } as Imports;
+    ({ exports: this.exports } = new webAssembly.Instance(new webAssembly.Module(image.wasm), all));
+    this.image = image;
+    this.convert = convert;
+    this.callees.clear();
   }
 
   /** By function pointer, or by the name of an export. */
@@ -77,6 +89,7 @@ export class Instance {
 
   /** Makes the next call into C go back to where the activation was suspended. */
   beginResuming(activation: Activation): void {
+    this.convert?.(activation);
     const { state, frameArea } = this;
     const { frames, frameWords } = activation;
     for (let index = 0; index < frameWords; index++) state[frameArea + index] = frames[index];

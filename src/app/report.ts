@@ -21,15 +21,39 @@ export function describeThread({ kind, label, isInterrupt }: Thread): string {
   return `${kind === 'session' ? 'session' : 'task'} ${name}`;
 }
 
+export interface FrameOptions {
+  /** Otherwise, of the libraries only the function that the application called is shown. */
+  readonly showsAll?: boolean;
+  /** Lines to go below a frame's. */
+  detailsOf?(frame: Frame): readonly string[];
+}
+
+/** Of a deep backtrace, the inner and the outer end are shown. */
+const [INNER_FRAMES, OUTER_FRAMES] = [40, 10];
+
+function withoutLibraryDetails(frames: readonly Frame[]): readonly Frame[] {
+  if (frames.every(({ inLibrary }) => inLibrary)) return frames;
+  return frames.flatMap((frame, index) => {
+    if (!frame.inLibrary) return frame;
+    const isCalled = frames.at(index + 1)?.inLibrary === false && !frame.function.startsWith('__virtems_');
+    return isCalled ? { function: frame.function, inLibrary: true } : [];
+  });
+}
+
 /** A line for each frame. Recursion is shown once, with a count. */
-export function describeFrames(frames: readonly Frame[]): string[] {
-  const lines: string[] = [];
-  const texts = frames.map(formatFrame);
+export function describeFrames(all: readonly Frame[], { showsAll, detailsOf }: FrameOptions = {}): string[] {
+  const frames = showsAll ? all : withoutLibraryDetails(all);
+  const texts = frames.map((frame) => [formatFrame(frame), ...(detailsOf?.(frame) ?? [])].join('\n'));
+  const entries: string[][] = [];
   for (let index = 0, end; index < texts.length; index = end) {
     for (end = index + 1; texts[end] === texts[index];) end++;
-    lines.push(`  in ${texts[index]}${end - index > 1 ? ` (${plural(end - index, 'time')})` : ''}`);
+    const [place, ...details] = texts[index].split('\n');
+    const times = end - index > 1 ? ` (${plural(end - index, 'time')})` : '';
+    entries.push([`  in ${place}${times}`, ...details.map((line) => `      ${line}`)]);
   }
-  return lines;
+  const hidden = entries.length - INNER_FRAMES - OUTER_FRAMES;
+  if (hidden > 1) entries.splice(INNER_FRAMES, hidden, [`  ... ${hidden} more`]);
+  return entries.flat();
 }
 
 export function describeEnding(ending: Ending): string[] {

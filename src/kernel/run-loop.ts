@@ -213,7 +213,10 @@ export class RunLoop {
     const thread = admitted(this.aheadOfTasks);
     if (thread || !isOver) return thread ?? admitted(this.longRunning);
     standstill.end();
-    return cutShort?.ready ? cutShort : this.next();
+    if (cutShort?.ready && !cutShort.isInterrupt) return cutShort;
+    if (cutShort?.ready) this.interruptWith(cutShort);
+    if (!this.standstill) this.parts.ticker.finishCutShort();
+    return this.next();
   }
 
   private get tasksMayRun(): boolean {

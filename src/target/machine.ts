@@ -20,7 +20,7 @@ export class Machine {
   private open = true;
 
   constructor(
-    private readonly blueprint: Blueprint,
+    private blueprint: Blueprint,
     clockMode: ClockMode,
   ) {
     this.pacer = new Pacer(clockMode);
@@ -80,6 +80,16 @@ export class Machine {
       this.request = undefined;
       this[what]();
     });
+  }
+
+  /** Changes what the next reset boots, as a new program in its flash would. */
+  reprogram({ configuration, kernelOptions }: Pick<Blueprint, 'configuration' | 'kernelOptions'>): void {
+    const { blueprint } = this;
+    this.blueprint = {
+      ...blueprint,
+      configuration,
+      kernelOptions: { ...blueprint.kernelOptions, ...kernelOptions },
+    };
   }
 
   reset(): void {

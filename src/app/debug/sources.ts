@@ -1,16 +1,22 @@
 // What the debugging information of a built application says of its code.
 import type { BuiltApplication, SymbolRow } from '../built.js';
-import { tags } from './dwarf/codes.js';
+import { attributes, tags } from './dwarf/codes.js';
 import { Sections } from './dwarf/cursor.js';
 import { covers } from './dwarf/lists.js';
 import { type Entry, readUnits, type Unit } from './dwarf/units.js';
 
 /** Code that is inlined from these headers, or made from their templates, is not the application's own. */
 const LIBRARY_HEADER = /(^|\/)(include\/(c\+\+|wasm32-wasip?1?|virtems)|lib\/clang|runtime\/include)\//;
+/** What runtime/src is called in the debugging information. */
+const RUNTIME_FOLDER = 'virtems/';
 const CODE_SCOPES: ReadonlySet<number> = new Set([tags.inlined, tags.block]);
 
 export function isLibraryHeader(path: string | undefined): boolean {
   return path !== undefined && LIBRARY_HEADER.test(path);
+}
+
+export function declaredPath(entry: Entry): string | undefined {
+  return entry.holderOf(attributes.declarationFile).path(attributes.declarationFile);
 }
 
 export class Sources {
@@ -23,11 +29,18 @@ export class Sources {
     this.units = readUnits(new Sections(built.module));
   }
 
-  /** Those of the application's own files. One with no code may be, and counts. */
+  /** Those of the application's own files. The linker's word on a unit's code decides, if it has any. */
   get ownUnits(): readonly Unit[] {
-    const isOwn = ({ root: { ranges } }: Unit): boolean =>
-      ranges.length === 0 || ranges.some(({ start }) => !this.symbolAt(start)?.[3]);
+    const isOwn = ({ root: { ranges, name = '' } }: Unit): boolean =>
+      ranges.length === 0
+        ? !name.startsWith(RUNTIME_FOLDER)
+        : ranges.some(({ start }) => !this.symbolAt(start)?.[3]);
     return (this.knownOwnUnits ??= this.units.filter(isOwn));
+  }
+
+  /** Whether it was declared outside the libraries' headers. */
+  isOwn(entry: Entry): boolean {
+    return !isLibraryHeader(declaredPath(entry));
   }
 
   /** The function that the linker put at an offset in the code. */

@@ -11,8 +11,7 @@ export interface LineRow {
   readonly path: string | undefined;
   /** 0 for code that stands for several lines, or for none. */
   readonly line: number;
-  /** A statement begins here. */
-  readonly isStatement: boolean;
+  readonly column: number;
   /** The function has set up its frame. */
   readonly endsPrologue: boolean;
 }
@@ -34,7 +33,7 @@ const steps = {
   advanceAddress: 2,
   advanceLine: 3,
   setFile: 4,
-  negateStatement: 6,
+  setColumn: 5,
   constantAdvance: 8,
   fixedAdvance: 9,
   endPrologue: 10,
@@ -76,7 +75,6 @@ function readNewPaths(cursor: Cursor, home: string, resolve: Resolve): string[] 
 }
 
 interface Header {
-  readonly startsStatement: boolean;
   readonly lineBase: number;
   readonly lineRange: number;
   /** By opcode. Those past its end advance both the address and the line. */
@@ -88,14 +86,13 @@ function readHeader(cursor: Cursor, home: string, resolve: Resolve): Header {
   const version = cursor.fixed(2);
   if (version >= 5) cursor.take(2);
   const header = cursor.part(cursor.fixed(4));
-  // WebAssembly's instructions are any number of bytes long, and do one thing each.
-  header.take(version >= 4 ? 2 : 1);
-  const [startsStatement, lineBase, lineRange, opcodes] = header.take(4);
+  // The size of an instruction and whether rows begin statements make no difference here.
+  header.take(version >= 4 ? 3 : 2);
+  const [lineBase, lineRange, opcodes] = header.take(3);
   if (lineRange === 0 || opcodes === 0) throw new FormatError('its line table has no steps');
   const operandCounts = [0, ...header.take(opcodes - 1)];
   const paths = version >= 5 ? readNewPaths(header, home, resolve) : readOldPaths(header, home);
   return {
-    startsStatement: startsStatement !== 0,
     lineBase: (lineBase << 24) >> 24,
     lineRange,
     operandCounts,
@@ -106,11 +103,11 @@ function readHeader(cursor: Cursor, home: string, resolve: Resolve): Header {
 /** Runs the table's program to the end of one run of code, which is one function. */
 function readSequence(cursor: Cursor, header: Header, rows: LineRow[]): void {
   const { lineBase, lineRange, operandCounts, paths } = header;
-  let [address, file, line, isStatement, endsPrologue] = [0, 1, 1, header.startsStatement, false];
+  let [address, file, line, column, endsPrologue] = [0, 1, 1, 0, false];
   let last: Omit<LineRow, 'end'> | undefined;
   const addRow = (): void => {
     if (last && last.start < address && address < DISCARDED) rows.push({ ...last, end: address });
-    last = { start: address, path: paths[file], line, isStatement, endsPrologue };
+    last = { start: address, path: paths[file], line, column, endsPrologue };
     endsPrologue = false;
   };
   const advanceOf = (opcode: number): number => Math.floor((opcode - operandCounts.length) / lineRange);
@@ -119,7 +116,7 @@ function readSequence(cursor: Cursor, header: Header, rows: LineRow[]): void {
     [steps.advanceAddress]: () => (address += cursor.unsigned()),
     [steps.advanceLine]: () => (line += cursor.signed()),
     [steps.setFile]: () => (file = cursor.unsigned()),
-    [steps.negateStatement]: () => (isStatement = !isStatement),
+    [steps.setColumn]: () => (column = cursor.unsigned()),
     [steps.constantAdvance]: () => (address += advanceOf(255)),
     [steps.fixedAdvance]: () => (address += cursor.fixed(2)),
     [steps.endPrologue]: () => (endsPrologue = true),

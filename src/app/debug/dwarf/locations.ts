@@ -9,7 +9,8 @@ import type { Entry } from './units.js';
 export type HeldBytes = readonly (number | undefined)[];
 
 /** A variable is in memory, or it has only a value. */
-export type Location = { readonly address: number } | { readonly held: HeldBytes };
+export type Location =
+  { readonly address: number } | { readonly held: HeldBytes; readonly whyMissing?: string };
 
 /** What a location can depend on. Each gives nothing for what is not known. */
 export interface Surroundings {
@@ -18,7 +19,8 @@ export interface Surroundings {
   readonly frameBase?: number;
   /** Where an address of the linker's is on the board. */
   relocate(address: number): number | undefined;
-  local(index: number): bigint | undefined;
+  /** `since` is the offset from which the local is said to hold the variable, if not for all of its scope. */
+  local(index: number, since?: number): bigint | undefined;
   read(address: number, count: number): Uint8Array | undefined;
 }
 
@@ -189,12 +191,10 @@ export function locate(
   }
   const stored = entry.value(attribute);
   const { offset = -1 } = surroundings;
-  const expression =
-    stored instanceof Uint8Array
-      ? stored
-      : entry.list(attribute, true)?.find((range) => covers(range, offset))?.expression;
+  const range = entry.list(attribute, true)?.find((each) => covers(each, offset));
+  const expression = stored instanceof Uint8Array ? stored : range?.expression;
+  const here = { ...surroundings, local: (index: number) => surroundings.local(index, range?.start) };
   return (
-    (expression && unlessDamaged(() => new Evaluation(new Cursor(expression), entry, surroundings).run())) ??
-    LOST
+    (expression && unlessDamaged(() => new Evaluation(new Cursor(expression), entry, here).run())) ?? LOST
   );
 }
