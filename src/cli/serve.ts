@@ -8,6 +8,8 @@ import { closeOnSignals } from './signals.js';
 export interface ServeOptions extends TargetOptions, PortOptions {
   /** A folder in which to save each session as a transcript. */
   readonly record?: string;
+  /** Builds the application again, and resets, when one of its files changes. */
+  readonly watch?: boolean;
 }
 
 export interface Server extends System {
@@ -25,6 +27,7 @@ export async function startServer(
       const { recordSessions } = await import('../testing/transcript/recorder.js');
       recordSessions(system.shells, options.record, options, options.warn ?? warnOnStandardError);
     }
+    if (options.watch) (await import('../system/watch.js')).watchApplication(system, options);
     optimiseSoonerOnceUsed(system.shells);
     return { ...system, ports: await openPorts(system, { ...options, port: options.port ?? DEFAULT_PORT }) };
   } catch (error) {
