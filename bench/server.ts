@@ -10,10 +10,10 @@ import { copyPackage } from '../test/support/package-copy.js';
 import { type Figure, median } from './harness.js';
 
 const BARE = [packagePath('bench/support/bare-server.cjs')];
-const VIRTEMS = [packagePath('bin/virtems.js'), 'serve', '--port', '0'];
+export const VIRTEMS = [packagePath('bin/virtems.js'), 'serve', '--port', '0'];
 const COMMAND = 'i2cget /dev/i2c-0 0x48 0 2\r\n';
 /** Node reads those certificates at every start, which would pad both sides of a ratio. */
-const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const STARTS = 31;
 /** V8 optimises both servers within this many, and they are reported apart. */
 const WARM_UP_TRIPS = 3000;
@@ -44,7 +44,7 @@ async function openSession(port: number): Promise<net.Socket> {
   return socket;
 }
 
-async function start(args: string[]): Promise<Server> {
+export async function start(args: string[]): Promise<Server> {
   const beforeMs = performance.now();
   const child = spawn(process.execPath, args, { env: ENVIRONMENT, stdio: ['ignore', 'pipe', 'inherit'] });
   const port = Number(/:(\d+)/.exec(String(await once(child.stdout, 'data')))?.[1]);
@@ -52,7 +52,7 @@ async function start(args: string[]): Promise<Server> {
   return { child, port, socket, startMs: performance.now() - beforeMs };
 }
 
-async function stop({ child }: Server): Promise<void> {
+export async function stop({ child }: Server): Promise<void> {
   child.kill('SIGKILL');
   await once(child, 'exit');
 }
@@ -71,11 +71,11 @@ async function roundTripsMs(servers: Server[], count = ROUND_TRIPS): Promise<num
   return times.map(median);
 }
 
-function residentKb({ child }: Server): number {
+export function residentKb({ child }: Server): number {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)]));
 }
 
-function ratio(name: string, [ours, baseline]: number[], unit: string, atMost?: number): Figure {
+export function ratio(name: string, [ours, baseline]: number[], unit: string, atMost?: number): Figure {
   return {
     name,
     value: ours / baseline,

@@ -106,11 +106,13 @@ export async function link(toolchain: Toolchain, items: readonly LinkItem[]): Pr
     if (status !== 0) throw new VerbatimError(explain(messages, names).trimEnd(), BUILD_FAILURE);
     return { module: new WasmModule(output), messages: explain(messages, names) };
   };
+  const linkTwice = (flags: string[]): Promise<{ module: WasmModule; messages: string }[]> =>
+    Promise.all([linkAt(LINK_BASE, `-Map=${mapFile}`, ...flags), linkAt(SECOND_BASE, '--strip-all', ...flags)]);
   try {
-    const [{ module, messages }, moved] = await Promise.all([
-      linkAt(LINK_BASE, `-Map=${mapFile}`),
-      linkAt(SECOND_BASE, '--strip-all'),
-    ]);
+    const first = await linkTwice([]);
+    // The linker drops a function that is only called with other parameters. Loading adapts such calls.
+    const miscalled = Array.from(first[0].messages.matchAll(/function signature mismatch: (\S+)/g), ([, name]) => `--export-if-defined=${name}`);
+    const [{ module, messages }, moved] = miscalled.length > 0 ? await linkTwice(miscalled) : first;
     const missing = module.imports().filter(({ name }) => !calls.has(name));
     if (missing.length > 0) {
       throw new VerbatimError(

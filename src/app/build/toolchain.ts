@@ -8,7 +8,7 @@ export const BUILD_FAILURE = 2;
 export const TARGET_FLAG = '--target=wasm32-wasi';
 
 const DEBIAN_C = 'sudo apt-get install clang lld wasi-libc libclang-rt-dev-wasm32';
-const DEBIAN_CXX = 'sudo apt-get install libc++-dev-wasm32 libc++abi-dev-wasm32';
+const DEBIAN_CXX = 'sudo apt-get install libc++-dev-wasm32';
 const ANY_SYSTEM = 'unpack a release of wasi-sdk, and set WASI_SDK_PATH to its folder';
 
 /** By the `ID` or `ID_LIKE` in /etc/os-release, or by Node's name for the platform. */

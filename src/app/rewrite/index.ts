@@ -6,6 +6,7 @@ import { FormatError, Reader, Writer } from '../wasm/bytes.js';
 import { decodeBody, type Instruction } from '../wasm/decode.js';
 import { externalKinds, type FunctionType, sectionIds, WASM_HEADER } from '../wasm/module.js';
 import { I32, op } from '../wasm/opcodes.js';
+import { adapterBody, STUB_PREFIX } from './adapters.js';
 import { CodeWriter } from './emitter.js';
 import { needsSites, rewriteFunction } from './function.js';
 import {
@@ -117,6 +118,12 @@ export function rewrite(
     throw new FormatError('it imports data');
   const bodies = module.bodies(relocatedCode(built, ram.base - LINK_BASE)).map(decodeBody);
   const typeIndices = [...ownImports.map(({ type }) => type), ...module.functionTypes()];
+  layout.functions.forEach(([name], index) => {
+    if (!name.startsWith(STUB_PREFIX)) return;
+    const callee = module.exports().find((each) => STUB_PREFIX + each.name === name)?.index;
+    const own = types[typeIndices[ownImports.length + index]];
+    if (callee !== undefined) bodies[index] = adapterBody(bodies[index], own, callee, types[typeIndices[callee]]);
+  });
   const pointed = module.pointedFunctions();
   const pointerTypes = Uint16Array.from([0, ...pointed.map((index) => typeIndices[index] + 1)]);
   const ramOffset = alignUp(POINTER_TYPES_OFFSET + pointerTypes.byteLength, 64);

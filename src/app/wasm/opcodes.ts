@@ -44,6 +44,7 @@ export const op = {
   i32And: 0x71,
   i32Shl: 0x74,
   i64And: 0x83,
+  i32Wrap: 0xa7,
   i64Extend: 0xad,
   memoryCopy: 0xfc0a,
   memoryFill: 0xfc0b,
