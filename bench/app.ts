@@ -21,7 +21,8 @@ int main(void) { Init(0); }
 
 const speedProgram = (name: string): string => packagePath('test/conformance/recordings/c/speed', name);
 const virtems = (...args: string[]): string[] => [process.execPath, packagePath('bin/virtems.js'), ...args];
-const execute = ([program, ...args]: string[]): string => execFileSync(program, args, { env: ENVIRONMENT, encoding: 'utf8' });
+const execute = ([program, ...args]: string[]): string =>
+  execFileSync(program, args, { env: ENVIRONMENT, encoding: 'utf8' });
 
 /** The median time of each, from its process's start to its end. They take turns, after a run that fills the caches. */
 function wholeRunsMs(commands: string[][], runs: number): number[] {
@@ -44,12 +45,23 @@ function againstTheHost(folder: string): Figure[] {
   execute(['gcc', '-O2', `${compute}.c`, '-o', compute]);
   execute(['gcc', '-O2', '-pthread', packagePath('bench/support/host-switches.c'), '-o', switches]);
   const run = (name: string): string[] => virtems('run', '--app', speedProgram(name));
-  if (execute(run('compute.c')) !== execute([compute])) throw new Error('compute.c has another result than on the host');
+  if (execute(run('compute.c')) !== execute([compute]))
+    throw new Error('compute.c has another result than on the host');
   const [dayMs] = wholeRunsMs([run('one-day.c')], 3);
   return [
     ratio('compute.c, against gcc -O2', wholeRunsMs([run('compute.c'), [compute]], 5), 'ms', 2.5),
-    ratio('switches.c, against two host threads on one core', wholeRunsMs([run('switches.c'), ['taskset', '-c', '0', switches]], 3), 'ms', 0.5),
-    { name: 'one-day.c, against real time', value: DAY_MS / dayMs, atLeast: 50_000, detail: `${dayMs.toFixed(0)} ms` },
+    ratio(
+      'switches.c, against two host threads on one core',
+      wholeRunsMs([run('switches.c'), ['taskset', '-c', '0', switches]], 3),
+      'ms',
+      0.5,
+    ),
+    {
+      name: 'one-day.c, against real time',
+      value: DAY_MS / dayMs,
+      atLeast: 50_000,
+      detail: `${dayMs.toFixed(0)} ms`,
+    },
   ];
 }
 
@@ -81,9 +93,24 @@ export default async function applications(): Promise<Figure[]> {
     const hello = virtems('run', '--app', packagePath('bench/support/hello.c'));
     return [
       ...againstTheHost(folder),
-      ratio('a fresh target with a built application, against one with none', await freshTargetsMs([{ app: built }, {}]), 'ms', 10),
-      ratio('run --app hello.c, cached, against run -c pwd', wholeRunsMs([hello, virtems('run', '-c', 'pwd')], 21), 'ms', 1.3),
-      ratio('resident memory, serving thermostat.c against nothing', [await residentMb(['--app', THERMOSTAT]), await residentMb([])], 'MB', 1.5),
+      ratio(
+        'a fresh target with a built application, against one with none',
+        await freshTargetsMs([{ app: built }, {}]),
+        'ms',
+        10,
+      ),
+      ratio(
+        'run --app hello.c, cached, against run -c pwd',
+        wholeRunsMs([hello, virtems('run', '-c', 'pwd')], 21),
+        'ms',
+        1.3,
+      ),
+      ratio(
+        'resident memory, serving thermostat.c against nothing',
+        [await residentMb(['--app', THERMOSTAT]), await residentMb([])],
+        'MB',
+        1.5,
+      ),
     ];
   } finally {
     fs.rmSync(folder, { recursive: true });

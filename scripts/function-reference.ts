@@ -7,7 +7,9 @@ export function functionReference(): string {
   const titles = [...new Set(groups.map(({ title }) => title))];
   const sections = titles.flatMap((title) => {
     const calls = groups.filter((group) => group.title === title).flatMap((group) => group.calls);
-    const prototypes = calls.filter(({ name }) => !name.startsWith('__')).map(({ prototype }) => `${prototype};`);
+    const prototypes = calls
+      .filter(({ name }) => !name.startsWith('__'))
+      .map(({ prototype }) => `${prototype};`);
     return prototypes.length > 0 ? [`## ${title}`, ['```c', ...prototypes, '```'].join('\n')] : [];
   });
   const preface =
@@ -15,4 +17,5 @@ export function functionReference(): string {
   return `${['# Functions', preface, ...sections].join('\n\n')}\n`;
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) fs.writeFileSync('docs/functions.md', functionReference());
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  fs.writeFileSync('docs/functions.md', functionReference());

@@ -36,7 +36,8 @@ static rtems_task Init(rtems_task_argument unused)
 #define CONFIGURE_MAXIMUM_TASKS 2
 #define CONFIGURE_MAXIMUM_TIMERS 1
 #define CONFIGURE_MAXIMUM_MESSAGE_QUEUES 1
-#define CONFIGURE_MESSAGE_BUFFER_MEMORY CONFIGURE_MESSAGE_BUFFERS_FOR_QUEUE(LOGGER_QUEUE_LENGTH, sizeof(logger_entry))
+#define CONFIGURE_MESSAGE_BUFFER_MEMORY                                                                      \
+  CONFIGURE_MESSAGE_BUFFERS_FOR_QUEUE(LOGGER_QUEUE_LENGTH, sizeof(logger_entry))
 #define CONFIGURE_RTEMS_INIT_TASKS_TABLE
 #define CONFIGURE_INIT
 #include <rtems/confdefs.h>

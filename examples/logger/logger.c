@@ -14,7 +14,8 @@ static rtems_task writer(rtems_task_argument argument)
   logger_entry entry;
   size_t size;
 
-  while (rtems_message_queue_receive(queue, &entry, &size, RTEMS_WAIT, RTEMS_NO_TIMEOUT) == RTEMS_SUCCESSFUL) {
+  while (rtems_message_queue_receive(queue, &entry, &size, RTEMS_WAIT, RTEMS_NO_TIMEOUT) ==
+         RTEMS_SUCCESSFUL) {
     FILE *file = fopen(path, "a");
     uint32_t pending;
 
@@ -38,7 +39,8 @@ rtems_status_code logger_start(const char *path)
       rtems_message_queue_create(name, LOGGER_QUEUE_LENGTH, sizeof(logger_entry), RTEMS_FIFO, &queue);
 
   if (status != RTEMS_SUCCESSFUL) return status;
-  status = rtems_task_create(name, 200, RTEMS_MINIMUM_STACK_SIZE, RTEMS_DEFAULT_MODES, RTEMS_DEFAULT_ATTRIBUTES, &task);
+  status = rtems_task_create(name, 200, RTEMS_MINIMUM_STACK_SIZE, RTEMS_DEFAULT_MODES,
+                             RTEMS_DEFAULT_ATTRIBUTES, &task);
   if (status != RTEMS_SUCCESSFUL) return status;
   return rtems_task_start(task, writer, (rtems_task_argument) path);
 }

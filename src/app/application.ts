@@ -1,3 +1,4 @@
+import { describeBug } from '../base/bugs.js';
 import { Emitter } from '../base/emitter.js';
 import { type Errno, errnoNumbers } from '../base/errno.js';
 import { UserError } from '../base/errors.js';
@@ -184,13 +185,18 @@ export class Application {
     const isTrap =
       error instanceof webAssembly.RuntimeError ||
       (error instanceof RangeError && /call stack/.test(error.message));
-    if (!isTrap && !(error instanceof Fault)) return error;
+    // A session reports its own errors. Any other thread would vanish without a word.
+    const isLeaving =
+      error instanceof Halted || error instanceof Interrupted || context.thread.kind === 'session';
+    if (!isTrap && !(error instanceof Fault) && isLeaving) return error;
     if (this.ending) return new Halted();
     const { image } = this.instance;
     context.faultOffsets = [...liveOffsets(error as Error, image), ...savedOffsets(context, image)];
     const { thread } = context;
-    const [cause, notes] =
-      error instanceof Fault ? [error.message, error.notes] : [describeTrap(error as Error), []];
+    const isExpected = error instanceof Fault || error instanceof UserError;
+    const cause = isExpected ? error.message : isTrap ? describeTrap(error as Error) : describeBug(error);
+    const notes = error instanceof Fault ? error.notes : [];
+    if (!isExpected && !isTrap) this.target.failed.emit(error);
     this.end({ kind: 'fault', cause, thread, frames: this.framesOf(thread), notes });
     return new Halted();
   }

@@ -52,7 +52,12 @@ function* initialize(app: Application, stepsPerSecond: number): Job {
   const stopWatching = kernel.threads.changed.on((thread) => thread.ready || starting.delete(thread));
   yield* kernel.settle();
   const limitNs = (STEPS_TO_INITIALIZE / stepsPerSecond) * NS_PER_SECOND;
-  while (starting.size > 0 && !app.ending && kernel.clock.nowNs < limitNs)
+  while (
+    starting.size > 0 &&
+    !app.ending &&
+    kernel.clock.nowNs < limitNs &&
+    app.meter.effort < STEPS_TO_INITIALIZE
+  )
     yield* shells.machine.pacer.tick(1);
   stopWatching();
 }

@@ -10,7 +10,7 @@ export const DEFAULT_STEPS_PER_SECOND = 100_000_000;
 /** C yields after this many steps, which take the host a millisecond or so. */
 const STEPS_PER_TURN = 500_000;
 /** A call to the host shortens the turn by this much, since the host may take far longer than it charges. */
-const TURN_STEPS_PER_CALL = STEPS_PER_TURN / 128;
+const TURN_STEPS_PER_CALL = 4000;
 /** How far a task may run ahead of another processor's before that one has its turn. */
 const LEAD_NS = 20 * NS_PER_US;
 /** A command takes no time until it has computed for this long, and a handler none until this. */
@@ -21,6 +21,8 @@ const TURNS_WITHOUT_YIELDING = 40;
 
 /** Counts the steps of C, hands out the fuel for more, and turns steps into the target's time. */
 export class Meter {
+  /** All steps so far, with each call to the host weighed as in a turn. It bounds the host's work. */
+  effort = 0;
   private readonly nsPerStep: number;
   /** The fuel word when it was last read or written. */
   private granted = 0;
@@ -65,11 +67,13 @@ export class Meter {
 
   charge(context: Context, steps: number): void {
     this.stepsLeftInTurn -= steps;
+    this.effort += steps;
     context.owedNs += steps * this.nsPerStep;
   }
 
   countCall(): void {
     this.stepsLeftInTurn -= TURN_STEPS_PER_CALL;
+    this.effort += TURN_STEPS_PER_CALL;
   }
 
   /** Moves the clock by what the thread owes. False if something else is due first, and it has to `wait`. */

@@ -1,4 +1,4 @@
-import { Heap, type HeapItem } from '../base/heap.js';
+import { Heap, HeapNode } from '../base/heap.js';
 
 export const NS_PER_US = 1000;
 export const NS_PER_MS = 1_000_000;
@@ -13,18 +13,17 @@ export interface Alarm {
   cancel(): void;
 }
 
-class QueuedAlarm implements Alarm, HeapItem {
-  heapIndex = -1;
+class QueuedAlarm implements Alarm {
+  readonly node = new HeapNode<QueuedAlarm>(this);
 
   constructor(
     private readonly queue: Heap<QueuedAlarm>,
     readonly deadlineNs: number,
-    readonly order: number,
     readonly fire: () => void,
   ) {}
 
   cancel(): void {
-    this.queue.remove(this);
+    this.queue.remove(this.node);
   }
 }
 
@@ -35,9 +34,7 @@ class QueuedAlarm implements Alarm, HeapItem {
 export class Clock {
   /** A debugger holds the target: no alarm fires, and time does not move. */
   stopped = false;
-  private readonly queue = new Heap<QueuedAlarm>(
-    (a, b) => a.deadlineNs < b.deadlineNs || (a.deadlineNs === b.deadlineNs && a.order < b.order),
-  );
+  private readonly queue = new Heap<QueuedAlarm>();
   private alarmsSet = 0;
   private epochMs = BOOT_EPOCH_MS;
   private uptimeNs = 0;
@@ -61,8 +58,8 @@ export class Clock {
   }
 
   at(deadlineNs: number, fire: () => void): Alarm {
-    const alarm = new QueuedAlarm(this.queue, Math.max(deadlineNs, this.uptimeNs), this.alarmsSet++, fire);
-    this.queue.insert(alarm);
+    const alarm = new QueuedAlarm(this.queue, Math.max(deadlineNs, this.uptimeNs), fire);
+    this.queue.insert(alarm.node, alarm.deadlineNs, this.alarmsSet++);
     return alarm;
   }
 
@@ -74,7 +71,7 @@ export class Clock {
   step(limitNs = Infinity): boolean {
     const alarm = this.queue.first;
     if (!alarm || alarm.deadlineNs > limitNs || this.stopped) return false;
-    this.queue.remove(alarm);
+    this.queue.remove(alarm.node);
     this.uptimeNs = alarm.deadlineNs;
     alarm.fire();
     return true;

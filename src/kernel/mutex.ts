@@ -76,7 +76,7 @@ export class Mutex {
     if (!owner) return;
     this.nesting = 0;
     owner.mutexes?.delete(this);
-    if (this.ceilingClaim.heapIndex >= 0) this.threads.withdraw(owner, this.ceilingClaim);
+    if (this.ceilingClaim.active) this.threads.withdraw(owner, this.ceilingClaim);
     const successor = this.queue.passOwnership();
     if (!successor) return;
     this.grant(successor);

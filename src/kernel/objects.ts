@@ -1,5 +1,5 @@
 import { hex } from '../base/format.js';
-import { Heap, type HeapItem } from '../base/heap.js';
+import { Heap, HeapNode } from '../base/heap.js';
 import { limits } from '../base/limits.js';
 import { Ring } from '../base/ring.js';
 import type { ObjectMaximum } from '../config/configuration.js';
@@ -98,7 +98,8 @@ export class NameTable<Item extends object> implements Directory<Item> {
   }
 }
 
-interface Entry<Item> extends HeapItem {
+interface Entry<Item> {
+  readonly amongNamesakes: HeapNode<Item>;
   readonly object: Item;
   readonly counted: boolean;
   /** Its `rtems_name`, if an application gave it one: the text of the name may have lost something. */
@@ -108,7 +109,7 @@ interface Entry<Item> extends HeapItem {
 /** The objects of one class, by id and by name. A freed index is used again last, as in RTEMS. */
 export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
   private readonly entries: (Entry<Item> | undefined)[] = [];
-  private readonly namesakes = new Map<string, Heap<Entry<Item>>>();
+  private readonly namesakes = new Map<string, Heap<Item>>();
   private readonly freedIndices = new Ring<number>(Infinity);
   private counted = 0;
   private uncounted = 0;
@@ -140,7 +141,7 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
     const index = this.takeIndex();
     const object = make(this.objectClass.idBase + index + 1);
     if (failed(object)) this.freedIndices.push(index);
-    else this.open(index, { object, counted, heapIndex: -1 });
+    else this.open(index, { object, counted, amongNamesakes: new HeapNode(object) });
     return object;
   }
 
@@ -183,7 +184,7 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
 
   /** Of several objects with one name, the one with the lowest id. */
   ident(name: string): Item | undefined {
-    return this.namesakes.get(name)?.first?.object;
+    return this.namesakes.get(name)?.first;
   }
 
   get(id: number): Item | undefined {
@@ -224,14 +225,14 @@ export class ObjectTable<Item extends KernelObject> implements Directory<Item> {
 
   private unlist(entry: Entry<Item>): void {
     const namesakes = this.namesakes.get(entry.object.name);
-    namesakes?.remove(entry);
+    namesakes?.remove(entry.amongNamesakes);
     if (namesakes?.size === 0) this.namesakes.delete(entry.object.name);
   }
 
   private list(entry: Entry<Item>): void {
     const { name } = entry.object;
-    const namesakes = this.namesakes.get(name) ?? new Heap((a, b) => a.object.id < b.object.id);
-    namesakes.insert(entry);
+    const namesakes = this.namesakes.get(name) ?? new Heap<Item>();
+    namesakes.insert(entry.amongNamesakes, entry.object.id);
     this.namesakes.set(name, namesakes);
   }
 }

@@ -258,6 +258,8 @@ export class RunLoop {
       thread.workTicks = 1;
       return;
     }
+    // That alarm is only for the pacer. It must not decide how far C runs.
+    if (thread.takesTime) this.parts.processorTime.arm(false);
     const { diverted } = thread;
     if (!diverted) this.resume(thread);
     if (diverted || (thread.life.due && thread.diverted)) this.parts.life.advance(thread);

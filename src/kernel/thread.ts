@@ -1,4 +1,4 @@
-import { Heap, type HeapItem } from '../base/heap.js';
+import { Heap, HeapNode } from '../base/heap.js';
 import type { Job } from '../base/job.js';
 import { ChainNode } from './chain.js';
 import { LifeState } from './life-state.js';
@@ -8,6 +8,7 @@ import type { Processor, SchedulerInstance } from './processors.js';
 import type { Schedulable } from './schedulers/scheduler.js';
 import type { Outcome, Status } from './status.js';
 import type { Watchdog } from './ticker.js';
+import type { Lane } from './wait-queue.js';
 
 /** Tasks compete for processors. Sessions and services run ahead of them, on none. For helpers see helping.ts. */
 export type ThreadKind = 'task' | 'idle' | 'helper' | 'session' | 'service';
@@ -55,13 +56,36 @@ export interface Wait {
 }
 
 /** One claim on a thread's priority: its own, a ceiling, a deadline, or a mutex's first waiter. */
-export class PriorityClaim implements HeapItem {
-  heapIndex = -1;
+export class PriorityClaim {
+  readonly node = new HeapNode<PriorityClaim>(this);
 
   constructor(public priority: number) {}
+
+  get active(): boolean {
+    return this.node.inHeap;
+  }
 }
 
-const claimPrecedes = (a: PriorityClaim, b: PriorityClaim): boolean => a.priority < b.priority;
+/** The claims on one thread. */
+class Claims {
+  private readonly heap = new Heap<PriorityClaim>();
+
+  get size(): number {
+    return this.heap.size;
+  }
+
+  get first(): PriorityClaim | undefined {
+    return this.heap.first;
+  }
+
+  insert(claim: PriorityClaim): void {
+    this.heap.insert(claim.node, claim.priority);
+  }
+
+  remove(claim: PriorityClaim): void {
+    this.heap.remove(claim.node);
+  }
+}
 
 const noHelpers: readonly Thread[] = [];
 
@@ -88,7 +112,7 @@ export class Thread implements Schedulable, KernelObject {
   /** What its scheduler knows: `claimedPriority` as of the last update. */
   priority: number;
   readonly realPriority: PriorityClaim;
-  readonly claims = new Heap(claimPrecedes);
+  readonly claims = new Claims();
   preemptible = true;
   timesliced = false;
   asrEnabled = true;
@@ -106,6 +130,9 @@ export class Thread implements Schedulable, KernelObject {
   waitStatus: Status = 'RTEMS_SUCCESSFUL';
   waitValue: unknown = undefined;
   timeout: Watchdog | undefined = undefined;
+  /** Its place in a wait queue. Only that queue writes them. */
+  lane: Lane | undefined = undefined;
+  readonly placeInLane = new HeapNode<Thread>(this);
   pendingEvents = 0;
   pendingSystemEvents = 0;
   mutexes: Set<Mutex> | undefined = undefined;

@@ -30,7 +30,10 @@ export class Threads {
 
   /** The watchdog that ends the thread's wait with `RTEMS_TIMEOUT`. */
   timeoutOf(thread: Thread): Watchdog {
-    return (thread.timeout ??= new Watchdog(() => this.wake(thread, 'RTEMS_TIMEOUT')));
+    return (thread.timeout ??= new Watchdog(
+      () => this.wake(thread, 'RTEMS_TIMEOUT'),
+      thread.kind === 'session',
+    ));
   }
 
   /** Ends the thread's wait, if it has one. A suspended thread stays suspended. */

@@ -1,4 +1,4 @@
-import { Heap, type HeapItem } from '../base/heap.js';
+import { Heap, HeapNode } from '../base/heap.js';
 import type { Alarm, Clock } from '../clock/clock.js';
 import type { Timespec } from '../clock/time-of-day.js';
 import type { Interrupts } from './interrupts.js';
@@ -6,17 +6,20 @@ import type { Processors } from './processors.js';
 import type { Budget, Thread } from './thread.js';
 
 /** A call at a later tick. Those of one tick are made in the order they were set. */
-export class Watchdog implements HeapItem {
-  heapIndex = -1;
+export class Watchdog {
+  readonly node = new HeapNode<Watchdog>(this);
   expiryTick = 0;
-  order = 0;
   /** It stands for this time, so its tick moves when the time of day is set. */
   timeOfDay: Timespec | undefined = undefined;
 
-  constructor(readonly fire: () => void) {}
+  constructor(
+    readonly fire: () => void,
+    /** A session's. It fires even while an application keeps interrupts off. */
+    readonly unmaskable = false,
+  ) {}
 
   get active(): boolean {
-    return this.heapIndex >= 0;
+    return this.node.inHeap;
   }
 }
 
@@ -33,9 +36,7 @@ function runningBudget({ budget, preemptible, ready }: Thread): Budget | undefin
  * watchdog, end of work or end of a timeslice, and the ticks before it are accounted in one go.
  */
 export class Ticker {
-  private readonly watchdogs = new Heap<Watchdog>(
-    (a, b) => a.expiryTick < b.expiryTick || (a.expiryTick === b.expiryTick && a.order < b.order),
-  );
+  private readonly watchdogs = new Heap<Watchdog>();
   private watchdogsSet = 0;
   private announcedTick = 0;
   private alarm: Alarm | undefined;
@@ -66,16 +67,14 @@ export class Ticker {
   }
 
   set(watchdog: Watchdog, expiryTick: number): void {
-    this.watchdogs.remove(watchdog);
     // One that is set during a pause is put off only by the rest of it.
     watchdog.expiryTick = this.paused ? expiryTick - (this.ticks - this.announcedTick) : expiryTick;
-    watchdog.order = this.watchdogsSet++;
     watchdog.timeOfDay = undefined;
-    this.watchdogs.insert(watchdog);
+    this.watchdogs.insert(watchdog.node, watchdog.expiryTick, this.watchdogsSet++);
   }
 
   cancel(watchdog: Watchdog): void {
-    this.watchdogs.remove(watchdog);
+    this.watchdogs.remove(watchdog.node);
   }
 
   /** In the order in which they will fire. */
@@ -96,7 +95,9 @@ export class Ticker {
 
   resume(): void {
     const missedTicks = this.ticks - this.announcedTick;
-    for (const watchdog of this.watchdogs.sorted()) watchdog.expiryTick += missedTicks;
+    for (const watchdog of this.watchdogs.sorted()) {
+      this.watchdogs.insert(watchdog.node, (watchdog.expiryTick += missedTicks), watchdog.node.order);
+    }
     this.announcedTick += missedTicks;
     this.paused = false;
     this.arm();
@@ -117,7 +118,7 @@ export class Ticker {
 
   /** Moves the alarm to the next tick that matters. It comes before time may pass. */
   arm(): void {
-    let tick = this.watchdogs.first?.expiryTick ?? Infinity;
+    let tick = this.watchdogs.firstKey;
     for (const { executing } of this.processors.online) {
       const workTicks = executing.takesTime ? executing.workTicks || Infinity : executing.workTicks;
       if (workTicks === 0) continue;
@@ -128,7 +129,8 @@ export class Ticker {
           Math.min(workTicks, timesliceTicks, runningBudget(executing)?.ticksLeft ?? Infinity),
       );
     }
-    if (this.paused || this.interrupts.masked) tick = Infinity;
+    if (this.interrupts.masked) tick = this.unmaskables().at(0)?.expiryTick ?? Infinity;
+    if (this.paused) tick = Infinity;
     if (tick === this.alarmTick) return;
     this.alarm?.cancel();
     this.alarmTick = tick;
@@ -138,9 +140,16 @@ export class Ticker {
   private readonly ring = (): void => {
     const tick = Math.max(this.alarmTick, this.ticks);
     this.alarmTick = Infinity;
-    if (this.interrupts.masked) return;
-    this.announce(tick, true);
+    if (!this.interrupts.masked) return this.announce(tick, true);
+    for (const due of this.unmaskables().filter(({ expiryTick }) => expiryTick <= tick)) {
+      this.cancel(due);
+      due.fire();
+    }
   };
+
+  private unmaskables(): Watchdog[] {
+    return this.watchdogs.sorted().filter(({ unmaskable }) => unmaskable);
+  }
 
   /** As in RTEMS's tick interrupt, the watchdogs come before the end of a timeslice. */
   private announce(tick: number, byAlarm = false, elapsedTicks = tick - this.announcedTick): void {
@@ -149,7 +158,7 @@ export class Ticker {
     for (let due = this.watchdogs.first; due && due.expiryTick <= tick; due = this.watchdogs.first) {
       this.unfinished = this.interrupts.masked;
       if (this.unfinished) break;
-      this.watchdogs.remove(due);
+      this.watchdogs.remove(due.node);
       due.fire();
       if (this.clock.stopped) return void (this.cutShort = { elapsedTicks, byAlarm });
     }

@@ -1,4 +1,4 @@
-import { Heap, type HeapItem } from '../base/heap.js';
+import { Heap } from '../base/heap.js';
 import { nodeIn } from './helping.js';
 import type { KernelObject } from './objects.js';
 import type { SchedulerInstance } from './processors.js';
@@ -17,23 +17,14 @@ export interface WaitReason {
   readonly interruptible?: boolean;
 }
 
-/** A waiting thread, or one of its helpers. */
-interface Waiter extends HeapItem {
-  readonly node: Thread;
-  readonly lane: Lane;
-  priority: number;
-  order: number;
-}
-
 /** Priorities compare only within one scheduler instance, so each has a lane, and the lanes take turns. */
-interface Lane {
+export interface Lane {
+  readonly queue: WaitQueue;
   readonly instance: SchedulerInstance;
-  readonly waiters: Heap<Waiter>;
+  /** Waiting threads, or their helpers. */
+  readonly waiters: Heap<Thread>;
   readonly inherited: PriorityClaim;
 }
-
-const precedes = (a: Waiter, b: Waiter): boolean =>
-  a.priority < b.priority || (a.priority === b.priority && a.order < b.order);
 
 /** RTEMS's thread queue: what every manager blocks threads on. */
 export class WaitQueue implements Wait {
@@ -45,9 +36,10 @@ export class WaitQueue implements Wait {
   owner: Thread | undefined = undefined;
   /** How many threads wait. */
   size = 0;
-  private readonly waiters = new Map<Thread, Waiter>();
   /** Those that have waiters, the next to be served first. */
   private readonly lanes: Lane[] = [];
+  /** Kept for the next waiter, since most queues fill and empty all the time. */
+  private emptyLane: Lane | undefined = undefined;
   private arrivals = 0;
 
   constructor(
@@ -62,14 +54,12 @@ export class WaitQueue implements Wait {
   }
 
   get first(): Thread | undefined {
-    return this.lanes.at(0)?.waiters.first?.node.principal;
+    return this.lanes.length > 0 ? this.lanes[0].waiters.first?.principal : undefined;
   }
 
   /** The waiting threads, lane by lane in the order they would be served. */
   list(): Thread[] {
-    return [
-      ...new Set(this.lanes.flatMap((lane) => lane.waiters.sorted().map(({ node }) => node.principal))),
-    ];
+    return [...new Set(this.lanes.flatMap((lane) => lane.waiters.sorted().map((node) => node.principal)))];
   }
 
   /** Whether the owner waits for that thread, directly or through other owners. */
@@ -124,14 +114,14 @@ export class WaitQueue implements Wait {
   }
 
   leave(thread: Thread): void {
-    if (!this.waiters.has(thread)) return;
+    if (thread.lane?.queue !== this) return;
     this.size--;
     this.remove(thread);
     for (const helper of thread.helpers) this.remove(helper);
   }
 
   reorder(node: Thread): Thread | undefined {
-    const lane = this.waiters.has(node.principal) ? this.reposition(node) : undefined;
+    const lane = node.principal.lane?.queue === this ? this.reposition(node) : undefined;
     return lane && this.lend(lane);
   }
 
@@ -161,16 +151,9 @@ export class WaitQueue implements Wait {
 
   /** Puts the node behind its equals. */
   private place(node: Thread): Lane {
-    let waiter = this.waiters.get(node);
-    if (!waiter) {
-      waiter = { node, lane: this.laneOf(node), priority: 0, order: 0, heapIndex: -1 };
-      this.waiters.set(node, waiter);
-    }
-    waiter.lane.waiters.remove(waiter);
-    if (this.discipline !== 'fifo') waiter.priority = node.priority;
-    waiter.order = this.arrivals++;
-    waiter.lane.waiters.insert(waiter);
-    return waiter.lane;
+    const lane = (node.lane ??= this.laneOf(node));
+    lane.waiters.insert(node.placeInLane, this.discipline === 'fifo' ? 0 : node.priority, this.arrivals++);
+    return lane;
   }
 
   private remove(node: Thread): void {
@@ -179,21 +162,24 @@ export class WaitQueue implements Wait {
   }
 
   private extract(node: Thread): Lane | undefined {
-    const waiter = this.waiters.get(node);
-    if (!waiter) return undefined;
-    const { lane } = waiter;
-    this.waiters.delete(node);
-    lane.waiters.remove(waiter);
-    if (lane.waiters.size === 0) this.lanes.splice(this.lanes.indexOf(lane), 1);
+    const { lanes } = this;
+    const { lane } = node;
+    if (lane?.queue !== this) return undefined;
+    node.lane = undefined;
+    lane.waiters.remove(node.placeInLane);
+    if (lane.waiters.size === 0)
+      this.emptyLane = lanes.length === 1 ? lanes.pop() : lanes.splice(lanes.indexOf(lane), 1)[0];
     return lane;
   }
 
   private laneOf({ instance }: Thread): Lane {
-    let lane = this.lanes.find((candidate) => this.discipline === 'fifo' || candidate.instance === instance);
-    if (!lane) {
-      lane = { instance, waiters: new Heap(precedes), inherited: new PriorityClaim(Infinity) };
-      this.lanes.push(lane);
-    }
+    for (const lane of this.lanes) if (this.discipline === 'fifo' || lane.instance === instance) return lane;
+    const { emptyLane } = this;
+    const lane =
+      emptyLane?.instance === instance
+        ? emptyLane
+        : { queue: this, instance, waiters: new Heap<Thread>(), inherited: new PriorityClaim(Infinity) };
+    this.lanes.push(lane);
     return lane;
   }
 
@@ -205,8 +191,7 @@ export class WaitQueue implements Wait {
   /** Brings the lane's claim on the owner up to date, and tells whose priority has to follow. */
   private lend(lane: Lane): Thread | undefined {
     const node = this.inheritor(lane);
-    const { first } = lane.waiters;
-    if (node && first) this.threads.setClaim(node, lane.inherited, first.priority);
+    if (node && lane.waiters.size > 0) this.threads.setClaim(node, lane.inherited, lane.waiters.firstKey);
     else node?.claims.remove(lane.inherited);
     return node;
   }

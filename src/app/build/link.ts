@@ -107,11 +107,17 @@ export async function link(toolchain: Toolchain, items: readonly LinkItem[]): Pr
     return { module: new WasmModule(output), messages: explain(messages, names) };
   };
   const linkTwice = (flags: string[]): Promise<{ module: WasmModule; messages: string }[]> =>
-    Promise.all([linkAt(LINK_BASE, `-Map=${mapFile}`, ...flags), linkAt(SECOND_BASE, '--strip-all', ...flags)]);
+    Promise.all([
+      linkAt(LINK_BASE, `-Map=${mapFile}`, ...flags),
+      linkAt(SECOND_BASE, '--strip-all', ...flags),
+    ]);
   try {
     const first = await linkTwice([]);
     // The linker drops a function that is only called with other parameters. Loading adapts such calls.
-    const miscalled = Array.from(first[0].messages.matchAll(/function signature mismatch: (\S+)/g), ([, name]) => `--export-if-defined=${name}`);
+    const miscalled = Array.from(
+      first[0].messages.matchAll(/function signature mismatch: (\S+)/g),
+      ([, name]) => `--export-if-defined=${name}`,
+    );
     const [{ module, messages }, moved] = miscalled.length > 0 ? await linkTwice(miscalled) : first;
     const missing = module.imports().filter(({ name }) => !calls.has(name));
     if (missing.length > 0) {

@@ -25,6 +25,8 @@ export function adapterBody(stub: Body, own: FunctionType, callee: number, wante
   convert(out.call(callee), wanted.result, own.result);
   const body = decodeBody(new Reader(out.byte(op.end).bytes));
   // A backtrace finds a frame by the offset of its call.
-  const instructions = body.instructions.map((each) => (each.opcode === op.call ? { ...each, offset: stub.offset + 1 } : each));
+  const instructions = body.instructions.map((each) =>
+    each.opcode === op.call ? { ...each, offset: stub.offset + 1 } : each,
+  );
   return { ...body, offset: stub.offset, instructions };
 }

@@ -122,7 +122,8 @@ export function rewrite(
     if (!name.startsWith(STUB_PREFIX)) return;
     const callee = module.exports().find((each) => STUB_PREFIX + each.name === name)?.index;
     const own = types[typeIndices[ownImports.length + index]];
-    if (callee !== undefined) bodies[index] = adapterBody(bodies[index], own, callee, types[typeIndices[callee]]);
+    if (callee !== undefined)
+      bodies[index] = adapterBody(bodies[index], own, callee, types[typeIndices[callee]]);
   });
   const pointed = module.pointedFunctions();
   const pointerTypes = Uint16Array.from([0, ...pointed.map((index) => typeIndices[index] + 1)]);

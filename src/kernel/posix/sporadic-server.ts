@@ -82,7 +82,7 @@ export class SporadicServer {
     const lower = (): void => threads.withdraw(thread, thread.realPriority);
     // A priority that is set meanwhile counts only from the next period on.
     this.stopGuarding = threads.changed.on(
-      (changed) => changed === thread && thread.realPriority.heapIndex >= 0 && lower(),
+      (changed) => changed === thread && thread.realPriority.active && lower(),
     );
     thread.claims.insert(this.low);
     lower();

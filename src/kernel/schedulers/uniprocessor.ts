@@ -1,9 +1,10 @@
-import { Heap, type HeapItem } from '../../base/heap.js';
-import { Nodes, precedes, type Ranked } from './nodes.js';
+import { Heap, HeapNode } from '../../base/heap.js';
+import { Nodes, type Ranked } from './nodes.js';
 import type { Placement, Processor, Schedulable, Scheduler } from './scheduler.js';
 
-interface Node<Thread> extends Ranked, HeapItem {
+interface Node<Thread> extends Ranked {
   readonly thread: Thread;
+  readonly place: HeapNode<Thread>;
 }
 
 /**
@@ -12,12 +13,12 @@ interface Node<Thread> extends Ranked, HeapItem {
  */
 export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<Thread> {
   private readonly processor: Processor<Thread>;
-  private readonly ready = new Heap<Node<Thread>>(precedes);
+  private readonly ready = new Heap<Thread>();
   private readonly nodes = new Nodes<Thread, Node<Thread>>((thread) => ({
     thread,
     priority: 0,
     turn: 0,
-    heapIndex: -1,
+    place: new HeapNode(thread),
   }));
 
   constructor(processors: readonly Processor<Thread>[]) {
@@ -32,7 +33,7 @@ export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<
   }
 
   block(thread: Thread): void {
-    this.ready.remove(this.nodes.of(thread));
+    this.ready.remove(this.nodes.of(thread).place);
     if (thread === this.processor.heir) this.elect();
   }
 
@@ -51,13 +52,12 @@ export class PriorityScheduler<Thread extends Schedulable> implements Scheduler<
   }
 
   protected elect(): void {
-    this.processor.heir = (this.ready.first as Node<Thread>).thread;
+    this.processor.heir = this.ready.first as Thread;
   }
 
   protected requeue(thread: Thread, placement: Placement): void {
-    const node = this.nodes.of(thread);
-    this.ready.remove(node);
-    this.ready.insert(this.nodes.rank(node, placement));
+    const { place, priority, turn } = this.nodes.rank(this.nodes.of(thread), placement);
+    this.ready.insert(place, priority, turn);
   }
 }
 

@@ -1,46 +1,15 @@
 import { limits } from '../../base/limits.js';
-import { Ring } from '../../base/ring.js';
 import type { Clock } from '../../clock/clock.js';
 import type { Processors } from '../processors.js';
 import { visiblePriority } from '../schedulers/scheduler.js';
 import type { Thread } from '../thread.js';
 import type { Threads } from '../threads.js';
+import { OpenSpan, SpanRing } from './span-ring.js';
 import type { Recording, Span } from './span.js';
-
-type OpenSpan = Omit<Span, 'endNs'> & { endNs: number };
-
-/** A task that has just blocked keeps its processor until the next dispatch. */
-function processorOf(task: Thread): number | undefined {
-  return task.ready ? task.processor?.index : undefined;
-}
-
-function spanOf(task: Thread, nowNs: number): OpenSpan {
-  const processor = processorOf(task);
-  return {
-    taskId: task.id,
-    taskName: task.title,
-    state: !task.ready ? 'waiting' : processor === undefined ? 'ready' : 'running',
-    startNs: nowNs,
-    endNs: nowNs,
-    processor,
-    priority: visiblePriority(task.priority),
-    boosted: task.priority >= 0 && task.priority < task.realPriority.priority,
-    waitsFor: task.waitDescription,
-  };
-}
-
-function describes(span: Span, task: Thread): boolean {
-  return (
-    !task.deleted &&
-    span.processor === processorOf(task) &&
-    span.priority === visiblePriority(task.priority) &&
-    span.waitsFor === task.waitDescription
-  );
-}
 
 /** Records what every task does, from its start to its end. Sessions have no processor and are left out. */
 export class Timeline {
-  private readonly closed = new Ring<Span>(limits.traceEntries);
+  private readonly closed = new SpanRing(limits.traceEntries);
   private readonly open = new Map<Thread, OpenSpan>();
 
   constructor(
@@ -60,10 +29,10 @@ export class Timeline {
   get recording(): Recording {
     const { closed, tickNs } = this;
     return {
-      spans: [...closed, ...this.unfinished()],
+      spans: [...closed.all(), ...this.unfinished()],
       tickNs,
       processors: this.processors.online.map(({ index }) => index),
-      completeFromNs: closed.dropped > 0 ? (closed.at(0) as Span).endNs : 0,
+      completeFromNs: closed.hasDropped ? closed.at(0).endNs : 0,
     };
   }
 
@@ -72,7 +41,7 @@ export class Timeline {
     const { closed } = this;
     const spans: Span[] = [];
     while (spans.length < Math.min(most, closed.length)) {
-      const span = closed.at(-1 - spans.length) as Span;
+      const span = closed.at(closed.length - 1 - spans.length);
       if (span.endNs < (spans[0] ?? span).endNs - withinNs) break;
       spans.push(span);
     }
@@ -81,23 +50,41 @@ export class Timeline {
 
   clear(): void {
     this.closed.clear();
-    for (const task of this.open.keys()) this.open.set(task, spanOf(task, this.clock.nowNs));
+    for (const span of this.open.values()) span.startNs = this.clock.nowNs;
   }
 
   private unfinished(): Span[] {
-    return Array.from(this.open.values(), (span) => ({ ...span, endNs: this.clock.nowNs }));
+    const spans = new SpanRing(this.open.size);
+    for (const span of this.open.values()) spans.add(span, this.clock.nowNs);
+    return spans.all();
   }
 
   private update(task: Thread): void {
     if (task.kind !== 'task' || task.dormant) return;
     const { nowNs } = this.clock;
-    const previous = this.open.get(task);
-    if (previous && describes(previous, task)) return;
-    if (previous && (previous.startNs < nowNs || previous.state === 'running')) {
-      previous.endNs = nowNs;
-      this.closed.push(previous);
-    }
-    if (task.deleted) this.open.delete(task);
-    else this.open.set(task, spanOf(task, nowNs));
+    const { ready, deleted } = task;
+    // A task that has just blocked keeps its processor until the next dispatch.
+    const processor = ready && task.processor ? task.processor.index : -1;
+    const priority = visiblePriority(task.priority);
+    const waitsFor = ready ? undefined : task.waitDescription;
+    let span = this.open.get(task);
+    if (!span) this.open.set(task, (span = new OpenSpan()));
+    else if (
+      span.processor === processor &&
+      span.priority === priority &&
+      span.waitsFor === waitsFor &&
+      !deleted
+    )
+      return;
+    else if (span.startNs < nowNs || span.processor >= 0) this.closed.add(span, nowNs);
+    if (deleted) this.open.delete(task);
+    span.taskId = task.id;
+    span.taskName = task.title;
+    span.startNs = nowNs;
+    span.isReady = ready;
+    span.processor = processor;
+    span.priority = priority;
+    span.boosted = task.priority >= 0 && task.priority < task.realPriority.priority;
+    span.waitsFor = waitsFor;
   }
 }

@@ -18,17 +18,28 @@ const PROJECT = {
 /** A folder with the project in it, and `virtems` on the PATH. */
 function project(context, files = {}) {
   needsCompiler(context);
-  const cwd = scratch({ ...PROJECT, ...files, 'bin/virtems': `#!/bin/sh\nexec '${process.execPath}' '${launcher}' "$@"\n` });
+  const cwd = scratch({
+    ...PROJECT,
+    ...files,
+    'bin/virtems': `#!/bin/sh\nexec '${process.execPath}' '${launcher}' "$@"\n`,
+  });
   fs.chmodSync(path.join(cwd, 'bin/virtems'), 0o755);
   const env = { ...process.env, PATH: `${cwd}/bin:${process.env.PATH}`, CC: 'virtems cc' };
-  return { cwd, sh: (line) => execFileSync('sh', ['-ec', line], { cwd, env, encoding: 'utf8', stdio: 'pipe' }) };
+  return {
+    cwd,
+    sh: (line) => execFileSync('sh', ['-ec', line], { cwd, env, encoding: 'utf8', stdio: 'pipe' }),
+  };
 }
 
 test('a change to a header is noticed, and an unchanged build is not made again', (context) => {
-  const { cwd, sh } = project(context, { 'bin/clang': `#!/bin/sh\necho >> compiled\nexec ${findToolchainFor(context)} "$@"\n` });
+  const { cwd, sh } = project(context, {
+    'bin/clang': `#!/bin/sh\necho >> compiled\nexec ${findToolchainFor(context)} "$@"\n`,
+  });
   const line = 'chmod +x bin/clang; virtems run --app init.c twice.c -I include';
   expect(sh(line)).toBe('hello 42\n');
-  expect(sh(`rm compiled; touch include/greeting.h; virtems run --app init.c twice.c -I include; ls`)).not.toContain('compiled');
+  expect(
+    sh(`rm compiled; touch include/greeting.h; virtems run --app init.c twice.c -I include; ls`),
+  ).not.toContain('compiled');
   fs.writeFileSync(path.join(cwd, 'include/greeting.h'), '#define GREETING "howdy"\n');
   expect(sh('virtems run --app init.c --app twice.c -I include')).toBe('howdy 42\n');
 });
@@ -47,7 +58,9 @@ libtwice.a: twice.o ; ar rcs $@ $^
 `,
   });
   expect(sh('make -s; virtems run --app app.exe')).toBe('hello 42\n');
-  expect(fs.readFileSync(path.join(cwd, 'init.d'), 'utf8')).toMatch(/^init\.o: init\.c [^]*include\/greeting\.h/);
+  expect(fs.readFileSync(path.join(cwd, 'init.d'), 'utf8')).toMatch(
+    /^init\.o: init\.c [^]*include\/greeting\.h/,
+  );
   expect(sh('virtems run --app init.o libtwice.a')).toBe('hello 42\n');
 });
 
@@ -72,12 +85,18 @@ test("the logger example's Makefile works", (context) => {
 });
 
 test("a compiler's error, a missing function and a missing compiler give status 2", (context) => {
-  expect(runC(context, `${INIT} { oops; }`)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^app\.c:2:\d+: error: .*'oops'/) });
+  expect(runC(context, `${INIT} { oops; }`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^app\.c:2:\d+: error: .*'oops'/),
+  });
   expect(runC(context, `int frobnicate(void); ${INIT} { frobnicate(); }`)).toMatchObject({
     status: 2,
     stderr: "app.c: undefined reference to 'frobnicate': it is neither in the application nor in virtems\n",
   });
-  const { status, stderr } = virtems(['run', '--app', 'init.c'], { cwd: scratch(PROJECT), env: { PATH: '' } });
+  const { status, stderr } = virtems(['run', '--app', 'init.c'], {
+    cwd: scratch(PROJECT),
+    env: { PATH: '' },
+  });
   expect(status).toBe(2);
   expect(stderr).toMatch(/needs a compiler, and clang is missing\. To install it:\n {2}\S/);
 });
@@ -99,16 +118,23 @@ test('our own C has no warning', async (context) => {
   const toolchain = findToolchain();
   writePrototypes();
   const files = ['runtime/src', 'examples'].flatMap((folder) =>
-    fs.readdirSync(projectPath(folder), { recursive: true }).filter(isSource).map((name) => projectPath(folder, name)),
+    fs
+      .readdirSync(projectPath(folder), { recursive: true })
+      .filter(isSource)
+      .map((name) => projectPath(folder, name)),
   );
   const check = (file) => {
-    const flags = compilerFlags(toolchain, isCxx(file)).map((flag, index, all) => (flag === '-isystem' && !all[index + 1].includes('c++') ? '-I' : flag));
+    const flags = compilerFlags(toolchain, isCxx(file)).map((flag, index, all) =>
+      flag === '-isystem' && !all[index + 1].includes('c++') ? '-I' : flag,
+    );
     return runTool(toolchain.clang, [...flags, '-Wall', '-Wextra', '-Werror', '-fsyntax-only', file]);
   };
   expect((await Promise.all(files.map(check))).map(({ messages }) => messages).join('')).toBe('');
 });
 
 test('a function that two files declare differently is still called', (context) => {
-  const { sh } = project(context, { 'twice.c': 'long long twice(int value, int more) { return 2 * value + more; }\n' });
+  const { sh } = project(context, {
+    'twice.c': 'long long twice(int value, int more) { return 2 * value + more; }\n',
+  });
   expect(sh('virtems run --app init.c twice.c -I include 2>&1')).toMatch(/mismatch: twice[^]*\nhello 42\n$/);
 });

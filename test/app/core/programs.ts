@@ -1,28 +1,53 @@
 // Random C, to compare with what the host's compiler makes of it.
 import fc from 'fast-check';
 
-const variable = fc.constantFrom('a', 'b', 'wide', 'small', 'cells[a & 7]', 'halves[b & 7]', 'own[b & 3]', 'counter');
+const variable = fc.constantFrom(
+  'a',
+  'b',
+  'wide',
+  'small',
+  'cells[a & 7]',
+  'halves[b & 7]',
+  'own[b & 3]',
+  'counter',
+);
 
 const { statement } = fc.letrec((tie) => {
   const expression = tie('expression');
-  const block = fc.array(tie('statement'), { minLength: 1, maxLength: 2 }).map((all) => `{ ${all.join(' ')} }`);
+  const block = fc
+    .array(tie('statement'), { minLength: 1, maxLength: 2 })
+    .map((all) => `{ ${all.join(' ')} }`);
   return {
     expression: fc.oneof(
       { maxDepth: 2, depthIdentifier: 'expression' },
       variable,
       fc.nat(300).map((value) => `${value}u`),
-      fc.tuple(expression, fc.constantFrom('+', '-', '*', '^', '&', '|', '<', '==', '&&', '||'), expression)
+      fc
+        .tuple(expression, fc.constantFrom('+', '-', '*', '^', '&', '|', '<', '==', '&&', '||'), expression)
         .map(([left, operator, right]) => `((uint64_t) ${left} ${operator} ${right})`),
-      fc.tuple(fc.constantFrom('pure', 'indirect', 'looping', 'scaled'), expression).map(([name, value]) => `${name}(${value})`),
+      fc
+        .tuple(fc.constantFrom('pure', 'indirect', 'looping', 'scaled'), expression)
+        .map(([name, value]) => `${name}(${value})`),
       fc.tuple(expression, expression, expression).map(([test, yes, no]) => `(${test} & 1 ? ${yes} : ${no})`),
     ),
     statement: fc.oneof(
       { maxDepth: 2, depthIdentifier: 'statement' },
-      fc.tuple(variable, fc.constantFrom('=', '+=', '^='), expression).map((parts) => `{ uint64_t next = ${parts[2]}; ${parts[0]} ${parts[1]} next; }`),
+      fc
+        .tuple(variable, fc.constantFrom('=', '+=', '^='), expression)
+        .map((parts) => `{ uint64_t next = ${parts[2]}; ${parts[0]} ${parts[1]} next; }`),
       fc.tuple(expression, block, block).map(([test, yes, no]) => `if (${test} & 2) ${yes} else ${no}`),
-      fc.tuple(expression, block, fc.constantFrom('break', 'continue', 'goto done'), expression, block)
-        .map(([count, first, jump, test, rest]) => `for (unsigned i = (unsigned) ${count} % 6; i > 0; i--) { ${first} if (${test} % 5 == 1) ${jump}; ${rest} }`),
-      fc.tuple(expression, block, block, block).map(([value, ...cases]) => `switch (${value} % 5) { case 0: ${cases[0]} case 1: ${cases[1]} break; case 3: ${cases[2]} }`),
+      fc
+        .tuple(expression, block, fc.constantFrom('break', 'continue', 'goto done'), expression, block)
+        .map(
+          ([count, first, jump, test, rest]) =>
+            `for (unsigned i = (unsigned) ${count} % 6; i > 0; i--) { ${first} if (${test} % 5 == 1) ${jump}; ${rest} }`,
+        ),
+      fc
+        .tuple(expression, block, block, block)
+        .map(
+          ([value, ...cases]) =>
+            `switch (${value} % 5) { case 0: ${cases[0]} case 1: ${cases[1]} break; case 3: ${cases[2]} }`,
+        ),
     ),
   };
 });

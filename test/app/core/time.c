@@ -35,7 +35,8 @@ static rtems_task Init(rtems_task_argument argument)
     rtems_task_start(task, count, index);
   }
   rtems_task_wake_after(200);
-  printf("two endless loops share the processor %d to %d\n", (int) (100.0 * counts[0] / (counts[0] + counts[1]) + 0.5),
+  printf("two endless loops share the processor %d to %d\n",
+         (int) (100.0 * counts[0] / (counts[0] + counts[1]) + 0.5),
          (int) (100.0 * counts[1] / (counts[0] + counts[1]) + 0.5));
   exit(0);
 }
