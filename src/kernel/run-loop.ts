@@ -68,6 +68,8 @@ export class RunLoop {
   hostWaits = 0;
   /** The tasks and services among them. No task runs meanwhile, so a run repeats exactly. */
   hostHolds = 0;
+  /** Lets a capture see when the host answers, and a replay choose that. */
+  hostGate: (<Result>(answer: Promise<Result>) => Promise<Result>) | undefined = undefined;
   /** No task takes a step while this is set. Sessions go on. */
   tasksStopped = false;
   /** The steps already taken of a batch that was cut short, and otherwise 0. */

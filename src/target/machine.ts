@@ -15,6 +15,8 @@ export class Machine {
   readonly closed = new Emitter();
   /** A bug, in any boot. */
   readonly failed = new Emitter<unknown>();
+  /** Set by a replay, which knows when each request was carried out. */
+  takeRequest?: (what: 'reset' | 'close') => void;
   private running: Target;
   private request?: NodeJS.Immediate;
   private open = true;
@@ -76,6 +78,7 @@ export class Machine {
 
   /** For a command, which cannot pull the kernel away under itself: the host does it when it next runs. */
   requestSoon(what: 'reset' | 'close'): void {
+    if (this.takeRequest) return this.takeRequest(what);
     this.request ??= setImmediate(() => {
       this.request = undefined;
       this[what]();

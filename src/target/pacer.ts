@@ -21,6 +21,19 @@ const STEPS_PER_BATCH = 32;
 const LONGEST_LAG_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** All that the pacer does to a target. The wall clock decides which, so a capture takes note of them. */
+export interface Moves {
+  runBatch(kernel: Kernel, isLate: () => boolean): boolean;
+  advanceTo(kernel: Kernel, timeNs: number): void;
+  releaseLineEnds(kernel: Kernel): void;
+}
+
+export const directMoves: Moves = {
+  runBatch: (kernel, isLate) => kernel.run(STEPS_PER_BATCH, isLate),
+  advanceTo: ({ clock }, timeNs) => clock.advanceTo(timeNs),
+  releaseLineEnds: ({ loop }) => loop.releaseLineEnds(),
+};
+
 /** `performance.now()` would load a module at every start. */
 function wallClockMs(): number {
   return process.uptime() * 1000;
@@ -45,6 +58,7 @@ export class Pacer {
   readonly failed = new Emitter<unknown>();
   /** People are connected. On the fast clock, their waits without a deadline then pass in real time. */
   servesPeople = false;
+  moves = directMoves;
 
   private kernel!: Kernel;
   /** While time follows the wall clock: a moment of each that stands for the other. */
@@ -122,6 +136,13 @@ export class Pacer {
     yield* this.advance((kernel.ticks + ticks) * kernel.tickNs - kernel.clock.nowNs);
   }
 
+  /** Leaves every move to the caller, until the result is called. */
+  handOver(): () => void {
+    this.cancelWakeUps();
+    this.isRunning = true;
+    return () => this.run();
+  }
+
   stop(): void {
     this.stopped = true;
     this.cancelWakeUps();
@@ -156,7 +177,8 @@ export class Pacer {
     const { loop } = this.kernel;
     if (loop.timesSettled !== this.lastSettled.count)
       this.lastSettled = { count: loop.timesSettled, wallMs: wallClockMs() };
-    else if (wallClockMs() - this.lastSettled.wallMs > limits.promptDelayMs) loop.releaseLineEnds();
+    else if (wallClockMs() - this.lastSettled.wallMs > limits.promptDelayMs)
+      this.moves.releaseLineEnds(this.kernel);
   }
 
   /** True when the slice ended with work left. */
@@ -165,7 +187,7 @@ export class Pacer {
     const isLate = (): boolean => wallClockMs() - startMs > LATE_MS;
     try {
       for (let batch = 1; !this.stopped; batch++) {
-        const busy = this.kernel.run(STEPS_PER_BATCH, isLate);
+        const busy = this.moves.runBatch(this.kernel, isLate);
         if (this.kernel.loop.stepsOfUnfinishedBatch > 0) return true;
         // Time waits for tasks, but `cat /dev/zero` in one session must not stop another's `sleep`.
         const mayMove = !busy || this.kernel.onlyLongCommandsRun;
@@ -192,11 +214,11 @@ export class Pacer {
       if (this.fastForwards.size > 0) this.flushing.emit();
       if (!this.jumps()) return true;
       this.inStepSince = undefined;
-      clock.advanceTo(deadlineNs);
+      this.moves.advanceTo(this.kernel, deadlineNs);
       return true;
     }
     const limitNs = this.limitNs(wallMs);
-    clock.advanceTo(Math.min(deadlineNs ?? Infinity, limitNs));
+    this.moves.advanceTo(this.kernel, Math.min(deadlineNs ?? Infinity, limitNs));
     return deadlineNs !== undefined && deadlineNs <= limitNs;
   }
 
