@@ -5,7 +5,7 @@ import noImportCircles from './scripts/no-import-circles.js';
 
 // A folder of src/ imports only from those before it.
 const layers =
-  'base clock config fdt kernel fs hardware drivers target shell app system transports console testing explore schedsim cli'.split(
+  'base clock config fdt kernel fs hardware drivers target shell app system transports console testing explore schedsim capture cli'.split(
     ' ',
   );
 

@@ -10,6 +10,10 @@ const MACHINE_FLAGS = [
   '-funsigned-char',
   // A null pointer should fault where it is used, and not be reasoned away.
   '-fno-delete-null-pointer-checks',
+  // Otherwise clang drops an allocation that is not used, and assumes that none sets errno.
+  ...'malloc calloc realloc aligned_alloc memalign strdup strndup free'
+    .split(' ')
+    .map((name) => `-fno-builtin-${name}`),
   ...['-D__rtems__', '-D__virtems__'],
   ...['-O2', '-g', '-Wno-unused-command-line-argument'],
 ];

@@ -36,7 +36,8 @@ function formClusters(
     const known = algorithms.find(
       ({ suffix }) => suffix === entry.algorithm.toUpperCase().replaceAll('-', '_'),
     );
-    if (known?.standIn)
+    // For an application, CBS is EDF with the servers of <rtems/cbs.h>.
+    if (known?.standIn && known.suffix !== 'CBS')
       warn(`the ${known.suffix} scheduler is not modelled, so ${known.name} runs in its place`);
     const count = entry.maximumPriority + 1;
     if (known?.countsPriorities && (count < 2 || count > MOST_PRIORITIES))

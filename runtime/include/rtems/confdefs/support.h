@@ -1,10 +1,27 @@
 #pragma once
 
-/* Applications lean on the first two, which RTEMS's header also brings in. */
-#include <errno.h>
-#include <limits.h>
 #include <rtems.h>
 #include <rtems/sysinit.h>
+
+/* RTEMS's header brings these in, and applications lean on that. */
+#include <errno.h>
+#include <limits.h>
+#include <rtems/libcsupport.h>
+#include <rtems/libio.h>
+#include <string.h>
+#include <unistd.h>
+#if defined(CONFIGURE_MAXIMUM_POSIX_THREADS) || defined(CONFIGURE_MAXIMUM_POSIX_KEYS)
+#include <pthread.h>
+#endif
+#ifdef CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES
+#include <mqueue.h>
+#endif
+#ifdef CONFIGURE_MAXIMUM_POSIX_SEMAPHORES
+#include <semaphore.h>
+#endif
+#ifdef CONFIGURE_MALLOC_DIRTY
+#include <rtems/malloc.h>
+#endif
 
 #ifndef CONFIGURE_DISABLE_BSP_SETTINGS
 #include <bsp.h>
