@@ -27,3 +27,4 @@
 #include <rtems/rtems/timer.h>
 #include <rtems/rtems/types.h>
 #include <rtems/score/isrlevel.h>
+#include <rtems/score/timespec.h>

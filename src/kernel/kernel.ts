@@ -189,6 +189,8 @@ export class Kernel implements Waits {
   get dispatchNeeded(): boolean {
     const thread = this.executing;
     if (!thread.ready || thread.diverted) return true;
+    // Compiled code would otherwise run on, and let time pass, before another processor had switched.
+    if (thread.takesTime && this.processors.awaitSwitchBesides(thread.processor)) return true;
     return (
       thread.processor !== undefined && thread.processor.heir.principal !== thread && !thread.keepsProcessor
     );

@@ -155,6 +155,14 @@ export class Processors implements Iterable<Processor> {
     }
   }
 
+  /** Whether `dispatch` would switch some other processor. */
+  awaitSwitchBesides(own: Processor | undefined): boolean {
+    if (!this.dispatchNeeded || this.online.length === 1) return false;
+    return this.online.some(
+      (other) => other !== own && other.heir.principal !== other.executing && !other.executing.keepsProcessor,
+    );
+  }
+
   /** The instance that has that processor now. */
   ownerOf(index: number): SchedulerInstance | undefined {
     return this.instances.find(({ processors }) => processors.some((processor) => processor.index === index));

@@ -44,8 +44,6 @@ typedef struct {
 __BEGIN_DECLS
 
 extern const uint32_t _Scheduler_CBS_Maximum_servers;
-/* The host reads it, so the linker has to keep it. */
-static const uint32_t *const _Scheduler_CBS_Reference RTEMS_USED = &_Scheduler_CBS_Maximum_servers;
 
 #include <virtems/calls/rtems/cbs.h>
 

@@ -15,4 +15,5 @@ rtems_counter_ticks rtems_counter_sbintime_to_ticks(int64_t time);
 void rtems_counter_initialize_converter(uint32_t frequency);
 void rtems_counter_delay_ticks(rtems_counter_ticks ticks);
 void rtems_counter_delay_nanoseconds(uint32_t nanoseconds);
+void __virtems_busy_wait(uint64_t nanoseconds);
 __END_DECLS

@@ -24,7 +24,8 @@ typedef struct {
 #define RTEMS_LINKER_SET_ALIGN(type) RTEMS_ALIGNED(RTEMS_ALIGNOF(type))
 #define _LINKER_SET_SECTION(set) RTEMS_SECTION("rtems_set_" #set)
 
-/* Weak, because a set with no items has no section. */
+/* Nothing here is static, because the linker would drop it. The bounds are weak, because a set with no items
+ * has no section. */
 #define RTEMS_LINKER_RWSET_DECLARE(set, type)                                                                \
   _LINKER_SET_EXTERN RTEMS_WEAK type RTEMS_LINKER_SET_BEGIN(set)[], RTEMS_LINKER_SET_END(set)[]
 #define RTEMS_LINKER_RWSET RTEMS_LINKER_RWSET_DECLARE
@@ -35,11 +36,12 @@ typedef struct {
 #define RTEMS_LINKER_RWSET_ITEM_REFERENCE(set, type, item)                                                   \
   static type *const _Set_reference_##set##_##item RTEMS_USED = &_Linker_set_##set##_##item
 #define RTEMS_LINKER_RWSET_ITEM(set, type, item)                                                             \
+  RTEMS_LINKER_RWSET_ITEM_DECLARE(set, type, item);                                                          \
   RTEMS_LINKER_SET_ALIGN(type) type _Linker_set_##set##_##item _LINKER_SET_SECTION(set) RTEMS_USED
 #define RTEMS_LINKER_RWSET_ITEM_ORDERED(set, type, item, order)                                              \
   RTEMS_LINKER_RWSET_DECLARE(set, type);                                                                     \
   RTEMS_LINKER_RWSET_ITEM_DECLARE(set, type, item);                                                          \
-  static Linker_set_Note _Set_note_##set##_##item RTEMS_SECTION("rtems_set_notes")                           \
+  Linker_set_Note _Set_note_##set##_##item RTEMS_SECTION("rtems_set_notes")                                  \
       RTEMS_USED = {(char *) RTEMS_LINKER_SET_BEGIN(set), (char *) &_Linker_set_##set##_##item,              \
                     sizeof(type), RTEMS_XSTRING(order)};                                                     \
   RTEMS_LINKER_RWSET_ITEM(set, type, item)

@@ -150,7 +150,11 @@ DRIVER_ENTRY(null_write)
 
 NOTHING_TO_DO(dev_zero_open)
 NOTHING_TO_DO(dev_zero_close)
-NOTHING_TO_DO(dev_zero_control)
+
+DRIVER_ENTRY(dev_zero_control)
+{
+  return RTEMS_IO_ERROR;
+}
 
 /* The second time, RTEMS finds its node's name taken. */
 DRIVER_ENTRY(dev_zero_initialize)

@@ -19,8 +19,13 @@ static void put_on_console(char c)
   if (c != '\r') __virtems_console_write(&c, 1);
 }
 
+static int poll_console(void)
+{
+  return __virtems_console_poll();
+}
+
 RTEMS_WEAK BSP_output_char_function_type BSP_output_char = put_on_console;
-RTEMS_WEAK BSP_polling_getchar_function_type BSP_poll_char;
+RTEMS_WEAK BSP_polling_getchar_function_type BSP_poll_char = poll_console;
 
 void rtems_putc(char c)
 {

@@ -1,5 +1,6 @@
 /* What programs in the style of RTEMS's test suites call. */
 #include <rtems/bspIo.h>
+#include <rtems/counter.h>
 #include <rtems/test-info.h>
 #include <rtems/test-printer.h>
 #include <rtems/version.h>
@@ -49,5 +50,5 @@ void rtems_test_fatal_extension(RTEMS_UNUSED rtems_fatal_source source, RTEMS_UN
 
 void rtems_test_busy_cpu_usage(time_t seconds, long nanoseconds)
 {
-  __virtems_spend((uint64_t) seconds * 1000000000 + (uint64_t) nanoseconds);
+  __virtems_busy_wait((uint64_t) seconds * 1000000000 + (uint64_t) nanoseconds);
 }

@@ -143,12 +143,19 @@ rtems_counter_ticks rtems_counter_sbintime_to_ticks(int64_t time)
   return (rtems_counter_ticks) ((uint64_t) time * converter_hz >> 32);
 }
 
+/* Time is paid for when the next call begins, and the caller must not go on before that. */
+void __virtems_busy_wait(uint64_t nanoseconds)
+{
+  __virtems_spend(nanoseconds);
+  __virtems_spend(0);
+}
+
 void rtems_counter_delay_ticks(rtems_counter_ticks ticks)
 {
-  __virtems_spend((uint64_t) ticks * (NS_PER_SECOND / COUNTER_HZ));
+  __virtems_busy_wait((uint64_t) ticks * (NS_PER_SECOND / COUNTER_HZ));
 }
 
 void rtems_counter_delay_nanoseconds(uint32_t nanoseconds)
 {
-  __virtems_spend(nanoseconds);
+  __virtems_busy_wait(nanoseconds);
 }

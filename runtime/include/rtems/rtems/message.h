@@ -12,9 +12,15 @@ typedef struct {
   rtems_attribute attributes;
 } rtems_message_queue_config;
 
+typedef struct {
+  Chain_Node Node;
+  size_t size;
+  int priority;
+} CORE_message_queue_Buffer;
+
 #define RTEMS_MESSAGE_QUEUE_BUFFER(maximum_size)                                                             \
   struct {                                                                                                   \
-    size_t _header[4];                                                                                       \
+    CORE_message_queue_Buffer _buffer;                                                                       \
     char _message[maximum_size];                                                                             \
   }
 

@@ -1,5 +1,7 @@
 // The console of `printk`, and the reports that an application prints.
 
+import type { Job } from '../../../base/job.js';
+import { makeConsoleInput } from '../../../drivers/console-input.js';
 import type { Kernel } from '../../../kernel/kernel.js';
 import { periodReport } from '../../../kernel/reports/periods.js';
 import { cpuUsageReport, processorReport } from '../../../kernel/reports/processors.js';
@@ -53,10 +55,23 @@ function describeStack(
   return true;
 }
 
+/** What `getchark` has taken from the console, and has yet to give out. */
+const makeTyped = (): { bytes: Uint8Array } => ({ bytes: new Uint8Array() });
+
+function* pollConsole(app: Application): Job<number> {
+  const typed = app.part(makeTyped);
+  if (typed.bytes.length === 0)
+    typed.bytes = (yield* app.target.part(makeConsoleInput).take(0)) ?? typed.bytes;
+  const [first = -1] = typed.bytes;
+  typed.bytes = typed.bytes.subarray(1);
+  return first;
+}
+
 export const printkCalls: CallGroup = {
   name: 'rtems/bspIo',
   title: 'Kernel output',
   calls: [
+    call('int __virtems_console_poll(void)', pollConsole),
     call(
       'void __virtems_console_write(const char *text, size_t size)',
       ({ console, memory, context }, text, size) => {

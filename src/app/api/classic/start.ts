@@ -9,8 +9,6 @@ import { controlBlocksOf } from './control-blocks.js';
 import { installInitialExtensions } from './extensions.js';
 import { fatal, forbidWaitsInCriticalSections } from './fatal.js';
 
-const ERRNO_BYTES = 4;
-
 interface StartUp {
   /** The task that has yet to run the global constructors. */
   constructing?: Thread;
@@ -55,9 +53,15 @@ function installOwnExtensions(app: Application): void {
   });
 }
 
-/** Every program has a thread-local `errno` here, where on RTEMS one that does not use it has none. */
+/** Those of the application alone: the C library's are linked in here even where RTEMS's would not be. */
 export function ownTlsBytes({ program }: Application): number {
-  return program.tls.bytes - ERRNO_BYTES;
+  const { tls, variables } = program.built.layout;
+  const isOwnTls = (address: number, inLibrary?: boolean): boolean =>
+    !inLibrary && address >= tls.address && address < tls.address + tls.bytes;
+  return variables.reduce(
+    (sum, [, address, bytes, inLibrary]) => sum + (isOwnTls(address, inLibrary) ? bytes : 0),
+    0,
+  );
 }
 
 function* checkTlsSize(app: Application): Job {
