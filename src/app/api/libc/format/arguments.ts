@@ -3,11 +3,13 @@ import type { Memory } from '../../../memory.js';
 
 /** Where each argument of a `va_list` is, given their sizes. Each is aligned to its own size. */
 export function argumentAddresses(list: number, sizes: readonly (number | undefined)[]): number[] {
-  let next = list;
-  return Array.from(sizes, (size = 4) => {
-    next = alignUp(next, size) + size;
-    return next - size;
-  });
+  const addresses: number[] = [];
+  for (let index = 0, next = list; index < sizes.length; index++) {
+    const size = sizes[index] ?? 4;
+    addresses.push(alignUp(next, size));
+    next = addresses[index] + size;
+  }
+  return addresses;
 }
 
 export function readBits(memory: Memory, address: number, bytes: number): bigint {

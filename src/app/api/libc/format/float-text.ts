@@ -113,6 +113,14 @@ function hexadecimal({ mantissa, exponent }: ExactFloat, precision: number, alte
   };
 }
 
+/** JavaScript's own digits, where they are the same: it rounds a tie away from zero, and writes large numbers otherwise. */
+export function quickFixed(magnitude: number, precision: number): string | undefined {
+  const places = precision < 0 ? DEFAULT_PRECISION : precision;
+  const isSafe =
+    magnitude > 0 && magnitude < 1e21 && places <= 100 && (magnitude * 2 ** (places + 1)) % 2 !== 1;
+  return isSafe ? magnitude.toFixed(places) : undefined;
+}
+
 const styles = { f: fixed, e: exponential, g: general, a: hexadecimal };
 
 export type FloatStyle = keyof typeof styles;

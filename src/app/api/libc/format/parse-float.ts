@@ -22,7 +22,7 @@ export function isSpace(character: string): boolean {
 }
 
 export function isDigit(character: string, base = 10): boolean {
-  return parseInt(character, 36) < base;
+  return (character >= '0' && character <= '9') || (base > 10 && parseInt(character, 36) < base);
 }
 
 class Cursor {
@@ -36,11 +36,11 @@ class Cursor {
 
   /** Moves past a word in either case, if it is there. */
   skip(word: string): boolean {
-    const isThere = [...word].every(
-      (letter, index) => this.characters(this.at + index).toLowerCase() === letter,
-    );
-    if (isThere) this.at += word.length;
-    return isThere;
+    for (let index = 0; index < word.length; index++) {
+      if (this.characters(this.at + index).toLowerCase() !== word[index]) return false;
+    }
+    this.at += word.length;
+    return true;
   }
 
   sign(): number {

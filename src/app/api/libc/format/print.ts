@@ -1,8 +1,8 @@
 import { PosixError } from '../../../../base/errno.js';
 import type { Memory } from '../../../memory.js';
-import { PIECE_BYTES, readText, readWideText, wideCharacter, writeInteger } from '../bytes.js';
+import { PIECE_BYTES, readDouble, readText, readWideText, wideCharacter, writeInteger } from '../bytes.js';
 import { argumentAddresses, readBits } from './arguments.js';
-import { exactFloat, type FloatStyle, floatText } from './float-text.js';
+import { exactFloat, type FloatStyle, floatText, quickFixed } from './float-text.js';
 import { integerBytes, LENGTH_PATTERN } from './lengths.js';
 
 /** `iprintf` knows no floating point, and `wprintf` makes wide characters. */
@@ -18,6 +18,7 @@ interface Directive {
   readonly length: string;
   readonly letter: string;
   readonly argument: number;
+  readonly conversion: Conversion | undefined;
 }
 
 /** What a directive prints, before it is padded to its width. */
@@ -30,7 +31,7 @@ interface Field {
   readonly ignoresZeroFlag?: boolean;
 }
 
-interface Request extends Directive {
+interface Request extends Pick<Directive, 'flags' | 'length' | 'letter'> {
   readonly precision: number;
   readonly memory: Memory;
   readonly address: number;
@@ -50,17 +51,26 @@ function signOf(negative: boolean, flags: string): string {
   return negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
 }
 
+/** A bigint only where a number may not hold it. */
+function readInteger(memory: Memory, address: number, bytes: number, isSigned: boolean): number | bigint {
+  if (bytes === 8)
+    return (isSigned ? BigInt.asIntN : BigInt.asUintN)(64, readBits(memory, address, bytes)) || 0;
+  const unused = 32 - 8 * bytes;
+  const shifted = memory.u32(address) << unused;
+  return isSigned ? shifted >> unused : shifted >>> unused;
+}
+
 function integerField({ memory, address, length, letter, flags, precision }: Request): Field {
   const isSigned = 'diD'.includes(letter);
   const bytes = letter === 'p' ? 4 : integerBytes(length);
-  const value = (isSigned ? BigInt.asIntN : BigInt.asUintN)(8 * bytes, readBits(memory, address, bytes));
+  const value = readInteger(memory, address, bytes, isSigned);
   const base = BASES[letter] ?? 10;
-  let body = value === 0n && precision === 0 ? '' : (value < 0n ? -value : value).toString(base);
+  let body = value === 0 && precision === 0 ? '' : (value < 0 ? -value : value).toString(base);
   const alternate = flags.includes('#');
   if (alternate && base === 8 && body !== '0' && body.length >= precision) body = `0${body}`;
-  const isMarked = letter === 'p' || (alternate && base === 16 && value !== 0n);
+  const isMarked = letter === 'p' || (alternate && base === 16 && value !== 0);
   return {
-    prefix: isSigned ? signOf(value < 0n, flags) : !isMarked ? '' : letter === 'X' ? '0X' : '0x',
+    prefix: isSigned ? signOf(value < 0, flags) : !isMarked ? '' : letter === 'X' ? '0X' : '0x',
     leadingZeros: Math.max(precision - body.length, 0),
     body: letter === 'X' ? body.toUpperCase() : body,
     ignoresZeroFlag: precision >= 0,
@@ -68,6 +78,11 @@ function integerField({ memory, address, length, letter, flags, precision }: Req
 }
 
 function floatField({ memory, address, length, letter, flags, precision }: Request): Field {
+  if (letter === 'f' && length !== 'L' && !flags.includes('#')) {
+    const number = readDouble(memory, address);
+    const body = quickFixed(Math.abs(number), precision);
+    if (body) return { prefix: signOf(number < 0, flags), body };
+  }
   const width = length === 'L' ? 128 : 64;
   const value = exactFloat(readBits(memory, address, width / 8), width);
   const style = letter.toLowerCase() as FloatStyle;
@@ -120,7 +135,12 @@ function conversionOf(letter: string, dialect: Dialect): Conversion | undefined 
 }
 
 /** The text and the directives of a format, and the size of each argument that they take. */
-function parse(format: string, dialect: Dialect): { parts: (string | Directive)[]; sizes: number[] } {
+interface Format {
+  readonly parts: readonly (string | Directive)[];
+  readonly sizes: readonly number[];
+}
+
+function parse(format: string, dialect: Dialect): Format {
   const parts: (string | Directive)[] = [];
   const sizes: number[] = [];
   let nextArgument = 0;
@@ -141,39 +161,65 @@ function parse(format: string, dialect: Dialect): { parts: (string | Directive)[
     const conversion = conversionOf(letter, dialect);
     const argument = conversion ? claim(position, conversion.argumentBytes(length)) : -1;
     parts.push(format.slice(end, match.index));
-    if (letter !== '') parts.push({ flags, width, precision, length, letter, argument });
+    if (letter !== '') parts.push({ flags, width, precision, length, letter, argument, conversion });
   }
   parts.push(format.slice(end));
   return { parts, sizes };
 }
 
-/** Texts, each with how often it is repeated. */
-type Run = [text: string, times: number];
+const KEPT_FORMATS = { count: 512, characters: 256 };
+const keptFormats = new Map<string, Format>();
 
-function padded(field: Field, flags: string, width: number): Run[] {
+function formatOf(text: string, dialect: Dialect): Format {
+  if (dialect === 'integer' || text.length > KEPT_FORMATS.characters) return parse(text, dialect);
+  let format = keptFormats.get(text);
+  if (!format) {
+    if (keptFormats.size === KEPT_FORMATS.count) keptFormats.clear();
+    keptFormats.set(text, (format = parse(text, dialect)));
+  }
+  return format;
+}
+
+/** Texts, each with how often it is repeated. */
+type Runs = [text: string, times: number][];
+
+/** The field at its width. It is a plain text unless it is huge. */
+function padded(field: Field, flags: string, width: number): string | Runs {
   const { prefix = '', leadingZeros = 0, body, trailingZeros = 0, suffix = '' } = field;
   const gap = Math.max(
     Math.abs(width) - prefix.length - leadingZeros - body.length - trailingZeros - suffix.length,
     0,
   );
-  const place =
-    width < 0 || flags.includes('-')
-      ? 'after'
-      : flags.includes('0') && !field.ignoresZeroFlag
-        ? 'within'
-        : 'before';
+  const after = width < 0 || flags.includes('-') ? gap : 0;
+  const within = flags.includes('0') && !field.ignoresZeroFlag ? gap - after : 0;
+  const [before, zeros] = [gap - after - within, leadingZeros + within];
+  if (gap + leadingZeros + trailingZeros === 0) return prefix + body + suffix;
+  if (gap + leadingZeros + trailingZeros < PIECE_BYTES) {
+    return (
+      ' '.repeat(before) +
+      prefix +
+      '0'.repeat(zeros) +
+      body +
+      '0'.repeat(trailingZeros) +
+      suffix +
+      ' '.repeat(after)
+    );
+  }
   return [
-    [' ', place === 'before' ? gap : 0],
+    [' ', before],
     [prefix, 1],
-    ['0', leadingZeros + (place === 'within' ? gap : 0)],
+    ['0', zeros],
     [body, 1],
     ['0', trailingZeros],
     [suffix, 1],
-    [' ', place === 'after' ? gap : 0],
+    [' ', after],
   ];
 }
 
-const INT_MAX = 0x7fff_ffff;
+function checkedCount(count: number): number {
+  if (!(count <= 0x7fff_ffff)) throw new PosixError('EOVERFLOW');
+  return count;
+}
 
 /** What `printf` prints, piece by piece, since a short format can ask for gigabytes. Most print just one piece. */
 export function* formatPieces(
@@ -182,41 +228,50 @@ export function* formatPieces(
   list: number,
   dialect: Dialect = 'standard',
 ): Generator<string> {
-  const { parts, sizes } = parse(format, dialect);
+  const { parts, sizes } = formatOf(format, dialect);
   const addresses = argumentAddresses(list, sizes);
   const valueOf = (amount: Amount): number =>
     typeof amount === 'number' ? amount : memory.i32(addresses[amount.argument]);
   let piece = '';
   let printedSoFar = 0;
-  const runsOf = ({ flags, width, precision, length, letter, argument }: Directive): Run[] => {
-    const conversion = conversionOf(letter, dialect);
-    const address = addresses[argument];
-    const request = {
-      flags,
-      width,
-      precision: valueOf(precision),
-      length,
-      letter,
-      argument,
-      memory,
-      address,
-      dialect,
-      printedSoFar,
-    };
+  const render = ({
+    flags,
+    width,
+    precision,
+    length,
+    letter,
+    argument,
+    conversion,
+  }: Directive): string | Runs => {
     // Newlib prints a letter that it does not know, and `%%` is one of those.
-    const field = conversion ? conversion.field(request) : { body: letter };
-    return field ? padded(field, flags, valueOf(width)) : [];
+    const field = conversion
+      ? conversion.field({
+          flags,
+          precision: valueOf(precision),
+          length,
+          letter,
+          memory,
+          address: addresses[argument],
+          dialect,
+          printedSoFar,
+        })
+      : { body: letter };
+    return field ? padded(field, flags, valueOf(width)) : '';
   };
-  for (const part of parts) {
-    for (const [text, times] of typeof part === 'string' ? [[part, 1] as Run] : runsOf(part)) {
-      printedSoFar += text.length * times;
-      if (!(printedSoFar <= INT_MAX)) throw new PosixError('EOVERFLOW');
-      for (let left = times; left > 0; left -= PIECE_BYTES) {
-        piece += times === 1 ? text : text.repeat(Math.min(left, PIECE_BYTES));
-        if (piece.length < PIECE_BYTES) continue;
-        yield piece;
-        piece = '';
-      }
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    const text = typeof part === 'string' ? part : render(part);
+    if (typeof text === 'string') {
+      printedSoFar = checkedCount(printedSoFar + text.length);
+      piece += text;
+      if (piece.length < PIECE_BYTES) continue;
+    }
+    yield piece;
+    piece = '';
+    for (const [repeated, times] of typeof text === 'string' ? [] : text) {
+      printedSoFar = checkedCount(printedSoFar + repeated.length * times);
+      for (let left = times; left > 0; left -= PIECE_BYTES)
+        yield repeated.repeat(Math.min(left, PIECE_BYTES));
     }
   }
   yield piece;
