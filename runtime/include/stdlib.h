@@ -27,6 +27,7 @@ typedef int (*__compar_fn_t)(const void *, const void *);
 #include <virtems/calls/stdlib.h>
 
 __BEGIN_DECLS
+void abort(void) __dead2;
 int atexit(void (*)(void));
 int at_quick_exit(void (*)(void));
 void exit(int) __dead2;

@@ -52,7 +52,10 @@ export function findInImage(image: Image, path: string): ImageNode | undefined {
 }
 
 /** What RTEMS writes for itself when the application brings no accounts. */
-const DEFAULT_ACCOUNTS = { 'etc/passwd': 'root::0:0::::\n', 'etc/group': 'root::0:\n' };
+export const DEFAULT_ACCOUNTS: Readonly<Record<string, string>> = {
+  'etc/passwd': 'root::0:0::::\n',
+  'etc/group': 'root::0:\n',
+};
 
 /** Collects an image's nodes in any order. Missing directories are made, and a later node replaces an earlier. */
 export class ImageBuilder {

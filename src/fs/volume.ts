@@ -51,6 +51,8 @@ export interface Content {
 export interface Usage {
   readonly totalBytes: number;
   readonly freeBytes: number;
+  /** How many nodes it has, if it counts them. */
+  readonly files?: number;
 }
 
 /** A name in a directory. */

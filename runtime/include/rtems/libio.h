@@ -1,11 +1,15 @@
 #pragma once
 
+#include <errno.h>
 #include <rtems.h>
+#include <rtems/thread.h>
 #include <rtems/fs.h>
 #include <sys/ioccom.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <sys/uio.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define RTEMS_FILESYSTEM_TYPE_IMFS "imfs"

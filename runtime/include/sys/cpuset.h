@@ -45,6 +45,7 @@ __END_DECLS
 #define CPU_COPY(from, to) ((void) (*(to) = *(from)))
 #define CPU_AND(result, a, b) CPU_AND_S(sizeof(cpu_set_t), result, a, b)
 #define CPU_ANDNOT(result, a, b) CPU_ANDNOT_S(sizeof(cpu_set_t), result, a, b)
+#define CPU_NAND(result, a, b) CPU_ANDNOT(result, a, b)
 #define CPU_OR(result, a, b) CPU_OR_S(sizeof(cpu_set_t), result, a, b)
 #define CPU_XOR(result, a, b) CPU_XOR_S(sizeof(cpu_set_t), result, a, b)
 

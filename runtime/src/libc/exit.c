@@ -91,6 +91,13 @@ PUBLIC void exit(int status)
   _exit(status);
 }
 
+/* To the fatal extensions it is _exit(1), as on a board. */
+PUBLIC void abort(void)
+{
+  __virtems_run_fatal_extensions(RTEMS_FATAL_SOURCE_EXIT, EXIT_FAILURE);
+  __virtems_report_abort();
+}
+
 PUBLIC void quick_exit(int status)
 {
   run_handlers(&quick_exit_handlers, status);

@@ -131,8 +131,8 @@ export class Imfs implements Volume<Inode> {
   }
 
   usage(): Usage {
-    const { bytes, freeBytes } = this.space;
-    return { totalBytes: bytes + freeBytes, freeBytes };
+    const { bytes, freeBytes, nodes } = this.space;
+    return { totalBytes: bytes + freeBytes, freeBytes, files: nodes };
   }
 
   unmount(): void {

@@ -6,6 +6,7 @@ import type { FileContext } from '../../../fs/file-context.js';
 import type { Application } from '../../application.js';
 import { type Call, call, type CallGroup } from '../../call.js';
 import { struct } from '../../struct.js';
+import { keepDefaultAccounts } from './files/default-accounts.js';
 import { filesOf, userEnvironmentOf } from './files/user-environment.js';
 import { reallocateOrThrow } from './malloc.js';
 
@@ -97,6 +98,11 @@ const groups: Database<Group> = {
   },
 };
 
+function accountFiles(app: Application): FileContext {
+  keepDefaultAccounts(app);
+  return filesOf(app);
+}
+
 function lookUpCalls<Item extends { name: string }>(database: Database<Item>): Call[] {
   const [infix, tag, id] = database.words;
   const ownRecord = (app: Application): number => reallocateOrThrow(app, 0, RECORD_BYTES + OWN_BUFFER_BYTES);
@@ -108,7 +114,7 @@ function lookUpCalls<Item extends { name: string }>(database: Database<Item>): C
   }
   // RTEMS has the same error for an entry that is not there and for one that does not fit.
   function* find(app: Application, key: string | number): Job<Item> {
-    const item = (yield* database.read(filesOf(app))).find(
+    const item = (yield* database.read(accountFiles(app))).find(
       (each) => each.name === key || database.idOf(each) === key,
     );
     if (!item) throw new PosixError('EINVAL');
@@ -141,7 +147,7 @@ function lookUpCalls<Item extends { name: string }>(database: Database<Item>): C
     call(`struct ${tag} *get${infix}ent(void)`, function* (app) {
       const place = app.context.part(cursor);
       const item =
-        place.index === undefined ? undefined : (yield* database.read(filesOf(app))).at(place.index++);
+        place.index === undefined ? undefined : (yield* database.read(accountFiles(app))).at(place.index++);
       return item ? give(app, item) : 0;
     }),
   ];

@@ -12,6 +12,8 @@ const STEPS_PER_SEARCH = 8;
 /** What `CONFIGURE_MALLOC_DIRTY` fills new blocks with. */
 const DIRTY_BYTE = 0xcf;
 
+export class NotAllocated extends Fault {}
+
 /** The blocks of the C heap that C holds. Every allocation of the library passes here. 0 is a failure. */
 export class Allocator {
   private readonly blocks = new Map<number, Block>();
@@ -62,7 +64,8 @@ export class Allocator {
 
   private blockAt(address: number, caller: string): Block {
     const block = this.blocks.get(address);
-    if (!block) throw new Fault(`${caller} of ${hex32(address)}, which is not allocated or is already freed`);
+    if (!block)
+      throw new NotAllocated(`${caller} of ${hex32(address)}, which is not allocated or is already freed`);
     return block;
   }
 }

@@ -7,6 +7,7 @@ import {
   largestFreeBytes,
   writeHeapInformation,
 } from './heap-information.js';
+import { descriptorsOf } from './files/descriptors.js';
 import { rtemsMallocCalls } from './malloc.js';
 
 /** What each greedy allocation took, by the address of its first block. */
@@ -52,6 +53,6 @@ export const heapReportCalls: CallGroup = {
       if (information !== 0) writeHeapInformation(app.memory, information, app.kernel.heap);
       return information === 0 ? -1 : 0;
     }),
-    call('int __virtems_open_files(void)', (app) => app.target.fileSystem.openFiles.size),
+    call('int __virtems_open_files(void)', (app) => descriptorsOf(app).openCount),
   ],
 };

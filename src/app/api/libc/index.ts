@@ -21,7 +21,7 @@ import { errorTextCall, systemCalls, utsnameCalls } from './system.js';
 import { clockCalls, resourceCalls, timeOfDayCall, timesCalls } from './time/clocks.js';
 import { dateCalls, zoneCalls } from './time/dates.js';
 
-const abortCall = call('_Noreturn void abort(void)', () => {
+const abortCall = call('_Noreturn void __virtems_report_abort(void)', () => {
   throw new Fault('abort was called');
 });
 
@@ -50,7 +50,7 @@ const headers: CallGroup[] = [
   mallocCalls,
   heapToolCalls,
   heapReportCalls,
-  { name: 'stdlib', title: 'The environment', calls: [...environmentCalls, realPathCall, abortCall] },
+  { name: 'stdlib', title: 'The environment', calls: [...environmentCalls, realPathCall] },
   fcntlCalls,
   {
     name: 'unistd',
@@ -85,6 +85,7 @@ const headers: CallGroup[] = [
       flushAtExitCall,
       parseDoubleCall,
       errorTextCall,
+      abortCall,
       smashedStackCall,
       ...zoneCalls,
       ...exceptionCalls,

@@ -1,8 +1,10 @@
 import { PosixError } from '../../../base/errno.js';
+import type { Job } from '../../../base/job.js';
 import { UINT32_MAX } from '../../../base/numbers.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
-import { allocatorOf } from './allocator.js';
+import { invalidHeapFree } from '../classic/fatal.js';
+import { allocatorOf, NotAllocated } from './allocator.js';
 
 /** An address from the allocator. Failing is too common to pay for an exception. */
 function orNoMemory(app: Application, address: number): number {
@@ -28,6 +30,15 @@ function reallocate(app: Application, address: number, bytes: number): number {
   if (bytes === 0) allocator.free(address);
   else if (address !== 0 && allocator.usableBytes(address) === 0) throw new PosixError('EINVAL');
   return bytes === 0 ? 0 : orNoMemory(app, allocator.reallocate(address, bytes));
+}
+
+function free(app: Application, address: number): Job | void {
+  try {
+    allocatorOf(app).free(address);
+  } catch (error) {
+    if (!(error instanceof NotAllocated)) throw error;
+    return invalidHeapFree(app, address, error.message);
+  }
 }
 
 function allocateAligned(app: Application, alignment: number, bytes: number): number {
@@ -63,7 +74,7 @@ export const mallocCalls: CallGroup = {
     call('void *reallocarray(void *memory, size_t count, size_t size)', (app, memory, count, size) =>
       reallocate(app, memory, count * size),
     ),
-    call('void free(void *memory)', (app, memory) => allocatorOf(app).free(memory)),
+    call('void free(void *memory)', free),
     call('void *aligned_alloc(size_t alignment, size_t size)', allocateAligned),
     call('void *memalign(size_t alignment, size_t size)', allocateAligned),
     call('int posix_memalign(void **result, size_t alignment, size_t size)', (app, result, alignment, size) =>

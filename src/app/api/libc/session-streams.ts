@@ -6,6 +6,7 @@ import { OpenFile } from '../../../fs/open-file.js';
 import { CONSOLE_PATH } from '../../../shell/service.js';
 import { type Data, type Input, type Output } from '../../../shell/streams.js';
 import type { Application } from '../../application.js';
+import { adoptSessionFile } from '../drivers/files.js';
 import { bytesOf, textOf } from './bytes.js';
 import type { Stream } from './stdio/stream.js';
 import { descriptorFor, ownStandardDescriptors } from './files/descriptors.js';
@@ -42,13 +43,15 @@ function openStandardFiles(app: Application, { stdin, stdout, stderr }: SessionS
     },
   });
   const reader: Device = { kind: 'character', read: (_offset, count) => stdin.read(count) };
-  return [reader, writerTo(stdout), writerTo(stderr)].map((device) => {
+  return [reader, writerTo(stdout), writerTo(stderr)].map((device, index) => {
     const flags = { readable: device === reader, writable: device !== reader };
-    return new OpenFile(CONSOLE_PATH, flags, location, device, {
+    const file = new OpenFile(CONSOLE_PATH, flags, location, device, {
       closed() {},
       finishLater() {},
       awaitHost: (promise) => app.kernel.awaitHost(promise),
     });
+    adoptSessionFile(app, file, [stdin, stdout, stderr][index]);
+    return file;
   });
 }
 

@@ -97,7 +97,12 @@ static void mounts_and_users(void)
   rtems_task_wake_after(2);
   assert(access("/mnt/x/two/deep", F_OK) == 0);
 
-  assert(!strcmp(getpwuid(0)->pw_name, "root") && !strcmp(getlogin(), "root"));
+  assert(mkdir("/etc", 0755) == 0);
+  FAILS(mkdir("/etc", 0755), EEXIST);
+  FILE *accounts = fopen("/etc/passwd", "wx");
+  fputs("admin:*:0:0:note:Real Name:/home:sh\n", accounts);
+  fclose(accounts);
+  assert(!strcmp(getpwuid(0)->pw_gecos, "Real Name") && !strcmp(getlogin(), "admin"));
   GIVES_NULL(getpwnam("nobody at all"), EINVAL);
   seteuid(9);
   setegid(9);

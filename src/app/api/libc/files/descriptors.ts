@@ -3,6 +3,7 @@ import type { Job } from '../../../../base/job.js';
 import type { OpenFile } from '../../../../fs/open-file.js';
 import { CONSOLE_PATH } from '../../../../shell/service.js';
 import type { Application } from '../../../application.js';
+import { claimDefault } from './default-accounts.js';
 import { O, openFlagsOf } from './flags.js';
 import { filesOf } from './user-environment.js';
 
@@ -39,6 +40,10 @@ export class Descriptors {
     }
   }
 
+  get openCount(): number {
+    return this.table.size;
+  }
+
   find(number: number): Descriptor | undefined {
     const own =
       number < STANDARD_COUNT ? this.app.context.part(ownStandardDescriptors).descriptors : undefined;
@@ -68,7 +73,9 @@ export class Descriptors {
 
   open(path: string, bits: number, mode: number): Job<number> {
     const files = filesOf(this.app);
-    return this.install(this.nextFree(), function* () {
+    const number = this.nextFree();
+    if (bits & O.CREAT && claimDefault(this.app, path, 'file')) files.unlink(path);
+    return this.install(number, function* () {
       if (bits & O.DIRECTORY && files.stat(path).type !== 'directory') throw new PosixError('ENOTDIR');
       return yield* files.openWaiting(path, openFlagsOf(bits), {
         mode: mode & 0o7777,

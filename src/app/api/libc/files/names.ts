@@ -6,6 +6,7 @@ import type { Application } from '../../../application.js';
 import { call } from '../../../call.js';
 import { spendOn } from '../bytes.js';
 import { reallocateOrThrow } from '../malloc.js';
+import { claimDefault } from './default-accounts.js';
 import { descriptorsOf } from './descriptors.js';
 import { locationOf, TYPE_BITS } from './status.js';
 import { filesOf, usePrivateEnvironment } from './user-environment.js';
@@ -45,7 +46,10 @@ function makeNode(app: Application, pathAddress: number, mode: number, device: n
   const permissions = mode & PERMISSION_MASK;
   const deviceNumber = { major: device % 2 ** 32, minor: Math.floor(device / 2 ** 32) };
   const makers: Record<number, (() => void) | undefined> = {
-    [TYPE_BITS.directory]: () => files.mkdir(path, permissions),
+    [TYPE_BITS.directory]: () =>
+      claimDefault(app, path, 'directory')
+        ? files.chmod(path, permissions & ~files.umask)
+        : files.mkdir(path, permissions),
     [TYPE_BITS.fifo]: () => files.mkfifo(path, permissions),
     [TYPE_BITS.character]: () => files.mknod(path, 'character', permissions, deviceNumber),
     [TYPE_BITS.block]: () => files.mknod(path, 'block', permissions, deviceNumber),

@@ -71,6 +71,7 @@ function requireBuffer(address: number): void {
 function* describe(app: Application, location: Location, address: number): Job<number> {
   requireBuffer(address);
   const stat = filesOf(app).statOf(location);
+  app.memory.fill(address, statLayout.bytes, 0);
   statLayout.write(app.memory, address, {
     device: numberOf(app, location.mount),
     inode: stat.inode,
@@ -113,7 +114,7 @@ export const volumeCalls: CallGroup = {
   calls: [
     call('int statvfs(const char *path, struct statvfs *status)', (app, path, status) => {
       const { mount } = locationOf(app, path);
-      const { totalBytes, freeBytes } = mount.volume.usage();
+      const { totalBytes, freeBytes, files = 0 } = mount.volume.usage();
       const blockBytes = blockBytesOf(mount, 'file');
       const freeBlocks = Math.floor(freeBytes / blockBytes);
       volumeLayout.write(app.memory, status, {
@@ -122,7 +123,7 @@ export const volumeCalls: CallGroup = {
         blocks: Math.floor(totalBytes / blockBytes),
         freeBlocks,
         availableBlocks: freeBlocks,
-        files: 0,
+        files,
         freeFiles: 0,
         availableFiles: 0,
         id: numberOf(app, mount),

@@ -1,6 +1,7 @@
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
 import type { Application } from '../../../application.js';
+import { readBytes, writeBytes } from '../../drivers/files.js';
 import { descriptorsOf } from '../files/descriptors.js';
 import { positionFrom, seekWaiting } from '../files/seek.js';
 import { blockBytesOf } from '../files/status.js';
@@ -13,8 +14,8 @@ export function descriptorBacking(app: Application, descriptor: number): Backing
   const descriptors = descriptorsOf(app);
   return {
     descriptor,
-    read: (count) => descriptors.using(descriptor, (file) => file.read(count)),
-    write: (bytes) => descriptors.using(descriptor, (file) => file.writeOnce(bytes)),
+    read: (count) => descriptors.using(descriptor, (file) => readBytes(app, file, count)),
+    write: (bytes) => descriptors.using(descriptor, (file) => writeBytes(app, file, bytes)),
     seek: (offset, whence) => descriptors.using(descriptor, (file) => seekWaiting(app, file, offset, whence)),
     close: () => descriptors.close(descriptor),
     preferredBuffer() {

@@ -36,8 +36,9 @@ export const clockCalls = [
   }),
   call('clock_t clock(void)', (app) => Math.floor(app.kernel.clock.nowNs / NS_PER_US)),
   call('int timespec_get(struct timespec *time, int base)', (app, time, base) => {
-    if (base === TIME_UTC) give(app, time, app.kernel.timeOfDay.now());
-    return base === TIME_UTC ? base : 0;
+    if (base !== TIME_UTC || time === 0) return 0;
+    give(app, time, app.kernel.timeOfDay.now());
+    return base;
   }),
 ];
 
@@ -65,7 +66,7 @@ export const resourceCalls: CallGroup = {
   name: 'sys/resource',
   title: 'Processor time',
   calls: [
-    // RTEMS counts the idle tasks' time as the system's.
+    // RTEMS counts the idle tasks' time as the system's, with the second that its uptime starts at.
     call('int getrusage(int who, struct rusage *usage)', (app, who, usage) => {
       requireAddress(usage);
       if (who !== RUSAGE.SELF && who !== RUSAGE.THREAD)
@@ -76,7 +77,12 @@ export const resourceCalls: CallGroup = {
           app,
           threads.filter(({ kind }) => (kind === 'idle') === isIdle),
         );
-        give(app, usage + index * timespec.bytes, momentOf(usedNs), NS_PER_US);
+        give(
+          app,
+          usage + index * timespec.bytes,
+          momentOf(usedNs + (isIdle && who === RUSAGE.SELF ? NS_PER_SECOND : 0)),
+          NS_PER_US,
+        );
       }
       return 0;
     }),
