@@ -68,6 +68,14 @@ async function runScript(script: string | undefined, options: RunOptions): Promi
   return (await import('./run.js')).run(script, options);
 }
 
+/** `test` is left out, since each transcript may name an application of its own. */
+function checkApplicationOptions(command: Command): void {
+  const options = command.opts();
+  if (options.app || ['test', 'build'].includes(command.name())) return;
+  const given = ['sanitize', 'coverage'].find((name) => options[name]);
+  if (given) throw new UserError(`--${given} needs --app`);
+}
+
 /** Each subcommand loads its code when it is chosen, and leaves its exit status with `finish`. */
 function defineProgram(finish: (status: number) => void): Command {
   const program = new Command('virtems')
@@ -81,6 +89,7 @@ function defineProgram(finish: (status: number) => void): Command {
       "\nWith no command it takes the options of 'virtems serve --help', such as --board.",
     )
     .enablePositionalOptions()
+    .hook('preAction', (_, chosen) => checkApplicationOptions(chosen))
     .exitOverride();
   const command = (
     name: string,
@@ -108,6 +117,7 @@ function defineProgram(finish: (status: number) => void): Command {
     .action(async (files, options) => finish(await (await import('./test.js')).test(files, options)));
   command('build', 'build an application, which then runs with no compiler', COMPILER_OPTIONS)
     .requiredOption('-o, --output <file>', 'the file to write, such as app.wasm')
+    .option('--coverage', 'count the lines that run, for --coverage FILE')
     .argument('<file...>', 'C and C++ sources, objects and archives')
     .action(async (files, options) => finish(await (await import('./build.js')).build(files, options)));
   command('cc', 'the compiler, for make, CMake and waf: CC="virtems cc"', []).argument(

@@ -28,6 +28,7 @@ const CONFIG_OPTIONS: readonly OptionRow[] = [
 export const COMPILER_OPTIONS: readonly OptionRow[] = [
   ...CONFIG_OPTIONS,
   ['--cflags <flags>', "more flags for the application's compiler, such as '-O0 -Wall'", collect],
+  ['--sanitize', "check the application's memory, arithmetic and directives as it runs"],
 ];
 
 const APP_FILE = /^[^-].*\.(c|cc|cp|cpp|cxx|c\+\+|C|o|obj|a)$/;
@@ -53,6 +54,7 @@ const TARGET_OPTIONS: readonly OptionRow[] = [
   ['--config <file>', "an application's RTEMS configuration: C or INI"],
   ...COMPILER_OPTIONS,
   ['--speed <steps>', 'how many steps of C make a second (default: 100M)'],
+  ['--coverage <file>', "write the application's line coverage as lcov"],
   ['--clock <mode>', 'real, manual, fast or a ratio (default: real when serving, else fast)', clockMode],
   ['--login', 'ask for a user and password from /etc/passwd'],
   ['--strict', 'only the commands and syntax of the stock RTEMS shell'],
@@ -75,6 +77,8 @@ export function addConfigOptions(command: Command): Command {
   return addOptions(command, CONFIG_OPTIONS);
 }
 
-export function addTargetOptions(command: Command): Command {
-  return addOptions(command, TARGET_OPTIONS, 'Target:');
+/** `omitted` names options, such as `--disk`, that make no sense for the command. */
+export function addTargetOptions(command: Command, omitted: readonly string[] = []): Command {
+  const rows = TARGET_OPTIONS.filter(([flags]) => !omitted.includes(flags.split(' ')[0]));
+  return addOptions(command, rows, 'Target:');
 }

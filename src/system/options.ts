@@ -30,6 +30,12 @@ export interface TargetOptions {
   readonly cflags?: Many<string>;
   /** How many steps of C make a second of the target's time: a number, or one such as `300M`. */
   readonly speed?: number | string;
+  /** Check the application's memory, arithmetic and directives as it runs. */
+  readonly sanitize?: boolean;
+  /** A file for the application's line coverage, as lcov. */
+  readonly coverage?: string;
+  /** A token from `virtems explore`: the run follows that schedule. */
+  readonly schedule?: string;
   /** An RTEMS configuration: a C file, a header or a configuration.ini. */
   readonly config?: string;
   /** As `-D`: `NAME` or `NAME=VALUE`, or an object of values. */
@@ -62,6 +68,8 @@ export function compilerFlagsOf(options: TargetOptions): string[] {
   return [
     ...definesOf(options).map((define) => `-D${define}`),
     ...asList(options.include).map((folder) => `-I${folder}`),
+    ...(options.sanitize ? ['-fsanitize=address,undefined'] : []),
+    ...(options.coverage ? ['--coverage'] : []),
     ...asList(options.cflags).flatMap((flags) => flags.split(/\s+/).filter(Boolean)),
   ];
 }
@@ -79,7 +87,7 @@ export function parseSpeed(speed: number | string): number {
 
 const OPTION_NAMES: readonly string[] = [
   ...['board', 'overlay', 'image', 'mount', 'disk', 'state', 'config', 'define', 'include'],
-  ...['app', 'cflags', 'speed'],
+  ...['app', 'cflags', 'speed', 'sanitize', 'coverage', 'schedule'],
   ...['clock', 'login', 'strict', 'prompt', 'bootargs', 'plugin', 'vcd', 'warn'],
 ];
 
