@@ -1,5 +1,6 @@
 import type { Command } from '../src/shell/command.js';
 import { kernelCommands } from './kernel/index.js';
+import { posixCommands } from './posix/index.js';
 import { reportCommands } from './reports/index.js';
 import { appCommands } from './app/index.js';
 import { fileCommands } from './files/index.js';
@@ -25,6 +26,7 @@ export const builtInCommands: readonly Command[] = [
   ...sessionCommands,
   ...timeCommands,
   ...kernelCommands,
+  ...posixCommands,
   ...reportCommands,
   ...appCommands,
   ...fileCommands,

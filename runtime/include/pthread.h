@@ -1,5 +1,6 @@
 #pragma once
 
+#include <errno.h>
 #include <sched.h>
 #include <time.h>
 #include <unistd.h>

@@ -2,12 +2,14 @@
 #include <errno.h>
 #include <limits.h>
 #include <rtems/posix/aio_misc.h>
+#include <rtems/timespec.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/queue.h>
-#include <sys/time.h>
 
 #define LIO_SYNC 3
+/* RTEMS takes more than <limits.h> promises. */
+#define LONGEST_LIST 20
 /* How long a thread waits for more work before it ends. */
 #define LINGER_SECONDS 3
 
@@ -24,12 +26,14 @@ struct request {
   int operation;
   int policy;
   struct sched_param scheduling;
+  /* Every thread was busy with another descriptor when it came. */
+  bool lacks_thread;
   bool started;
 };
 
-static pthread_mutex_t aio_lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t aio_new_request = PTHREAD_COND_INITIALIZER;
-static pthread_cond_t aio_completion = PTHREAD_COND_INITIALIZER;
+static struct _Mutex_Control aio_lock = _MUTEX_NAMED_INITIALIZER("AIO");
+static struct _Condition_Control aio_new_request = _CONDITION_NAMED_INITIALIZER("AIO request");
+static struct _Condition_Control aio_completion = _CONDITION_NAMED_INITIALIZER("AIO completion");
 static TAILQ_HEAD(, request) requests = TAILQ_HEAD_INITIALIZER(requests);
 static int request_count;
 static int thread_count;
@@ -47,21 +51,31 @@ static bool is_valid_event(const struct sigevent *event)
   return event->sigev_notify == SIGEV_NONE;
 }
 
-static int start_thread(const pthread_attr_t *attributes, void *routine, void *argument)
+static int start_thread(const pthread_attr_t *attributes, void *(*routine)(void *), void *argument)
 {
   pthread_t thread;
-  int error = pthread_create(&thread, attributes, (void *(*) (void *) ) routine, argument);
+  int error = pthread_create(&thread, attributes, routine, argument);
 
   if (error == 0 && attributes == NULL) pthread_detach(thread);
   return error;
 }
 
-/* A union sigval is passed as its one word, so the function serves as a thread's routine. */
+static void *aio_notifier(void *copy)
+{
+  struct sigevent event = *(struct sigevent *) copy;
+
+  free(copy);
+  event.sigev_notify_function(event.sigev_value);
+  return NULL;
+}
+
 static void announce(const struct sigevent *event)
 {
   if (event->sigev_notify == SIGEV_SIGNAL) sigqueue(getpid(), event->sigev_signo, event->sigev_value);
-  if (event->sigev_notify == SIGEV_THREAD)
-    start_thread(event->sigev_notify_attributes, event->sigev_notify_function, event->sigev_value.sival_ptr);
+  struct sigevent *copy = event->sigev_notify == SIGEV_THREAD ? malloc(sizeof(*copy)) : NULL;
+  if (copy == NULL) return;
+  *copy = *event;
+  if (start_thread(event->sigev_notify_attributes, aio_notifier, copy) != 0) free(copy);
 }
 
 static void leave_batch(struct batch *batch)
@@ -80,12 +94,12 @@ static void finish(struct request *request, ssize_t result, int error)
   request_count--;
   request->block->return_value = result;
   request->block->error_code = error;
-  pthread_mutex_unlock(&aio_lock);
+  _Mutex_Release(&aio_lock);
   if (request->started) announce(&event);
   leave_batch(request->batch);
   free(request);
-  pthread_mutex_lock(&aio_lock);
-  pthread_cond_broadcast(&aio_completion);
+  _Mutex_Acquire(&aio_lock);
+  _Condition_Broadcast(&aio_completion);
 }
 
 static struct request *first_for(int descriptor)
@@ -114,35 +128,27 @@ static ssize_t carry_out(const struct request *request)
   return pwrite(block->aio_fildes, buffer, block->aio_nbytes, block->aio_offset);
 }
 
-static struct timespec from_now(struct timespec duration)
-{
-  struct timespec time;
-
-  clock_gettime(CLOCK_REALTIME, &time);
-  timespecadd(&time, &duration, &time);
-  return time;
-}
-
 static void *aio_worker(void *argument __unused)
 {
-  pthread_mutex_lock(&aio_lock);
+  _Mutex_Acquire(&aio_lock);
   for (bool is_wanted = true;;) {
     struct request *request = TAILQ_FIRST(&requests);
 
     while (request != NULL && !can_start(request)) request = TAILQ_NEXT(request, link);
     if (request != NULL) {
       request->started = is_wanted = true;
-      pthread_mutex_unlock(&aio_lock);
+      request->lacks_thread = false;
+      _Mutex_Release(&aio_lock);
       ssize_t result = carry_out(request);
       int error = result < 0 ? errno : 0;
-      pthread_mutex_lock(&aio_lock);
+      _Mutex_Acquire(&aio_lock);
       finish(request, result, error);
     } else if (is_wanted) {
-      struct timespec deadline = from_now((struct timespec){LINGER_SECONDS, 0});
-      is_wanted = pthread_cond_timedwait(&aio_new_request, &aio_lock, &deadline) == 0;
+      rtems_interval ticks = LINGER_SECONDS * rtems_clock_get_ticks_per_second();
+      is_wanted = _Condition_Wait_timed_ticks(&aio_new_request, &aio_lock, ticks) == 0;
     } else {
       thread_count--;
-      pthread_mutex_unlock(&aio_lock);
+      _Mutex_Release(&aio_lock);
       return NULL;
     }
   }
@@ -176,13 +182,15 @@ static int submit(struct aiocb *block, int operation, struct batch *batch)
   if (request == NULL) return fail(error != 0 ? error : EAGAIN);
   *request = (struct request){.block = block, .batch = batch, .operation = operation};
   pthread_getschedparam(pthread_self(), &request->policy, &request->scheduling);
-  pthread_mutex_lock(&aio_lock);
+  _Mutex_Acquire(&aio_lock);
   TAILQ_INSERT_TAIL(&requests, request, link);
   if (thread_count < AIO_MAX_THREADS && thread_count < count_busy_descriptors())
     thread_count += start_thread(NULL, aio_worker, NULL) == 0;
+  struct request *first = first_for(block->aio_fildes);
+  request->lacks_thread = first == request ? thread_count < count_busy_descriptors() : first->lacks_thread;
   if (thread_count == 0) {
     TAILQ_REMOVE(&requests, request, link);
-    pthread_mutex_unlock(&aio_lock);
+    _Mutex_Release(&aio_lock);
     free(request);
     return fail(EAGAIN);
   }
@@ -191,8 +199,8 @@ static int submit(struct aiocb *block, int operation, struct batch *batch)
   block->error_code = EINPROGRESS;
   block->return_value = 0;
   block->return_status = AIO_NOTRETURNED;
-  pthread_cond_signal(&aio_new_request);
-  pthread_mutex_unlock(&aio_lock);
+  _Condition_Signal(&aio_new_request);
+  _Mutex_Release(&aio_lock);
   return 0;
 }
 
@@ -230,13 +238,23 @@ ssize_t aio_return(struct aiocb *block)
   return block->return_value;
 }
 
+static bool has_backlog(void)
+{
+  struct request *request = TAILQ_FIRST(&requests);
+
+  while (request != NULL && !request->lacks_thread) request = TAILQ_NEXT(request, link);
+  return request != NULL;
+}
+
 int aio_cancel(int descriptor, struct aiocb *block)
 {
   int result = AIO_ALLDONE;
 
   if (fcntl(descriptor, F_GETFD) < 0) return fail(EBADF);
   if (block != NULL && block->aio_fildes != descriptor) return fail(EINVAL);
-  pthread_mutex_lock(&aio_lock);
+  _Mutex_Acquire(&aio_lock);
+  /* RTEMS objects to an unknown request only while others are waiting for a thread. */
+  if (block != NULL && first_for(descriptor) == NULL && has_backlog()) result = fail(EINVAL);
   for (struct request *request = TAILQ_FIRST(&requests); request != NULL;) {
     bool is_meant = block != NULL ? request->block == block : request->block->aio_fildes == descriptor;
 
@@ -249,7 +267,7 @@ int aio_cancel(int descriptor, struct aiocb *block)
       request = TAILQ_NEXT(request, link);
     }
   }
-  pthread_mutex_unlock(&aio_lock);
+  _Mutex_Release(&aio_lock);
   return result;
 }
 
@@ -261,20 +279,23 @@ static int count_in_progress(const struct aiocb *const blocks[], int count)
   return found;
 }
 
-/* As on RTEMS, a request that has finished already does not end the wait for the others. */
+/* As on RTEMS, a request that has finished already does not end the wait, and a timeout of zero is none. */
 int aio_suspend(const struct aiocb *const blocks[], int count, const struct timespec *timeout)
 {
   if (blocks == NULL || count <= 0) return fail(EINVAL);
-  struct timespec deadline = from_now(timeout != NULL ? *timeout : (struct timespec){0});
+  rtems_interval ticks = timeout != NULL ? rtems_timespec_to_ticks(timeout) : 0;
+  rtems_interval end = rtems_clock_tick_later(ticks);
   int error = 0;
 
-  pthread_mutex_lock(&aio_lock);
+  _Mutex_Acquire(&aio_lock);
   int awaited = count_in_progress(blocks, count);
   while (error == 0 && awaited > 0 && count_in_progress(blocks, count) == awaited) {
-    error = timeout != NULL ? pthread_cond_timedwait(&aio_completion, &aio_lock, &deadline)
-                            : pthread_cond_wait(&aio_completion, &aio_lock);
+    int32_t left = ticks == 0 ? 0 : end - rtems_clock_get_ticks_since_boot();
+
+    error =
+        ticks != 0 && left <= 0 ? ETIMEDOUT : _Condition_Wait_timed_ticks(&aio_completion, &aio_lock, left);
   }
-  pthread_mutex_unlock(&aio_lock);
+  _Mutex_Release(&aio_lock);
   return error == 0 ? 0 : fail(EAGAIN);
 }
 
@@ -290,7 +311,7 @@ int lio_listio(int mode, struct aiocb *const blocks[], int count, struct sigeven
 
   if (blocks == NULL || (mode != LIO_WAIT && mode != LIO_NOWAIT) || (announces && !is_valid_event(event)))
     return fail(EINVAL);
-  if (count < 1 || count > AIO_LISTIO_MAX || count + request_count > RTEMS_AIO_MAX) return fail(EINVAL);
+  if (count < 1 || count > LONGEST_LIST || count + request_count > RTEMS_AIO_MAX) return fail(EINVAL);
   struct batch *batch = malloc(sizeof(*batch));
   if (batch == NULL) return fail(EAGAIN);
   *batch = (struct batch){1, announces ? *event : (struct sigevent){.sigev_notify = SIGEV_NONE}};

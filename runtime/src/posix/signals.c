@@ -64,7 +64,7 @@ static void call_with_information(void (*handler)(int, siginfo_t *, void *), int
   handler(number, &information, NULL);
 }
 
-static void terminate(int number __unused)
+void _POSIX_signals_Abnormal_termination_handler(int number __unused)
 {
   exit(1);
 }
@@ -74,11 +74,12 @@ int sigaction(int number, const struct sigaction *action, struct sigaction *prev
 {
   int result = __virtems_sigaction(number, action, previous, (void *) call_with_information);
 
-  if (result == 0 && previous != NULL && previous->sa_handler == SIG_DFL) previous->sa_handler = terminate;
+  if (result == 0 && previous != NULL && previous->sa_handler == SIG_DFL)
+    previous->sa_handler = _POSIX_signals_Abnormal_termination_handler;
   return result;
 }
 
-_sig_func_ptr signal(int number, _sig_func_ptr handler)
+__weak_symbol _sig_func_ptr signal(int number, _sig_func_ptr handler)
 {
   struct sigaction previous;
 
@@ -86,12 +87,17 @@ _sig_func_ptr signal(int number, _sig_func_ptr handler)
                                                                                        : SIG_ERR;
 }
 
+__weak_symbol int _kill_r(struct _reent *state __unused, pid_t process, int number)
+{
+  return kill(process, number);
+}
+
 int sigqueue(pid_t process, int number, union sigval value)
 {
   return __virtems_sigqueue(process, number, value.sival_int);
 }
 
-void psignal(int number, const char *prefix)
+__weak_symbol void psignal(int number, const char *prefix)
 {
   if (prefix != NULL && *prefix != '\0') fprintf(stderr, "%s: ", prefix);
   fprintf(stderr, "%s\n", strsignal(number));

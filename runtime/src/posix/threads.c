@@ -36,7 +36,7 @@ int pthread_equal(pthread_t one, pthread_t other)
   return one == other;
 }
 
-void pthread_yield(void)
+__weak_symbol void pthread_yield(void)
 {
   sched_yield();
 }
@@ -53,8 +53,8 @@ int pthread_setconcurrency(int level)
 }
 
 /* RTEMS cannot fork, so it accepts the handlers and never has to call them. */
-int pthread_atfork(void (*prepare)(void) __unused, void (*parent)(void) __unused,
-                   void (*child)(void) __unused)
+__weak_symbol int pthread_atfork(void (*prepare)(void) __unused, void (*parent)(void) __unused,
+                                 void (*child)(void) __unused)
 {
   return 0;
 }

@@ -1,7 +1,7 @@
 import type { Errno } from '../../base/errno.js';
 import type { Job } from '../../base/job.js';
 import type { Kernel } from '../kernel.js';
-import { formatId } from '../objects.js';
+
 import type { Thread, Wait } from '../thread.js';
 import { type Deadline, type PosixStatus, waitOn } from './waiting.js';
 
@@ -32,6 +32,8 @@ const DEFAULT_ACTION: Action = { handler: Handler.DEFAULT, mask: ALL_SIGNALS, fl
 export interface Delivery {
   readonly number: number;
   readonly value: number;
+  /** It ended a wait for other signals. */
+  readonly isUnwanted?: boolean;
 }
 
 /** What signals need of the code that threads run. */
@@ -125,7 +127,7 @@ export class Signals {
     receiver.blocked = blocked;
     if (unblocked === undefined || receiver.due) return;
     this.kernel.notices.emit({
-      source: thread.label || formatId(thread.id),
+      source: thread.title,
       text: `unblocked ${signalName(unblocked)}, which is pending. RTEMS runs its handler only when the next signal comes`,
     });
   }
@@ -159,7 +161,10 @@ export class Signals {
     return 0;
   }
 
-  /** `sigtimedwait`. As on RTEMS, only a signal that comes during the wait keeps its value. */
+  /**
+   * `sigtimedwait`. As on RTEMS, only a signal that comes during the wait keeps its value. One that is not in
+   * the set ends the wait too, unless it is blocked.
+   */
   *take(set: number, deadline: Deadline): Job<Delivery | Errno> {
     const thread = this.kernel.executing;
     const receiver = this.receiverOf(thread);
@@ -185,7 +190,7 @@ export class Signals {
     const delivery = thread.waitValue as Delivery;
     yield* this.runHandlers(thread);
     receiver.pending &= ~bitOf(delivery.number);
-    return (set & bitOf(delivery.number)) === 0 ? 'EINTR' : delivery;
+    return { ...delivery, isUnwanted: (set & bitOf(delivery.number)) === 0 };
   }
 
   /** Lets a signal end the wait in that job, and runs the handlers before the caller goes on. */

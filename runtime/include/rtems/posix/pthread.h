@@ -11,5 +11,3 @@ __BEGIN_DECLS
 extern const posix_initialization_threads_table _POSIX_Threads_User_thread_table;
 void _POSIX_Threads_Initialize_user_thread(void);
 __END_DECLS
-
-#define PTHREAD_MINIMUM_STACK_SIZE __virtems_minimum_posix_stack_size()

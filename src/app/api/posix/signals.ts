@@ -42,9 +42,12 @@ function send(app: Application, process: number, number: number, value = 0): num
 /** Gives the signal's number. */
 function* take(app: Application, set: number, information: number, deadline: Deadline): Job<number | Errno> {
   const delivery = yield* posixOf(app).signals.take(set, deadline);
-  if (typeof delivery === 'string') return delivery;
+  if (typeof delivery === 'string') {
+    if (information !== 0) signalInformation.write(app.memory, information, { number: -1 });
+    return delivery;
+  }
   if (information !== 0) signalInformation.write(app.memory, information, { ...delivery, code: SI_USER });
-  return delivery.number;
+  return delivery.isUnwanted ? 'EINTR' : delivery.number;
 }
 
 function* takeWithErrno(app: Application, set: number, information: number, timeout = 0): Job<number> {

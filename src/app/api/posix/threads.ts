@@ -10,7 +10,7 @@ import { call, type CallGroup, type CallResult, type Handler } from '../../call.
 import { struct } from '../../struct.js';
 import { readCpuSet, selfOf, threadOf, writeCpuSet } from '../classic/arguments.js';
 import { claimConstructors, constructGlobals } from '../classic/start.js';
-import { stackAllocator } from '../classic/tasks.js';
+import { restartArguments, stackAllocator } from '../classic/tasks.js';
 import { fail, giveIfWanted } from './arguments.js';
 import { popCleanUpHandler, pushCleanUpHandler } from './clean-up.js';
 import { readSchedule, writeParameters } from './scheduling.js';
@@ -71,7 +71,8 @@ function writeAttributes(app: Application, thread: Thread, address: number): 0 {
   head.write(app.memory, address, {
     initialized: 1,
     stackAddress: thread.stack?.address,
-    stackBytes: thread.stackBytes + app.kernel.threadStorageBytes,
+    // A stack that the application supplied holds the thread's own variables too.
+    stackBytes: thread.stackBytes + (thread.stack?.release ? 0 : app.kernel.threadStorageBytes),
     inherit: threads.inheritors.has(thread) ? PTHREAD_INHERIT_SCHED : PTHREAD_EXPLICIT_SCHED,
     policy: schedule.policy,
   });
@@ -94,7 +95,7 @@ function create(
 ): Thread | Errno {
   return posixOf(app).threads.create({ ...attributes, allocateStack: stackAllocator(app) }, function* () {
     yield* constructGlobals(app);
-    return (yield* app.call(entry, argument)) >>> 0;
+    return (yield* app.call(entry, restartArguments.get(app.kernel.executing) ?? argument)) >>> 0;
   });
 }
 

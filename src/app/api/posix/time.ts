@@ -1,13 +1,14 @@
 import type { Job } from '../../../base/job.js';
 import { NS_PER_SECOND, NS_PER_US } from '../../../clock/clock.js';
 import { FIRST_YEAR, type Timespec } from '../../../clock/time-of-day.js';
+import { ClockAdjustment } from '../../../kernel/posix/clock-adjustment.js';
 import { isSignal } from '../../../kernel/posix/signals.js';
 import type { PosixTimer, TimerSetting } from '../../../kernel/posix/timers.js';
 import { MONOTONIC_AT_BOOT_NS, type PosixStatus, timespecOf } from '../../../kernel/posix/waiting.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
 import { timespec } from '../libc/time/layouts.js';
-import { writeTimespec } from '../classic/arguments.js';
+import { readTimespec, writeTimespec } from '../classic/arguments.js';
 import {
   canWaitOn,
   CLOCK,
@@ -27,6 +28,7 @@ import { posixOf } from './state.js';
 const [FIRST_SECOND, LAST_SECOND] = [FIRST_YEAR, 2400].map((year) => Date.UTC(year, 0) / 1000);
 const [SIGEV_NONE, SIGEV_SIGNAL] = [1, 2];
 const LAST_INTERVAL_TIMER = 2;
+const US_PER_SECOND = 1_000_000;
 
 const clocks: Record<number, ((app: Application) => Timespec) | undefined> = {
   [CLOCK.REALTIME]: ({ kernel }) => kernel.timeOfDay.now(),
@@ -168,10 +170,23 @@ function refuseIntervalTimer(app: Application, which: number, ...pointers: numbe
   );
 }
 
+const adjustmentOf = (app: Application): ClockAdjustment => new ClockAdjustment(app.kernel);
+
 export const intervalTimerCalls: CallGroup = {
   name: 'posix/sys/time',
-  title: 'Interval timers',
+  title: 'Adjusting the clock, and interval timers',
   calls: [
+    call('int adjtime(const struct timeval *change, struct timeval *left)', (app, change, left) => {
+      const adjustment = app.part(adjustmentOf);
+      const { leftUs } = adjustment;
+      const wanted = change === 0 ? undefined : readTimespec(app.memory, change);
+      // A `struct timeval` has microseconds in the place of the nanoseconds.
+      if (wanted) adjustment.set(wanted.seconds * US_PER_SECOND + wanted.nanoseconds);
+      const seconds = Math.floor(leftUs / US_PER_SECOND);
+      if (left !== 0)
+        writeTimespec(app.memory, left, { seconds, nanoseconds: leftUs - seconds * US_PER_SECOND });
+      return 0;
+    }),
     call('int getitimer(int which, struct itimerval *setting)', refuseIntervalTimer),
     call(
       'int setitimer(int which, const struct itimerval *setting, struct itimerval *previous)',
