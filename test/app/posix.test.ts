@@ -33,13 +33,16 @@ test('a wait that nothing can end is reported by its variable, however far off i
 });
 
 test('objects that are never destroyed keep their state, and too many locked ones are refused', (context) => {
-  const source = `${HEADERS}static sem_t counts[5000]; static pthread_mutex_t locks[70000];
+  const source = `${HEADERS}static sem_t counts[5000]; static long long words[70008];
     static rtems_task Init(rtems_task_argument a) {
       int wrong = 0, count;
       for (int i = 0; i < 5000; i++) { sem_init(&counts[i], 0, i); sem_post(&counts[i]); }
       for (int i = 0; i < 5000; i++) { sem_getvalue(&counts[i], &count); wrong += count != i + 1; }
       printf("%d wrong\\n", wrong);
-      for (int i = 0; i < 70000; i++) pthread_mutex_lock(&locks[i]);
+      for (int i = 0; i < 70000; i++) {
+        pthread_mutex_init((void *) &words[i], NULL);
+        pthread_mutex_lock((void *) &words[i]);
+      }
       exit(0);
     }`;
   expect(runC(context, source)).toMatchObject({

@@ -1,6 +1,7 @@
 /* C11's <threads.h>. As on RTEMS, its threads are POSIX threads, and each mutex is recursive and inherits. */
 #include <errno.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <threads.h>
 
 static int outcome(int error)
@@ -80,10 +81,29 @@ int mtx_unlock(mtx_t *mutex)
   return thrd_success;
 }
 
-/* An int and a pointer are returned in the same way, so the routine serves as it is. */
+struct launch {
+  thrd_start_t routine;
+  void *argument;
+};
+
+static void *run_launch(void *record)
+{
+  thrd_start_t routine = ((struct launch *) record)->routine;
+  void *argument = ((struct launch *) record)->argument;
+
+  free(record);
+  return (void *) routine(argument);
+}
+
 int thrd_create(thrd_t *thread, thrd_start_t routine, void *argument)
 {
-  return outcome(pthread_create(thread, NULL, (void *(*) (void *) )(void *) routine, argument));
+  struct launch *record = malloc(sizeof(*record));
+
+  if (record == NULL) return thrd_nomem;
+  *record = (struct launch){routine, argument};
+  int error = pthread_create(thread, NULL, run_launch, record);
+  if (error != 0) free(record);
+  return outcome(error);
 }
 
 thrd_t thrd_current(void)
