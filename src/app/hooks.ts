@@ -11,9 +11,14 @@ import type { FunctionType } from './wasm/module.js';
 
 /** A register is slower to reach than RAM. */
 const STEPS_PER_BUS_ACCESS = 10;
-/** A copy moves this much in a step. */
-const BYTES_PER_STEP = 4;
+/** Keeps a row of huge copies from wrapping the fuel round. */
+const LOWEST_FUEL = -(2 ** 30);
 const SCRATCH_WORD = SCRATCH_OFFSET / 4;
+
+/** A word in each step. */
+function stepsToMove(bytes: number): number {
+  return bytes >>> 2;
+}
 
 /** Does something for C at a place where it cannot be suspended, and gives the new fuel. */
 function between(app: Application, fuel: number, steps: number, action: () => void): number {
@@ -78,15 +83,25 @@ export function createHooks(app: Application): Record<HookName, (...args: number
         }
       }),
 
-    copy: (destination, source, count, fuel) =>
-      between(app, fuel, (count >>> 0) / BYTES_PER_STEP, () =>
-        app.memory.copy(destination >>> 0, source >>> 0, count >>> 0),
-      ),
+    // A copy within the RAM sets no alarm and raises no interrupt, so it only has to burn fuel.
+    copy(destination, source, count, fuel) {
+      const { memory } = app;
+      const [to, from, bytes] = [destination >>> 0, source >>> 0, count >>> 0];
+      if (!memory.inRam(to, bytes) || !memory.inRam(from, bytes)) {
+        return between(app, fuel, stepsToMove(bytes), () => memory.copy(to, from, bytes));
+      }
+      memory.copy(to, from, bytes);
+      return Math.max(fuel - stepsToMove(bytes), LOWEST_FUEL);
+    },
 
-    fill: (destination, byte, count, fuel) =>
-      between(app, fuel, (count >>> 0) / BYTES_PER_STEP, () =>
-        app.memory.fill(destination >>> 0, count >>> 0, byte),
-      ),
+    fill(destination, byte, count, fuel) {
+      const { memory } = app;
+      const [to, bytes] = [destination >>> 0, count >>> 0];
+      if (!memory.inRam(to, bytes))
+        return between(app, fuel, stepsToMove(bytes), () => memory.fill(to, bytes, byte));
+      memory.fill(to, bytes, byte);
+      return Math.max(fuel - stepsToMove(bytes), LOWEST_FUEL);
+    },
 
     observe(offset, address, bytes) {
       const activation = app.engine.active as Activation;

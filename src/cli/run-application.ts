@@ -1,5 +1,6 @@
 import type { Installation } from '../system/application.js';
 import { type System, warnOnStandardError } from '../system/system.js';
+import { ConsoleFeed } from './console-feed.js';
 
 export const FAILURE_STATUS = 1;
 const EXIT_STATUS_MASK = 0xff;
@@ -14,6 +15,7 @@ export function statusOf({ app: { ending } }: Installation): number {
 /** Runs an application with no script until it ends or never can, and closes the machine. */
 export class ApplicationRun {
   private isStuck = false;
+  private readonly feed: ConsoleFeed;
 
   constructor(
     private readonly system: System,
@@ -24,6 +26,9 @@ export class ApplicationRun {
     installation.starting.on(closeAtEnd);
     if (installation.app.ending) machine.requestSoon('close');
     else closeAtEnd();
+    // As with `| head`: the reader has all it wants.
+    process.stdout.once('error', () => machine.close());
+    this.feed = new ConsoleFeed(machine);
     machine.pacer.becameIdle.on(() => this.stopIfStuck());
     machine.enter(() => machine.pacer.fastForward());
   }
@@ -38,7 +43,7 @@ export class ApplicationRun {
     const { app } = this.installation;
     const hasAlarm = machine.target.clock.nextDeadlineNs !== undefined;
     if (!machine.isOpen || app.ending || (hasAlarm && machine.pacer.mode !== 'manual')) return;
-    if (app.tasks().some(({ wait }) => wait?.external)) return;
+    if (this.feed.isAwaited || app.tasks().some(({ wait }) => wait?.external)) return;
     const waits = app
       .describeWaits()
       .map((line) => `\n  ${line}`)

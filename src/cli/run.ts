@@ -130,6 +130,7 @@ class ScriptRun {
 export async function run(file: string | undefined, options: RunOptions): Promise<number> {
   const script = await readScript(file, options.command);
   const output = new StandardOutput();
+  if (options.app) output.holdUpEverything();
   // What the application has printed comes before the report of its fault.
   const warn = (message: string): void => {
     output.flush();

@@ -22,6 +22,11 @@ export class StandardOutput {
     this.scheduled = false;
   }
 
+  /** A task cannot wait for a slow reader without changing the schedule, so the whole program does. */
+  holdUpEverything(): void {
+    (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
+  }
+
   /** This output, for a shell on the machine's present target. */
   on(machine: Machine): Output {
     const { kernel } = machine.target;

@@ -1,3 +1,4 @@
+import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import type { Signal, Waits } from '../kernel/waits.js';
@@ -8,6 +9,9 @@ const LF = 0x0a;
 
 /** What is typed at /dev/console for an application's tasks. */
 export class ConsoleInput {
+  /** A task is about to wait for more. */
+  readonly wanted = new Emitter();
+  wasWanted = false;
   private pending: Buffer = Buffer.alloc(0);
   private hasEnded = false;
   private readonly arrival: Signal;
@@ -16,8 +20,12 @@ export class ConsoleInput {
     this.arrival = waits.signal('input on /dev/console');
   }
 
+  hasRoomFor(bytes: Uint8Array): boolean {
+    return this.pending.length + bytes.length <= PENDING_CONSOLE_BYTES;
+  }
+
   type(bytes: Uint8Array): void {
-    if (this.pending.length + bytes.length > PENDING_CONSOLE_BYTES) {
+    if (!this.hasRoomFor(bytes)) {
       throw new UserError(`the console holds at most ${PENDING_CONSOLE_BYTES} bytes that no task has read`);
     }
     this.pending = Buffer.concat([this.pending, bytes]);
@@ -32,17 +40,22 @@ export class ConsoleInput {
 
   /** Up to `count` bytes of the first line, once that is whole. */
   *readLine(count: number): Job<Uint8Array> {
-    while (!this.pending.includes(LF) && !this.hasEnded) yield* this.arrival.wait();
+    while (!this.pending.includes(LF) && !this.hasEnded) yield* this.waitForMore(Infinity);
     return this.cut(Math.min(count, this.pending.indexOf(LF) + 1 || this.pending.length));
   }
 
   /** All that there is, or nothing after that many ticks. */
   *take(ticks: number): Job<Uint8Array | undefined> {
     while (this.pending.length === 0) {
-      if (this.hasEnded || ticks === 0 || !(yield* this.arrival.wait(ticks === Infinity ? 0 : ticks)))
-        return undefined;
+      if (this.hasEnded || !(yield* this.waitForMore(ticks))) return undefined;
     }
     return this.cut(this.pending.length);
+  }
+
+  private *waitForMore(ticks: number): Job<boolean> {
+    this.wasWanted = true;
+    this.wanted.emit();
+    return ticks > 0 && (yield* this.arrival.wait(ticks === Infinity ? 0 : ticks));
   }
 
   private cut(count: number): Uint8Array {

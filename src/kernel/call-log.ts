@@ -1,4 +1,4 @@
-import type { KernelObject } from './objects.js';
+import type { Thread } from './thread.js';
 
 /** A command or directive that a started task finished. */
 export interface Call {
@@ -41,14 +41,14 @@ export class CallLog implements Iterable<Call> {
 
   add(
     tick: number,
-    task: KernelObject,
+    task: Thread,
     command: string | Describe,
     status: string,
     value: string | undefined,
   ): void {
     const slot = this.added++ % this.capacity;
     this.ticks[slot] = tick;
-    this.tasks[slot] = task.name;
+    this.tasks[slot] = task.title;
     this.taskIds[slot] = task.id;
     this.commands[slot] = command;
     this.statuses[slot] = status;
@@ -57,7 +57,7 @@ export class CallLog implements Iterable<Call> {
 
   addDirective(
     tick: number,
-    task: KernelObject,
+    task: Thread,
     describe: Describe,
     args: readonly number[],
     status: string,

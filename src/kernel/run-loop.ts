@@ -75,6 +75,8 @@ export class RunLoop {
   /** The steps already taken of a batch that was cut short, and otherwise 0. */
   stepsOfUnfinishedBatch = 0;
   timesSettled = 0;
+  /** Asked before each step of a task that runs no C. True if it has made the task busy, so that the step waits. */
+  putsOffStep: ((task: Thread) => boolean) | undefined = undefined;
   standstill: Standstill | undefined = undefined;
   private readonly aheadOfTasks = new Chain<Thread>();
   private readonly longRunning = new Chain<Thread>();
@@ -256,6 +258,7 @@ export class RunLoop {
     if (thread.processor) this.nextProcessor = this.parts.processors.online.indexOf(thread.processor) + 1;
     // A session may move the clock in its step.
     else this.setAlarms();
+    if (thread.kind === 'task' && !thread.takesTime && this.putsOffStep?.(thread)) return;
     if (thread.kind === 'task' && !thread.takesTime && this.spinGuard.hasHadItsShare(thread)) {
       thread.workTicks = 1;
       return;

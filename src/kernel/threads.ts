@@ -11,6 +11,8 @@ export class Threads {
   readonly changed = new Emitter<Thread>();
   /** A thread is beginning a wait, though it has switched interrupts or dispatching off. */
   readonly blockingInCriticalSection = new Emitter<Thread>();
+  /** A thread was not let wait, since the owners would then wait for each other. */
+  readonly deadlockRefused = new Emitter<{ readonly thread: Thread; readonly wait: Wait }>();
   /** Sessions that something other than the host holds up. */
   readonly waitingSessions = new Set<Thread>();
 

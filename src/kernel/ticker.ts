@@ -37,7 +37,7 @@ function runningBudget({ budget, preemptible, ready }: Thread): Budget | undefin
  */
 export class Ticker {
   private readonly watchdogs = new Heap<Watchdog>();
-  private watchdogsSet = 0;
+  watchdogsSet = 0;
   private announcedTick = 0;
   private alarm: Alarm | undefined;
   private alarmTick = Infinity;

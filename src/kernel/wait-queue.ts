@@ -64,8 +64,10 @@ export class WaitQueue implements Wait {
 
   /** Whether the owner waits for that thread, directly or through other owners. */
   wouldDeadlock(thread: Thread): boolean {
-    for (let owner = this.owner; owner; owner = owner.wait?.owner) if (owner === thread) return true;
-    return false;
+    let { owner } = this;
+    while (owner && owner !== thread) owner = owner.wait?.owner;
+    if (owner && this.owner !== thread) this.threads.deadlockRefused.emit({ thread, wait: this });
+    return owner !== undefined;
   }
 
   enqueue(thread: Thread, timeoutTicks = 0): void {

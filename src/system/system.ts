@@ -27,7 +27,7 @@ export interface System {
 /** Kept, because the command table's index is cached by the list. */
 let builtInStockCommands: readonly Command[] | undefined;
 
-function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
+export function chooseCommands(added: readonly Command[], strict: boolean): readonly Command[] {
   const builtIn = strict ? (builtInStockCommands ??= stockCommands(builtInCommands)) : builtInCommands;
   // A plug-in stands for the application's own commands, which the real board has too.
   return added.length > 0

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runC, sourceFile, testFolder } from '../../support/app.js';
+import { virtems } from '../../support/programs.js';
 import { Client, serve } from '../../support/server.js';
 
 const INIT = 'static rtems_task Init(rtems_task_argument argument)';
@@ -88,4 +89,13 @@ test.for([
   expect(await client.run('echo alive; sleep 0 20000000; echo awake')).toBe('alive\nawake\n');
   expect(await client.run('task')).toContain('TNTa');
   expect(server.stderr).not.toContain('internal error');
+});
+
+test('with no script, tasks read standard input', (context) => {
+  const file = sourceFile(
+    context,
+    `${INIT} { int sum = 0, next; while (scanf("%d", &next) == 1) sum += next; exit(sum); }`,
+  );
+  expect(virtems(['run', '--app', file], { input: '1 2\n30\n' }).status).toBe(33);
+  expect(virtems(['run', '--app', file], { input: '' })).toMatchObject({ status: 0, stderr: '' });
 });
