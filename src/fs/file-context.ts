@@ -25,6 +25,9 @@ export interface ReadOptions extends OpenOptions {
   readonly onGrowth?: (bytes: number) => void;
 }
 
+/** RTEMS's `LINK_MAX`, which only IMFS enforces. */
+const IMFS_LINK_MAX = 8;
+
 function notForDirectories(): never {
   throw new PosixError('EISDIR');
 }
@@ -127,6 +130,8 @@ export class FileContext extends FileView {
     onPath(path, () => {
       const entry = this.freeEntry(this.resolveNew(path), location);
       if (this.statOf(location).type === 'directory') throw new PosixError('EPERM');
+      if (location.mount.options.type === 'imfs' && this.statOf(location).links >= IMFS_LINK_MAX)
+        throw new PosixError('EMLINK');
       location.mount.volume.link(entry, location.node);
     });
   }

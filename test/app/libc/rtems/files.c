@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <ftw.h>
+#include <limits.h>
 #include <pwd.h>
 #include <rtems/libio.h>
 #include <sys/ioctl.h>
@@ -90,6 +91,8 @@ static void mounts_and_users(void)
   assert(rtems_mkdir("/mnt/x/two/deep/", 0700) == 0 && mkfifo("/mnt/x/one", 0600) == 0);
   assert(scandir("/mnt/x", &entries, NULL, alphasort) == 2 && entries[0]->d_type == DT_FIFO &&
          !strcmp(entries[1]->d_name, "two"));
+  for (int links = 1; links < LINK_MAX; links++) assert(link("/a", itoa(links, text, 10)) == 0);
+  FAILS(link("/a", "one more"), EMLINK);
   FAILS(rename("/a", "/mnt/x/a"), EXDEV);
   assert(nftw("/mnt", note_visit, 1, FTW_DEPTH | FTW_PHYS) == 0 &&
          !strcmp(visits, "deep3 two2 one2 x1 mnt0 "));

@@ -23,6 +23,13 @@ export function descriptorFor(file: OpenFile): Descriptor {
 /** A thread's own descriptors 0 to 2, while it runs a command for a session. */
 export const ownStandardDescriptors = (): { descriptors?: readonly Descriptor[] } => ({});
 
+/** Without one, RTEMS opens no descriptors at boot. Here 0 to 2 are open all the same, and are not counted. */
+export function hasConsoleDriver({ kernel: { configuration } }: Application): boolean {
+  return ['', 'SIMPLE_', 'SIMPLE_TASK_'].some(
+    (kind) => configuration.options?.get(`APPLICATION_NEEDS_${kind}CONSOLE_DRIVER`) !== 0,
+  );
+}
+
 /** The one table of file descriptors that all tasks share. */
 export class Descriptors {
   readonly limit: number;
@@ -33,7 +40,10 @@ export class Descriptors {
   private neverUsed = STANDARD_COUNT;
 
   constructor(private readonly app: Application) {
-    this.limit = Math.min(app.target.fileSystem.maxOpenFiles, 0x7fff_ffff);
+    this.limit = Math.min(
+      app.target.fileSystem.maxOpenFiles + (hasConsoleDriver(app) ? 0 : STANDARD_COUNT),
+      0x7fff_ffff,
+    );
     const files = app.target.fileSystem.context();
     for (const [number, bits] of [O.RDONLY, O.WRONLY, O.WRONLY].entries()) {
       this.table.set(number, descriptorFor(files.open(CONSOLE_PATH, openFlagsOf(bits), { uncounted: true })));
@@ -41,7 +51,7 @@ export class Descriptors {
   }
 
   get openCount(): number {
-    return this.table.size;
+    return this.table.size - (hasConsoleDriver(this.app) ? 0 : STANDARD_COUNT);
   }
 
   find(number: number): Descriptor | undefined {

@@ -47,8 +47,12 @@ function readEntry(app: Application, address: number): number {
   const { memory } = app;
   const listing = listingAt(app, address);
   const { location } = descriptorsOf(app).fileOf(memory.i32(address));
+  const { mount, node } = location;
+  if (mount.volume.stat(node).type !== 'directory') throw new PosixError('ENOTDIR');
+  if (!mount.point && app.kernel.configuration.options?.get('IMFS_DISABLE_READDIR'))
+    throw new PosixError('ENOTSUP');
   // IMFS counts its entries again each time, so removing one makes a listing skip the next.
-  if (!listing.names || location.mount.options.type === 'imfs') {
+  if (!listing.names || mount.options.type === 'imfs') {
     listing.names = namesIn(location);
     spendOn(app, listing.names.length);
   }
@@ -74,8 +78,7 @@ function readEntry(app: Application, address: number): number {
 }
 
 function beginListing(app: Application, descriptor: number): number {
-  const { mount, node } = descriptorsOf(app).fileOf(descriptor).location;
-  if (mount.volume.stat(node).type !== 'directory') throw new PosixError('ENOTDIR');
+  descriptorsOf(app).get(descriptor);
   const address = reallocateOrThrow(app, 0, ENTRY_OFFSET + ENTRY_BYTES);
   app.memory.setU32(address, descriptor);
   app.part(listings).set(address, { index: 0 });

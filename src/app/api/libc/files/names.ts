@@ -62,6 +62,7 @@ function makeNode(app: Application, pathAddress: number, mode: number, device: n
         )
         .close(),
   };
+  if ((mode & TYPE_MASK) === TYPE_BITS.file && claimDefault(app, path, 'file')) files.unlink(path);
   const make = makers[mode & TYPE_MASK];
   if (!make) throw new PosixError('EINVAL');
   make();
