@@ -87,6 +87,10 @@ export class SchedulerInstance implements KernelObject {
       ready.push(...heirs);
     }
     for (const processor of this.processors) processor.heir = processor.idle;
+    // Among equals, those whose processor stays come first.
+    const stays = ({ processor }: Thread): number =>
+      Number(processor !== undefined && processors.includes(processor));
+    ready.sort((a, b) => stays(b) - stays(a));
     for (const { idle } of processors) {
       idle.instance = this;
       idle.priority = idle.realPriority.priority = this.maximumPriority;

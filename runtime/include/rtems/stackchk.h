@@ -15,6 +15,12 @@ typedef struct {
 typedef void (*rtems_stack_checker_visitor)(const rtems_stack_checker_info *info, void *argument);
 typedef void (*Stack_checker_Reporter_handler)(const rtems_tcb *running, bool pattern_ok);
 
+/* Every stack is checked at every call, so the set has nothing to do. */
+#define RTEMS_STACK_CHECKER_EXTENSION                                                                        \
+  {                                                                                                          \
+    0, 0, 0, 0, 0, 0, 0, 0, 0                                                                                \
+  }
+
 __BEGIN_DECLS
 void rtems_stack_checker_iterate(rtems_stack_checker_visitor visit, void *argument);
 void rtems_stack_checker_report_usage(void);

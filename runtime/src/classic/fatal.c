@@ -8,6 +8,8 @@
 #define STATUS(name) [RTEMS_##name] = "RTEMS_" #name
 #define SOURCE(name) [RTEMS_FATAL_SOURCE_##name] = "RTEMS_FATAL_SOURCE_" #name
 #define CORE(name) [INTERNAL_ERROR_##name] = "INTERNAL_ERROR_" #name
+/* RTEMS keeps the texts of codes that it no longer raises. */
+#define RETIRED(code, name) [code] = "INTERNAL_ERROR_" #name
 #define LOOK_UP(texts, index)                                                                                \
   ((size_t) (index) < RTEMS_ARRAY_SIZE(texts) && texts[index] ? texts[index] : "?")
 
@@ -91,6 +93,23 @@ const char *rtems_fatal_source_text(rtems_fatal_source source)
 const char *rtems_internal_error_text(rtems_fatal_code code)
 {
   static const char *const texts[] = {
+      RETIRED(0, NO_CONFIGURATION_TABLE),
+      RETIRED(1, NO_CPU_TABLE),
+      RETIRED(3, WORKSPACE_ALLOCATION),
+      RETIRED(4, INTERRUPT_STACK_TOO_SMALL),
+      RETIRED(14, BAD_STACK_HOOK),
+      RETIRED(15, BAD_ATTRIBUTES),
+      RETIRED(16, IMPLEMENTATION_KEY_CREATE_INCONSISTENCY),
+      RETIRED(17, IMPLEMENTATION_BLOCKING_OPERATION_CANCEL),
+      RETIRED(18, THREAD_QUEUE_ENQUEUE_FROM_BAD_STATE),
+      RETIRED(19, UNLIMITED_AND_MAXIMUM_IS_0),
+      RETIRED(20, SHUTDOWN_WHEN_NOT_UP),
+      RETIRED(21, GXX_KEY_ADD_FAILED),
+      RETIRED(22, GXX_MUTEX_INIT_FAILED),
+      RETIRED(26, RTEMS_INIT_TASK_ENTRY_IS_NULL),
+      RETIRED(27, POSIX_INIT_THREAD_ENTRY_IS_NULL),
+      RETIRED(34, LIBIO_USER_ENV_KEY_CREATE_FAILED),
+      RETIRED(35, LIBIO_SEM_CREATE_FAILED),
       CORE(TOO_LITTLE_WORKSPACE),
       CORE(THREAD_EXITTED),
       CORE(INCONSISTENT_MP_INFORMATION),

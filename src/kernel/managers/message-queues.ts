@@ -1,5 +1,5 @@
 import type { Job } from '../../base/job.js';
-import { UINT32_MAX } from '../../base/numbers.js';
+import { alignUp, UINT32_MAX } from '../../base/numbers.js';
 import { messageBufferBytes } from '../../config/workspace-size.js';
 import type { Arena } from '../arena.js';
 import { Chain, ChainNode } from '../chain.js';
@@ -57,6 +57,14 @@ export interface MessageQueue extends KernelObject {
   readonly storage: QueueStorage;
 }
 
+/** What RTEMS puts before each message. */
+const BUFFER_HEADER_BYTES = 16;
+
+/** The size of a queue's buffers, without what a heap adds. */
+export function queueStorageBytes(messages: number, maximumBytes: number): number {
+  return messages * (BUFFER_HEADER_BYTES + alignUp(maximumBytes, 4));
+}
+
 function allocateStorage(arena: Arena, bytes: number): Outcome<QueueStorage> {
   const block = arena.allocateBlock(bytes);
   return block ? { release: () => arena.free(block) } : 'RTEMS_UNSATISFIED';
@@ -81,10 +89,9 @@ export class MessageQueues {
     if (maximumMessages === 0) return 'RTEMS_INVALID_NUMBER';
     if (maximumBytes === 0) return 'RTEMS_INVALID_SIZE';
     return this.table.create(name, (id) => {
-      if (messageBufferBytes(1, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_SIZE';
-      const bufferBytes = messageBufferBytes(maximumMessages, maximumBytes);
-      if (bufferBytes > UINT32_MAX) return 'RTEMS_INVALID_NUMBER';
-      const storage = given ?? allocateStorage(arena, bufferBytes);
+      if (queueStorageBytes(1, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_SIZE';
+      if (queueStorageBytes(maximumMessages, maximumBytes) > UINT32_MAX) return 'RTEMS_INVALID_NUMBER';
+      const storage = given ?? allocateStorage(arena, messageBufferBytes(maximumMessages, maximumBytes));
       if (failed(storage)) return storage;
       const reason = {
         state: 'MSG',

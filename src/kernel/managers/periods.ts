@@ -58,6 +58,8 @@ export class Periods {
   readonly table: ObjectTable<Period>;
   /** A period has given its owner a new deadline. */
   readonly jobReleased = new Emitter<Period>();
+  /** A period has ended, and its owner was not waiting for that. */
+  readonly missed = new Emitter<Period>();
   private readonly owned = new Map<Thread, Set<Period>>();
 
   constructor(private readonly kernel: Kernel) {
@@ -148,6 +150,7 @@ export class Periods {
     period.postponedJobs++;
     if (++period.missesInARow < MISSES_BEFORE_RESTING)
       ticker.set(period.timer, ticker.ticks + period.lengthTicks);
+    this.missed.emit(period);
   };
 
   private begin(period: Period): void {

@@ -149,7 +149,8 @@ export function drawTimeline(recording: Recording, options: ChartOptions): strin
   const room = Math.max(options.width - LABEL_WIDTH - String(toTick).length, MINIMUM_COLUMNS);
   const axis = new Axis(fromTick, toTick, recording.tickNs, room);
   const spans = recording.spans.filter((span) => axis.shows(span));
-  const line = (label: string, row: string): string => `${label.padEnd(LABEL_WIDTH)}${row}`.trimEnd();
+  const line = (label: string, row: string): string =>
+    `${label.slice(0, LABEL_WIDTH - 1).padEnd(LABEL_WIDTH)}${row}`.trimEnd();
 
   const [numbers, marks] = ruler(axis);
   const processorRows = recording.processors.map((index) => {

@@ -1,3 +1,5 @@
+import { formatId } from '../objects.js';
+
 /** A stretch of time that a task spent in one state. Directives take no time, so a run may have no length. */
 export interface Span {
   readonly taskId: number;
@@ -24,10 +26,22 @@ export interface Recording {
   readonly completeFromNs: number;
 }
 
+/** A POSIX thread goes by its id until it is given a name, which then holds for its earlier spans too. */
+function withLaterNames(spans: readonly Span[]): Span[] {
+  const laterNames = new Map<number, string>();
+  const named = spans.toReversed().map((span) => {
+    const { taskId, taskName } = span;
+    if (taskName === formatId(taskId)) return { ...span, taskName: laterNames.get(taskId) ?? taskName };
+    laterNames.set(taskId, taskName);
+    return span;
+  });
+  return named.reverse();
+}
+
 /** Each task's spans, with the tasks in order of id. A reused id with another name is another task. */
 export function spansByTask(spans: readonly Span[]): Span[][] {
   const tasks = new Map<string, Span[]>();
-  for (const span of spans) {
+  for (const span of withLaterNames(spans)) {
     const key = `${span.taskId} ${span.taskName}`;
     const list = tasks.get(key);
     if (list) list.push(span);

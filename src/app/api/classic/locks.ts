@@ -13,6 +13,7 @@ import type { Application } from '../../application.js';
 import { call, type Call, type CallGroup } from '../../call.js';
 import { readTimespec } from './arguments.js';
 import { fatal } from './fatal.js';
+import { schedulerQueries } from './schedulers.js';
 
 const NAME_OFFSET = 16;
 const COUNT_OFFSET = 20;
@@ -221,6 +222,7 @@ export const lockCalls: CallGroup = {
       (app, futex, word, expected) =>
         app.memory.i32(word) === expected ? wait(app, queueAt(app, futex, 'FTX'), {}) : 'EAGAIN',
     ),
+    ...schedulerQueries,
     call('int _Futex_Wake(struct _Futex_Control *futex, int count)', (app, futex, count) => {
       const queue = queueAt(app, futex, 'FTX');
       let woken = 0;

@@ -1,14 +1,14 @@
 import type { Job } from '../../../base/job.js';
-import { alignUp } from '../../../base/numbers.js';
-import { BinaryMessage, type MessageQueue } from '../../../kernel/managers/message-queues.js';
+import {
+  BinaryMessage,
+  type MessageQueue,
+  queueStorageBytes,
+} from '../../../kernel/managers/message-queues.js';
 import { failed, type Outcome, type Status } from '../../../kernel/status.js';
 import type { Application } from '../../application.js';
 import type { Call, CallGroup } from '../../call.js';
 import { struct } from '../../struct.js';
 import { BY_PRIORITY, directive, Manager, store, timeoutOf } from './arguments.js';
-
-/** What `RTEMS_MESSAGE_QUEUE_BUFFER` puts before each message. */
-const BUFFER_HEADER_BYTES = 16;
 
 const queueConfig = struct({
   name: 'u32',
@@ -34,7 +34,7 @@ function construct(app: Application, address: number, id: number): Status | Job<
     free,
     attributes,
   } = queueConfig.read(app.memory, address);
-  const fits = area !== 0 && areaBytes === count * (BUFFER_HEADER_BYTES + alignUp(size, 4));
+  const fits = area !== 0 && areaBytes === queueStorageBytes(count, size);
   const storage = fits ? { release: () => free !== 0 && app.callAtOnce(free, area) } : 'RTEMS_UNSATISFIED';
   const byPriority = (attributes & BY_PRIORITY) !== 0;
   return queues.create(app, code, id, (name) =>

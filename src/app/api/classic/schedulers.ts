@@ -39,6 +39,25 @@ function onScheduler(
   });
 }
 
+/** Those of <sys/lock.h>, which know a scheduler by its index. */
+export const schedulerQueries: readonly Call[] = [
+  call('int _Sched_Count(void)', ({ kernel }) => kernel.processors.instances.length),
+  call('int _Sched_Index(void)', ({ kernel }) =>
+    kernel.processors.instances.indexOf(kernel.executing.instance),
+  ),
+  call('int _Sched_Name_to_index(const char *name, size_t length)', ({ kernel, memory }, name, length) => {
+    const bytes = Buffer.alloc(4);
+    bytes.set(memory.read(name, Math.min(length, bytes.length)));
+    return kernel.processors.instances.findIndex(
+      (instance) => encodeName(instance.name) === bytes.readUInt32BE(),
+    );
+  }),
+  call(
+    'int _Sched_Processor_count(int index)',
+    ({ kernel }, index) => kernel.processors.instances[index]?.processors.length ?? 0,
+  ),
+];
+
 export const schedulerCalls: CallGroup = {
   name: 'rtems/scheduler',
   title: 'Schedulers',

@@ -1,0 +1,4 @@
+#pragma once
+
+#include <rtems/rtems/tasksdata.h>
+#include <rtems/score/threadimpl.h>
