@@ -1,6 +1,7 @@
 import { hex32 } from '../base/format.js';
 import type { Activation } from './context.js';
 import { Fault } from './fault.js';
+import { instantiate } from './recycling.js';
 import type { Image } from './rewrite/index.js';
 import { HOOKS_MODULE, MEMORY_EXPORT, POINTER_TYPES_OFFSET, TABLE_EXPORT, words } from './rewrite/layout.js';
 import {
@@ -43,7 +44,7 @@ export class Instance {
     module: CompiledModule,
     imports: Imports,
   ) {
-    ({ exports: this.exports } = new webAssembly.Instance(module, imports));
+    this.exports = instantiate(module, imports);
     const { buffer } = this.exports[MEMORY_EXPORT] as WasmMemory;
     this.state = new Int32Array(buffer);
     this.ram = new Uint8Array(buffer, image.ramOffset, image.ram.bytes);

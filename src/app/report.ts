@@ -14,8 +14,8 @@ export type Ending =
       readonly notes: readonly string[];
     };
 
-export function describeThread({ kind, label, isInterrupt }: Thread): string {
-  const name = label.trimEnd();
+export function describeThread({ kind, label, title, isInterrupt }: Thread): string {
+  const name = label.trimEnd() || title;
   if (kind === 'service')
     return isInterrupt ? `the handler of ${name}` : name === 'INTR' ? 'the kernel' : name;
   return `${kind === 'session' ? 'session' : 'task'} ${name}`;

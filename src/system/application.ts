@@ -3,7 +3,7 @@ import type { Application } from '../app/application.js';
 import { type KernelSetup, kernelSetupOf, startApplication } from '../app/boot.js';
 import { toolsByTarget } from '../app/debug/registry.js';
 import { Tools } from '../app/debug/tools.js';
-import { chooseRam, type Loaded, loadProgram } from '../app/load.js';
+import { chooseRam, type Loaded, loadProgram, type Observation } from '../app/load.js';
 import { DEFAULT_STEPS_PER_SECOND } from '../app/meter.js';
 import { describeEnding } from '../app/report.js';
 import { Emitter } from '../base/emitter.js';
@@ -79,6 +79,7 @@ export async function install(
   options: TargetOptions,
   tree: DeviceTree,
   warn: (message: string) => void,
+  observation?: Observation,
 ): Promise<Installation> {
   if (options.config !== undefined) {
     throw new UserError(
@@ -89,7 +90,7 @@ export async function install(
   const request = { files: asList(options.app), flags: compilerFlagsOf(options) };
   const build = async (): Promise<Build> => {
     const startedAtMs = Date.now();
-    const loaded = await loadProgram(request, chooseRam(tree));
+    const loaded = await loadProgram(request, chooseRam(tree), observation);
     return { loaded, setup: kernelSetupOf(loaded.program, warn), startedAtMs };
   };
   const first = await build();

@@ -16,6 +16,9 @@ export interface Frame {
   readonly inLibrary: boolean;
 }
 
+/** C++ calls through one of these wherever an exception may be caught. */
+const INVOKER = /^invoke_[vijfd]+$/;
+
 type Place = Partial<Pick<LineRow, 'path' | 'line'>>;
 
 /**
@@ -45,6 +48,7 @@ function declaredPlace(scope: Entry): Place {
 
 function framesOfOffset(sources: Sources, offset: number): Frame[] {
   const [symbol = '?', , , inLibrary = false] = sources.symbolAt(offset) ?? [];
+  if (INVOKER.test(symbol)) return [];
   const frame = (name: string, { path, line }: Place): Frame =>
     path === undefined || !line
       ? { function: name, inLibrary }

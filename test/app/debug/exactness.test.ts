@@ -41,8 +41,6 @@ for (const processors of [1, 2]) {
   const options = [`-DCONFIGURE_MAXIMUM_PROCESSORS=${processors}`];
   let plain;
   for (const [name, script] of Object.entries(scripts)) {
-    // Any command that waits for ticks can change which of two processors goes first at a tie.
-    if (processors > 1 && script.includes('pause 1')) continue;
     test(`on ${processors} processor(s), stopping ${name} does not change the run`, (context) => {
       needsCompiler(context);
       plain ??= run(goOn(1), options).digest;

@@ -4,14 +4,14 @@ import { alternatives } from '../../../base/format.js';
 import type { Instruction } from '../../wasm/decode.js';
 import { op } from '../../wasm/opcodes.js';
 import { guess } from '../data/expression.js';
-import { attributes, tags } from '../dwarf/codes.js';
+import { tags } from '../dwarf/codes.js';
 import { rowIndexAt } from '../dwarf/lines.js';
-import { covers } from '../dwarf/lists.js';
 import { type Entry, qualifiedName, type Unit } from '../dwarf/units.js';
 import { formatFrame, framesAt } from '../frames.js';
 import type { Inspector } from '../inspector.js';
 import { endsWithPath, type Sources } from '../sources.js';
 import { plainName } from '../symbols.js';
+import { beginnings, piecesOf, TRIVIAL } from './pieces.js';
 
 export interface Place {
   /** As people are shown it. */
@@ -22,61 +22,9 @@ export interface Place {
   readonly offsets: readonly number[];
 }
 
-/** These only mark places or move operands, and the compiler gives them any line that is near. */
-const TRIVIAL: ReadonlySet<number> = new Set([
-  ...[op.nop, op.block, op.loop, op.end, op.drop, op.localGet],
-  ...[op.i32Const, op.i64Const, op.f32Const, op.f64Const],
-]);
-
 /** A stop before a loop comes once, and one at its first instruction would come at each turn. */
 const doesWork = ({ opcode }: Instruction): boolean =>
   opcode === op.loop || opcode === op.end || !TRIVIAL.has(opcode);
-
-/** An instruction that belongs to a line, itself or through a function that is inlined there. */
-interface Piece {
-  readonly offset: number;
-  readonly line: number;
-  readonly path: string;
-  /** The function, or the inlined copy of one, that the line is in. */
-  readonly owner: Entry;
-  /** The same for the copies of one piece of work. */
-  readonly key: string;
-}
-
-function piecesOf(
-  { sources, code }: Inspector,
-  unit: Unit,
-  isFile: (path: string | undefined) => path is string,
-): Piece[] {
-  const { rows } = unit.lines;
-  const entered = new Set<Entry>();
-  const piecesAt = ({ offset, opcode }: Instruction): Piece[] => {
-    const scopes = sources.scopesAt(offset).filter(({ tag }) => tag !== tags.block);
-    return scopes.flatMap((owner, depth) => {
-      const inlined = scopes[depth - 1] as Entry | undefined;
-      if (inlined && entered.has(inlined)) return [];
-      if (inlined) entered.add(inlined);
-      const {
-        path,
-        line = 0,
-        column,
-      } = (inlined ? callPlace(inlined) : rows[rowIndexAt(rows, offset)]) ?? {};
-      return isFile(path) && line > 0
-        ? { offset, line, path, owner, key: `${column} ${inlined ? 'call' : opcode}` }
-        : [];
-    });
-  };
-  return sources
-    .functionsOf(unit)
-    .flatMap(({ ranges: [{ start }] }) => code.bodyAt(start).instructions)
-    .filter(({ opcode }) => !TRIVIAL.has(opcode))
-    .flatMap(piecesAt);
-}
-
-function callPlace(inlined: Entry): { path?: string; line?: number; column?: number } {
-  const { callFile, callLine, callColumn } = attributes;
-  return { path: inlined.path(callFile), line: inlined.number(callLine), column: inlined.number(callColumn) };
-}
 
 function unitsWithFile({ ownUnits, units }: Sources, file: string): readonly Unit[] {
   const mention = ({ lines }: Unit): boolean =>
@@ -92,9 +40,13 @@ function unitsWithFile({ ownUnits, units }: Sources, file: string): readonly Uni
 /** A line that has no code of its own stands for the next that has. */
 function placeOfLine(inspector: Inspector, file: string, wanted: number): Place {
   const { sources } = inspector;
-  const isFile = (path: string | undefined): path is string => path !== undefined && endsWithPath(path, file);
-  const all = unitsWithFile(sources, file).flatMap((unit) => piecesOf(inspector, unit, isFile));
-  const paths = [...new Set(all.map(({ path }) => path))];
+  const everything = unitsWithFile(sources, file)
+    .flatMap((unit) => sources.functionsOf(unit))
+    .flatMap((whole) => piecesOf(inspector, whole));
+  const all = everything.filter(
+    ({ path, line }) => line > 0 && path !== undefined && endsWithPath(path, file),
+  );
+  const paths = [...new Set(all.map(({ path }) => path as string))];
   if (paths.length > 1) throw new UserError(`'${file}' is ambiguous: say ${alternatives(paths)}`);
   const line = all.reduce(
     (first, each) => (each.line >= wanted ? Math.min(first, each.line) : first),
@@ -102,7 +54,6 @@ function placeOfLine(inspector: Inspector, file: string, wanted: number): Place 
   );
   const pieces = all.filter((each) => each.line === line);
   if (pieces.length === 0) throw new UserError(`${file} has no code at line ${wanted} or after it`);
-  const firstKeys = new Map(pieces.toReversed().map(({ owner, key }) => [owner, key]));
   const frame = {
     function: qualifiedName(pieces[0].owner) ?? '?',
     file: sources.shortName(paths[0]),
@@ -112,22 +63,23 @@ function placeOfLine(inspector: Inspector, file: string, wanted: number): Place 
   return {
     description: formatFrame(frame),
     isOneLine: new Set(pieces.map(({ owner }) => owner.declaration)).size === 1,
-    offsets: pieces.filter(({ owner, key }) => firstKeys.get(owner) === key).map(({ offset }) => offset),
+    offsets: beginnings(everything, (each) => each.line === line && each.path === paths[0]),
   };
 }
 
 /** After the function has set up its frame, but before anything that may be skipped or repeated. */
-function entryOf({ code }: Inspector, scope: Entry): number | undefined {
-  const start = Math.min(...scope.ranges.map((range) => range.start));
-  const instructions = code
-    .bodyAt(start)
-    .instructions.filter(({ offset }) => scope.ranges.some((range) => covers(range, offset)));
-  if (scope.tag === tags.inlined)
-    return instructions.find(({ opcode }) => opcode === op.loop || !TRIVIAL.has(opcode))?.offset;
+function entriesOf(inspector: Inspector, scope: Entry): number[] {
+  const [{ start }] = scope.ranges;
+  if (scope.tag === tags.inlined) {
+    const whole = inspector.sources.scopesAt(start).at(-1);
+    return whole ? beginnings(piecesOf(inspector, whole), ({ inlined }) => inlined === scope) : [];
+  }
+  const { instructions } = inspector.code.bodyAt(start);
   const { rows } = scope.unit.lines;
   const begins = ({ offset, opcode }: Instruction): boolean =>
     (opcode !== op.block && opcode <= op.callIndirect) || rows[rowIndexAt(rows, offset)]?.endsPrologue;
-  return instructions.slice(instructions.findIndex(begins)).find(doesWork)?.offset;
+  const first = instructions.slice(instructions.findIndex(begins)).find(doesWork);
+  return first ? [first.offset] : [];
 }
 
 function scopesNamed(units: readonly Unit[], name: string): Entry[] {
@@ -148,7 +100,7 @@ function placeOfFunction(inspector: Inspector, name: string, file: string | unde
   const { sources, code, symbols } = inspector;
   const own = scopesNamed(file === undefined ? sources.ownUnits : unitsWithFile(sources, file), name);
   const scopes = own.length > 0 || file !== undefined ? own : scopesNamed(sources.units, name);
-  const offsets = scopes.flatMap((scope) => entryOf(inspector, scope) ?? []);
+  const offsets = scopes.flatMap((scope) => entriesOf(inspector, scope));
   if (offsets.length > 0) {
     const frames = framesAt(sources.built, offsets.slice(0, 1));
     return {

@@ -183,7 +183,10 @@ export class Stopper {
   private comeBack(): void {
     const activation = this.app.engine.active as Activation;
     this.app.instance.state[words.switching] = 0;
-    this.held.get(activation)?.restore();
+    const { offset = 0, restore } = this.held.get(activation) ?? {};
+    restore?.();
     this.held.delete(activation);
+    // The hook of a deleted breakpoint was kept for this thread. Its going makes no difference to the run.
+    if (this.roles[offset] === roles.held) setImmediate(() => this.use(this.points)).unref();
   }
 }
