@@ -5,11 +5,14 @@ import { I2cBus } from '../../../drivers/i2c/bus.js';
 import { SpiBus } from '../../../drivers/spi/bus.js';
 import { FrameBuffer } from '../../../drivers/video/frame-buffer.js';
 import type { Device } from '../../../fs/device.js';
+import { Disk } from '../../../fs/disk.js';
 import type { Location } from '../../../fs/mount.js';
 import type { OpenFile } from '../../../fs/open-file.js';
 import { CONSOLE_PATH } from '../../../shell/service.js';
 import { Terminal } from '../../../shell/terminal.js';
 import type { Application } from '../../application.js';
+import { blockDeviceOf } from './blocks/device.js';
+import { describeDisk, diskFile } from './blocks/file.js';
 import { frameBufferFile } from './frame-buffer.js';
 import { boardI2cBus } from './i2c/bus.js';
 import { i2cBusFile } from './i2c/bus-file.js';
@@ -32,6 +35,7 @@ function adapt(app: Application, { device, flags, path, location }: OpenFile): D
   if (device instanceof I2cBus) return i2cBusFile(boardI2cBus(app, device), flags);
   if (device instanceof SpiBus) return spiBusFile(boardSpiBus(app, device));
   if (device instanceof SerialPort) return serialPortFile(app, device);
+  if (device instanceof Disk) return diskFile(blockDeviceOf(app, device));
   if (device instanceof FrameBuffer) return frameBufferFile(app, device);
   return path === CONSOLE_PATH && device === deviceAt(app, location) ? consoleFile(app) : PLAIN;
 }
@@ -65,4 +69,5 @@ export function* describeNode(app: Application, location: Location, address: num
   const device = deviceAt(app, location);
   const driver = device && driverNodes.get(device)?.driver;
   if (driver?.describe) yield* driver.describe(address);
+  else if (device instanceof Disk) describeDisk(blockDeviceOf(app, device), address);
 }

@@ -1,4 +1,7 @@
 import type { CallGroup } from '../../call.js';
+import { bufferCalls } from './blocks/buffers.js';
+import { blockCalls } from './blocks/calls.js';
+import { formatCalls } from './blocks/formats.js';
 import { deviceTreeCalls } from './device-tree.js';
 import { groupCalls } from './gpio/group-calls.js';
 import { pinCalls } from './gpio/pin-calls.js';
@@ -14,4 +17,7 @@ export const groups: CallGroup[] = [
   { name: 'bsp/gpio', title: 'GPIO', calls: [...pinCalls, ...groupCalls] },
   termiosCalls,
   deviceTreeCalls,
+  blockCalls,
+  bufferCalls,
+  ...formatCalls,
 ];
