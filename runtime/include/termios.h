@@ -167,3 +167,5 @@ pid_t tcgetpgrp(int fd);
 int tcsetpgrp(int fd, pid_t group);
 
 __END_DECLS
+
+#include <sys/ttydefaults.h>

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { decode } from 'fast-png';
 import { expect, onTestFinished, test } from 'vitest';
@@ -6,7 +7,7 @@ import { UserError } from '../../src/base/errors.js';
 import { loadBoardTree } from '../../src/fdt/index.js';
 import { readEdid } from '../../src/hardware/video/edid.js';
 import { boot } from '../../src/index.js';
-import { needsPublic, projectPath, scratch } from '../support/programs.js';
+import { needsPrograms, needsPublic, projectPath, scratch } from '../support/programs.js';
 import { check } from '../support/property.js';
 
 async function onPc(line: string, options: Parameters<typeof boot>[0] = {}): Promise<string> {
@@ -71,6 +72,19 @@ test.each([8, 15, 16, 24, 32])('a PNG holds what was drawn at depth %i', async (
   expect([width, height]).toEqual([320, 200]);
   expect([...data.subarray(3 * 320, 3 * 323)]).toEqual([0, 0, 255, 255, 255, 0, 0, 0, 255]);
 });
+
+test.for(['xxd', 'xxd -u -g1 -c32', 'xxd -p', 'xxd -i', 'hexdump -vC', 'od -v -Ax -tx1z'])(
+  'an EDID is read from the text of %s',
+  async (command, context) => {
+    const [program, ...args] = command.split(' ');
+    needsPrograms(context, program);
+    const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts'))).find('&display').properties.get('edid');
+    const text = execFileSync(program, args, { input: edid, encoding: 'utf8' });
+    for (const saved of [text, `\ufeff${text.replaceAll('\n', '\r\n')}`]) {
+      expect(readEdid(Buffer.from(saved))).toEqual(readEdid(edid));
+    }
+  },
+);
 
 test('a damaged EDID is read or refused', async () => {
   const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts')))

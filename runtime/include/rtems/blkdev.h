@@ -7,7 +7,11 @@
 
 __BEGIN_DECLS
 
-typedef enum rtems_blkdev_request_op { RTEMS_BLKDEV_REQ_READ, RTEMS_BLKDEV_REQ_WRITE, RTEMS_BLKDEV_REQ_SYNC } rtems_blkdev_request_op;
+typedef enum rtems_blkdev_request_op {
+  RTEMS_BLKDEV_REQ_READ,
+  RTEMS_BLKDEV_REQ_WRITE,
+  RTEMS_BLKDEV_REQ_SYNC
+} rtems_blkdev_request_op;
 
 typedef struct rtems_blkdev_request rtems_blkdev_request;
 typedef void (*rtems_blkdev_request_cb)(rtems_blkdev_request *request, rtems_status_code status);
@@ -46,7 +50,8 @@ struct rtems_blkdev_request {
 #define RTEMS_BLKIO_GETDEVSTATS _IOR('B', 11, rtems_blkdev_stats *)
 #define RTEMS_BLKIO_RESETDEVSTATS _IO('B', 12)
 
-rtems_status_code rtems_blkdev_create(const char *path, uint32_t block_size, rtems_blkdev_bnum blocks, rtems_block_device_ioctl handler, void *data);
+rtems_status_code rtems_blkdev_create(const char *path, uint32_t block_size, rtems_blkdev_bnum blocks,
+                                      rtems_block_device_ioctl handler, void *data);
 void rtems_blkdev_request_done(rtems_blkdev_request *request, rtems_status_code status);
 
 int rtems_disk_fd_get_media_block_size(int fd, uint32_t *bytes);

@@ -39,6 +39,7 @@ struct rtems_disk_device {
   bool deleted;
 };
 
+#define rtems_disk_get_device_identifier(disk) ((disk)->dev)
 #define rtems_disk_get_driver_data(disk) ((disk)->driver_data)
 #define rtems_disk_get_media_block_size(disk) ((disk)->media_block_size)
 #define rtems_disk_get_block_size(disk) ((disk)->block_size)

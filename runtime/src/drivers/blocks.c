@@ -7,7 +7,8 @@
 #include <string.h>
 
 /* It is here, and not the host's, so that the two exports are linked with it. */
-rtems_status_code rtems_blkdev_create(const char *path, uint32_t block_size, rtems_blkdev_bnum blocks, rtems_block_device_ioctl handler, void *data)
+rtems_status_code rtems_blkdev_create(const char *path, uint32_t block_size, rtems_blkdev_bnum blocks,
+                                      rtems_block_device_ioctl handler, void *data)
 {
   return __virtems_add_disk(path, block_size, blocks, handler, data);
 }
@@ -24,18 +25,21 @@ static void wake_requester(rtems_blkdev_request *request, rtems_status_code stat
 }
 
 /* One block. As in RTEMS, only the call of `done` ends a request, whatever the handler returns. */
-rtems_status_code EXPORTED(__virtems_block_request)(rtems_disk_device *disk, rtems_blkdev_request_op operation, rtems_blkdev_bnum block, void *buffer, uint32_t length)
+rtems_status_code EXPORTED(__virtems_block_request)(rtems_disk_device *disk,
+                                                    rtems_blkdev_request_op operation,
+                                                    rtems_blkdev_bnum block, void *buffer, uint32_t length)
 {
   rtems_binary_semaphore done = RTEMS_BINARY_SEMAPHORE_INITIALIZER("block request");
-  bool is_sync = operation == RTEMS_BLKDEV_REQ_SYNC;
   struct {
     rtems_blkdev_request request;
     rtems_blkdev_sg_buffer part;
-  } both = {{operation, wake_requester, &done, RTEMS_RESOURCE_IN_USE, !is_sync, rtems_task_self(), {}}, {block, length, buffer, NULL}};
+  } both = {{operation, wake_requester, &done, RTEMS_RESOURCE_IN_USE, 1, rtems_task_self(), {}},
+            {block, length, buffer, NULL}};
 
-  if (is_sync && !(disk->capabilities & RTEMS_BLKDEV_CAP_SYNC)) return RTEMS_SUCCESSFUL;
+  /* RTEMS passes this one as the command itself. */
+  if (operation == RTEMS_BLKDEV_REQ_SYNC) return disk->capabilities & RTEMS_BLKDEV_CAP_SYNC ? disk->ioctl(disk, operation, NULL) : 0;
   disk->ioctl(disk, RTEMS_BLKIO_REQUEST, &both);
-  if (!is_sync) rtems_binary_semaphore_wait(&done);
+  rtems_binary_semaphore_wait(&done);
   rtems_binary_semaphore_destroy(&done);
   return both.request.status;
 }
@@ -47,7 +51,11 @@ int EXPORTED(__virtems_block_control)(rtems_disk_device *disk, uint32_t request,
   return result >= 0 ? result : errno ? -errno : -EIO;
 }
 
-#define REQUEST(name, request, argument, ...) int rtems_disk_fd_##name(int fd, ##__VA_ARGS__) { return ioctl(fd, RTEMS_BLKIO_##request, argument); }
+#define REQUEST(name, request, argument, ...)                                                                \
+  int rtems_disk_fd_##name(int fd, ##__VA_ARGS__)                                                            \
+  {                                                                                                          \
+    return ioctl(fd, RTEMS_BLKIO_##request, argument);                                                       \
+  }
 
 REQUEST(get_media_block_size, GETMEDIABLKSIZE, bytes, uint32_t *bytes)
 REQUEST(get_block_size, GETBLKSIZE, bytes, uint32_t *bytes)
@@ -92,8 +100,10 @@ int ramdisk_ioctl(rtems_disk_device *device, uint32_t command, void *argument)
   for (const rtems_blkdev_sg_buffer *part = request->bufs; part < request->bufs + request->bufnum; part++) {
     char *place = (char *) disk->area + part->block * disk->block_size;
 
-    if (request->req == RTEMS_BLKDEV_REQ_READ) memcpy(part->buffer, place, part->length);
-    else memcpy(place, part->buffer, part->length);
+    if (request->req == RTEMS_BLKDEV_REQ_READ)
+      memcpy(part->buffer, place, part->length);
+    else
+      memcpy(place, part->buffer, part->length);
   }
   rtems_blkdev_request_done(request, RTEMS_SUCCESSFUL);
   return 0;
@@ -101,18 +111,22 @@ int ramdisk_ioctl(rtems_disk_device *device, uint32_t command, void *argument)
 
 static rtems_status_code add_ramdisk(const char *path, ramdisk *disk)
 {
-  if (disk && rtems_blkdev_create(path, disk->block_size, disk->block_num, ramdisk_ioctl, disk) == RTEMS_SUCCESSFUL) return RTEMS_SUCCESSFUL;
+  if (disk &&
+      rtems_blkdev_create(path, disk->block_size, disk->block_num, ramdisk_ioctl, disk) == RTEMS_SUCCESSFUL)
+    return RTEMS_SUCCESSFUL;
   ramdisk_free(disk);
   return RTEMS_UNSATISFIED;
 }
 
-rtems_status_code ramdisk_register(uint32_t block_size, rtems_blkdev_bnum blocks, bool trace, const char *path)
+rtems_status_code ramdisk_register(uint32_t block_size, rtems_blkdev_bnum blocks, bool trace,
+                                   const char *path)
 {
   return add_ramdisk(path, ramdisk_allocate(NULL, block_size, blocks, trace));
 }
 
 /* As in RTEMS, a disk for which there is no memory is left out in silence. */
-rtems_device_driver ramdisk_initialize(rtems_device_major_number major, rtems_device_minor_number minor, void *argument)
+rtems_device_driver ramdisk_initialize(rtems_device_major_number major, rtems_device_minor_number minor,
+                                       void *argument)
 {
   char path[] = RAMDISK_DEVICE_BASE_NAME "a";
 

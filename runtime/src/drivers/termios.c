@@ -1,12 +1,12 @@
 /* The functions of <termios.h>, baud rates, and a termios driver's lock. The line discipline is the host's.
  */
+#define TTYDEFCHARS
 #include "private.h"
 
-#include <fcntl.h>
 #include <rtems/seterr.h>
 #include <rtems/termiostypes.h>
+#include <string.h>
 
-#define CONTROL_KEY(letter) ((letter) &0x1f)
 #define SIGNAL_INTERRUPT 2
 #define SIGNAL_QUIT 3
 
@@ -115,32 +115,8 @@ void cfmakeraw(struct termios *settings)
 
 void cfmakesane(struct termios *settings)
 {
-  *settings = (struct termios){.c_iflag = BRKINT | ICRNL | IMAXBEL | IXON | IXANY,
-                               .c_oflag = OPOST | ONLCR,
-                               .c_cflag = CREAD | CS8 | HUPCL,
-                               .c_lflag = ICANON | ISIG | IEXTEN | ECHO | ECHOE | ECHOKE | ECHOCTL,
-                               .c_cc = {CONTROL_KEY('D'),
-                                        _POSIX_VDISABLE,
-                                        _POSIX_VDISABLE,
-                                        0x7f,
-                                        CONTROL_KEY('W'),
-                                        CONTROL_KEY('U'),
-                                        CONTROL_KEY('R'),
-                                        CONTROL_KEY('H'),
-                                        CONTROL_KEY('C'),
-                                        CONTROL_KEY('\\'),
-                                        CONTROL_KEY('Z'),
-                                        CONTROL_KEY('Y'),
-                                        CONTROL_KEY('Q'),
-                                        CONTROL_KEY('S'),
-                                        CONTROL_KEY('V'),
-                                        CONTROL_KEY('O'),
-                                        1,
-                                        0,
-                                        CONTROL_KEY('T'),
-                                        _POSIX_VDISABLE},
-                               .c_ispeed = B9600,
-                               .c_ospeed = B9600};
+  *settings = (struct termios){TTYDEF_IFLAG, TTYDEF_OFLAG, TTYDEF_CFLAG, TTYDEF_LFLAG, {0}, TTYDEF_SPEED, TTYDEF_SPEED};
+  memcpy(settings->c_cc, ttydefchars, NCCS);
 }
 
 int tcgetattr(int fd, struct termios *settings)

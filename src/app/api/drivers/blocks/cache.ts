@@ -73,7 +73,8 @@ export class BlockCache implements Medium {
 
   write(offset: number, bytes: Uint8Array): void {
     for (const [number, start, from, to] of this.pieces(offset, bytes.length)) {
-      const block = to - from === this.blockBytes ? new Uint8Array(this.blockBytes) : this.blockAtOnce(number);
+      const block =
+        to - from === this.blockBytes ? new Uint8Array(this.blockBytes) : this.blockAtOnce(number);
       block.set(bytes.subarray(from, to), start);
       this.blocks.set(number, block);
       this.changed.add(number);
@@ -88,8 +89,9 @@ export class BlockCache implements Medium {
 
   /** Also asks a driver that has a cache of its own to empty it. */
   *synchronize(): Job {
+    const hasChanges = this.changed.size > 0;
     yield* this.flush();
-    yield* this.request(SYNC, 0, 0);
+    if (hasChanges) yield* this.request(SYNC, 0, 0);
   }
 
   purge(): void {
@@ -99,7 +101,7 @@ export class BlockCache implements Medium {
 
   /** Each block in a range: its number, where the range starts in it, and its own place in the range. */
   private *pieces(offset: number, count: number): Iterable<[number, number, number, number]> {
-    for (let from = 0; from < count; ) {
+    for (let from = 0; from < count;) {
       const start = (offset + from) % this.blockBytes;
       const to = Math.min(count, from + this.blockBytes - start);
       yield [Math.floor((offset + from) / this.blockBytes), start, from, to];
@@ -113,7 +115,11 @@ export class BlockCache implements Medium {
     if (this.flushIsPlanned === 'soon' || (this.flushIsPlanned && !isUrgent)) return;
     this.flushIsPlanned = isUrgent ? 'soon' : 'later';
     if (isUrgent) runSoon(app, 'BSWP', () => this.flush());
-    else app.kernel.clock.after(HOLD_NS, () => app.ending ?? app.kernel.spawnService('BSWP', this.flushQuietly()));
+    else
+      app.kernel.clock.after(
+        HOLD_NS,
+        () => app.ending ?? app.kernel.spawnService('BSWP', this.flushQuietly()),
+      );
   }
 
   private *flushQuietly(): Job {
@@ -174,9 +180,18 @@ export class BlockCache implements Medium {
 
   private *request(operation: number, number: number, buffer: number): Job<number> {
     const { threads, executing } = this.app.kernel;
-    const stopWatching = threads.changed.on((thread) => (this.driverWaits ||= thread === executing && !thread.ready));
+    const stopWatching = threads.changed.on(
+      (thread) => (this.driverWaits ||= thread === executing && !thread.ready),
+    );
     try {
-      return yield* this.app.call('__virtems_block_request', this.device, operation, number, buffer, this.blockBytes);
+      return yield* this.app.call(
+        '__virtems_block_request',
+        this.device,
+        operation,
+        number,
+        buffer,
+        this.blockBytes,
+      );
     } finally {
       stopWatching();
     }

@@ -32,7 +32,10 @@ function addDisk(device: BlockDevice, path: string, release: () => Job<unknown>)
     return { ...(yield* node.openChannel(flags)), read: disk.read.bind(disk), write: disk.write.bind(disk) };
   }
   try {
-    app.target.fileSystem.addDevice(freePath(app, path), Object.assign(disk, { openChannel, unlinked: () => node.unlinked() }));
+    app.target.fileSystem.addDevice(
+      freePath(app, path),
+      Object.assign(disk, { openChannel, unlinked: () => node.unlinked() }),
+    );
   } catch (error) {
     if (!(error instanceof PosixError)) throw error;
     device.forget();
@@ -40,10 +43,14 @@ function addDisk(device: BlockDevice, path: string, release: () => Job<unknown>)
     return 'RTEMS_UNSATISFIED';
   }
   driverNodes.set(disk, node);
+  device.identify(filesOf(app).stat(path).deviceNumber?.major ?? 0);
   return 'RTEMS_SUCCESSFUL';
 }
 
-function* create(app: Application, ...[path, mediaBlockBytes, mediaBlocks, ioctl, driverData]: number[]): Job<Status> {
+function* create(
+  app: Application,
+  ...[path, mediaBlockBytes, mediaBlocks, ioctl, driverData]: number[]
+): Job<Status> {
   if (mediaBlocks === 0 || !isBlockSize(mediaBlockBytes, mediaBlockBytes)) return 'RTEMS_INVALID_NUMBER';
   const device = new BlockDevice(app, { mediaBlockBytes, mediaBlocks, ioctl, driverData }, (address) => {
     const size = mediaBlockBytes * mediaBlocks;
@@ -53,11 +60,18 @@ function* create(app: Application, ...[path, mediaBlockBytes, mediaBlocks, ioctl
     return { disk, cache };
   });
   const { address, capabilitiesAddress } = device;
-  if (yield* app.call(ioctl, address, BLKIO.CAPABILITIES, capabilitiesAddress)) app.memory.setU32(capabilitiesAddress, 0);
+  if (yield* app.call(ioctl, address, BLKIO.CAPABILITIES, capabilitiesAddress))
+    app.memory.setU32(capabilitiesAddress, 0);
   return addDisk(device, app.memory.string(path), () => app.call(ioctl, address, BLKIO.DELETED, 0));
 }
 
-function partitionOf(app: Application, parent: OpenFile, path: string, start: number, mediaBlocks: number): Status {
+function partitionOf(
+  app: Application,
+  parent: OpenFile,
+  path: string,
+  start: number,
+  mediaBlocks: number,
+): Status {
   if (!(parent.device instanceof Disk)) return 'RTEMS_INVALID_NODE';
   if (parent.device.isPartition) return 'RTEMS_INVALID_ID';
   const { disk, cache, address: physical, fields } = blockDeviceOf(app, parent.device);
@@ -65,14 +79,26 @@ function partitionOf(app: Application, parent: OpenFile, path: string, start: nu
   if (mediaBlocks === 0 || start + mediaBlocks > fields.mediaBlocks) return 'RTEMS_INVALID_NUMBER';
   const [begin, end] = [start, start + mediaBlocks].map((block) => (block * mediaBlockBytes) / SECTOR_BYTES);
   const own = { physical, start, mediaBlocks, mediaBlockBytes, ioctl, driverData };
-  return addDisk(new BlockDevice(app, own, () => ({ disk: disk.partition(begin, end), cache })), path, () => parent.closeWaiting());
+  return addDisk(new BlockDevice(app, own, () => ({ disk: disk.partition(begin, end), cache })), path, () =>
+    parent.closeWaiting(),
+  );
 }
 
 /** `rtems_blkdev_create_partition`. As in RTEMS, a partition keeps its disk open. */
-export function* addPartition(app: Application, path: string, parentPath: string, start: number, count: number): Job<Status> {
+export function* addPartition(
+  app: Application,
+  path: string,
+  parentPath: string,
+  start: number,
+  count: number,
+): Job<Status> {
   let parent: OpenFile;
   try {
-    parent = yield* filesOf(app).openWaiting(parentPath, { readable: true, writable: true }, { outlivesContext: true });
+    parent = yield* filesOf(app).openWaiting(
+      parentPath,
+      { readable: true, writable: true },
+      { outlivesContext: true },
+    );
   } catch (error) {
     if (error instanceof PosixError) return 'RTEMS_INVALID_ID';
     throw error;
@@ -103,10 +129,12 @@ export const blockCalls: CallGroup = {
     ),
     call(
       'rtems_status_code rtems_blkdev_create_partition(const char *path, const char *disk, rtems_blkdev_bnum start, rtems_blkdev_bnum blocks)',
-      (app, path, disk, start, count) => addPartition(app, app.memory.string(path), app.memory.string(disk), start, count),
+      (app, path, disk, start, count) =>
+        addPartition(app, app.memory.string(path), app.memory.string(disk), start, count),
     ),
-    call('int rtems_blkdev_ioctl(rtems_disk_device *disk, uint32_t request, void *argument)', (app, disk, request, argument) =>
-      blockDeviceAt(app, disk).control(request, argument),
+    call(
+      'int rtems_blkdev_ioctl(rtems_disk_device *disk, uint32_t request, void *argument)',
+      (app, disk, request, argument) => blockDeviceAt(app, disk).control(request, argument),
     ),
   ],
 };

@@ -82,6 +82,11 @@ export class BlockDevice {
     return this.address + deviceLayout.offsets.capabilities;
   }
 
+  /** `dev` is what `stat` gives for the node. */
+  identify(number: number): void {
+    deviceLayout.write(this.app.memory, this.address, { number });
+  }
+
   /** False for a size that the disk cannot have. */
   setBlockSize(blockBytes: number): boolean {
     const { mediaBlocks, mediaBlockBytes } = this.fields;
@@ -115,7 +120,10 @@ export class BlockDevice {
       ...{ misses: reads.transfers, readBlocks: reads.sectors, readErrors: reads.errors },
       ...{ writeTransfers: writes.transfers, writtenBlocks: writes.sectors, writeErrors: writes.errors },
     };
-    this.app.memory.write(address, new Uint8Array(Uint32Array.from(Object.values(statistics)).buffer, 0, STATISTICS_BYTES));
+    this.app.memory.write(
+      address,
+      new Uint8Array(Uint32Array.from(Object.values(statistics)).buffer, 0, STATISTICS_BYTES),
+    );
   }
 
   resetStatistics(): void {
@@ -160,5 +168,8 @@ export function blockDeviceAt(app: Application, address: number): BlockDevice {
 }
 
 export function blockDeviceOf(app: Application, disk: Disk): BlockDevice {
-  return app.part(devices).get(disk) ?? new BlockDevice(app, { mediaBlocks: disk.sectors, mediaBlockBytes: SECTOR_BYTES }, () => ({ disk }));
+  return (
+    app.part(devices).get(disk) ??
+    new BlockDevice(app, { mediaBlocks: disk.sectors, mediaBlockBytes: SECTOR_BYTES }, () => ({ disk }))
+  );
 }

@@ -15,7 +15,11 @@ export function describeDisk({ app, fields: { blockBytes, blocks } }: BlockDevic
 export function diskFile(device: BlockDevice): DriverFile {
   const { app, disk } = device;
   /** RTEMS knows no end of the file here: to go past the disk's end is an error. */
-  function* move(count: number, cursor: Cursor, step: (offset: number, done: number, length: number) => Job): Job<number> {
+  function* move(
+    count: number,
+    cursor: Cursor,
+    step: (offset: number, done: number, length: number) => Job,
+  ): Job<number> {
     if (cursor.position + count > disk.size) throw new PosixError('EIO');
     for (let done = 0; done < count; done += CHUNK_BYTES) {
       const length = Math.min(CHUNK_BYTES, count - done);
@@ -31,7 +35,10 @@ export function diskFile(device: BlockDevice): DriverFile {
       move(count, cursor, function* (offset, done, length) {
         app.memory.write(buffer + done, yield* disk.read(offset, length));
       }),
-    write: (buffer, count, cursor) => move(count, cursor, (offset, done, length) => device.write(offset, app.memory.read(buffer + done, length))),
+    write: (buffer, count, cursor) =>
+      move(count, cursor, (offset, done, length) =>
+        device.write(offset, app.memory.read(buffer + done, length)),
+      ),
     *ioctl(request, argument) {
       if (request === BLKIO.REQUEST) throw new PosixError('EINVAL');
       if (!device.fields.ioctl) return yield* device.control(request, argument);

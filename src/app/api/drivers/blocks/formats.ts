@@ -10,7 +10,13 @@ import { struct } from '../../../struct.js';
 import { filesOf } from '../../libc/files/user-environment.js';
 import { blockDeviceOf } from './device.js';
 
-const fatLayout = struct({ maker: 'u32', label: 'u32', clusterSectors: 'u32', tables: 'u32', rootEntries: 'u32' });
+const fatLayout = struct({
+  maker: 'u32',
+  label: 'u32',
+  clusterSectors: 'u32',
+  tables: 'u32',
+  rootEntries: 'u32',
+});
 const rfsLayout = struct({
   blockBytes: 'u32',
   groupBlocks: 'u32',
@@ -47,11 +53,18 @@ export const formatCalls: CallGroup[] = [
   {
     name: 'rtems/dosfs',
     title: 'Formatting as FAT',
-    calls: [call('int msdos_format(const char *disk, const msdos_format_request_param_t *request)', formatAsFat)],
+    calls: [
+      call('int msdos_format(const char *disk, const msdos_format_request_param_t *request)', formatAsFat),
+    ],
   },
   {
     name: 'rtems/rfs',
     title: 'Formatting as RFS',
-    calls: [call('int rtems_rfs_format(const char *disk, const rtems_rfs_format_config *configuration)', formatAsRfs)],
+    calls: [
+      call(
+        'int rtems_rfs_format(const char *disk, const rtems_rfs_format_config *configuration)',
+        formatAsRfs,
+      ),
+    ],
   },
 ];
