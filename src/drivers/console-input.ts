@@ -11,13 +11,22 @@ const LF = 0x0a;
 export class ConsoleInput {
   /** A task is about to wait for more. */
   readonly wanted = new Emitter();
+  /** Something was typed, or the input has ended. */
+  readonly changed = new Emitter();
   wasWanted = false;
+  hasEnded = false;
   private pending: Buffer = Buffer.alloc(0);
-  private hasEnded = false;
   private readonly arrival: Signal;
 
   constructor(waits: Waits) {
     this.arrival = waits.signal('input on /dev/console');
+  }
+
+  /** `readLine` would not wait. Whoever asks wants one. */
+  hasLine(): boolean {
+    const isThere = this.pending.includes(LF) || this.hasEnded;
+    if (!isThere) this.want();
+    return isThere;
   }
 
   hasRoomFor(bytes: Uint8Array): boolean {
@@ -30,17 +39,19 @@ export class ConsoleInput {
     }
     this.pending = Buffer.concat([this.pending, bytes]);
     this.arrival.notify();
+    this.changed.emit();
   }
 
   /** Readers get the end of the file, once they have had the rest. */
   end(): void {
     this.hasEnded = true;
     this.arrival.notify();
+    this.changed.emit();
   }
 
   /** Up to `count` bytes of the first line, once that is whole. */
   *readLine(count: number): Job<Uint8Array> {
-    while (!this.pending.includes(LF) && !this.hasEnded) yield* this.waitForMore(Infinity);
+    while (!this.hasLine()) yield* this.waitForMore(Infinity);
     return this.cut(Math.min(count, this.pending.indexOf(LF) + 1 || this.pending.length));
   }
 
@@ -52,9 +63,13 @@ export class ConsoleInput {
     return this.cut(this.pending.length);
   }
 
-  private *waitForMore(ticks: number): Job<boolean> {
+  private want(): void {
     this.wasWanted = true;
     this.wanted.emit();
+  }
+
+  private *waitForMore(ticks: number): Job<boolean> {
+    this.want();
     return ticks > 0 && (yield* this.arrival.wait(ticks === Infinity ? 0 : ticks));
   }
 

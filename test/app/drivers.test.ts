@@ -9,8 +9,12 @@ testFolder('test/app/drivers');
 testFolder('examples/driver');
 
 test("the manual's C is the example's", () => {
-  const source = ['lm75.c', 'init.c'].map((name) => fs.readFileSync(projectPath('examples/driver', name), 'utf8')).join('');
-  const blocks = [...fs.readFileSync(projectPath('docs/drivers.md'), 'utf8').matchAll(/^```c\n([^]*?)^```/gm)];
+  const source = ['lm75.c', 'init.c']
+    .map((name) => fs.readFileSync(projectPath('examples/driver', name), 'utf8'))
+    .join('');
+  const blocks = [
+    ...fs.readFileSync(projectPath('docs/drivers.md'), 'utf8').matchAll(/^```c\n([^]*?)^```/gm),
+  ];
   expect(blocks.length).toBeGreaterThan(1);
   for (const [, block] of blocks) expect(source).toContain(block);
 });
@@ -23,12 +27,12 @@ test('a command that makes its terminal raw gets one key, with no echo', async (
   expect(await client.prompt()).toMatch(/terminal: 0\s+got 113\s/);
 });
 
-test("whoever waits in a built-in driver that steps aside gets an error", async (context) => {
+test('whoever waits in a built-in driver that steps aside gets an error', async (context) => {
   needsCompiler(context);
   const target = await boot({ app: [projectPath('test/app/drivers/own-buses.c')] });
   const [reader, other] = [await target.session(), await target.session()];
   const reading = reader.run('cat /dev/spi-0.serial-0');
   await other.run('own');
-  expect((await reading).status).toBe(1);
+  expect((await reading).output).toContain('No such device');
   await target.close();
 });

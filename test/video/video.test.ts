@@ -78,7 +78,9 @@ test.for(['xxd', 'xxd -u -g1 -c32', 'xxd -p', 'xxd -i', 'hexdump -vC', 'od -v -A
   async (command, context) => {
     const [program, ...args] = command.split(' ');
     needsPrograms(context, program);
-    const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts'))).find('&display').properties.get('edid');
+    const edid = (await loadBoardTree(projectPath('fs-image/boot/pc.dts')))
+      .find('&display')
+      .properties.get('edid');
     const text = execFileSync(program, args, { input: edid, encoding: 'utf8' });
     for (const saved of [text, `\ufeff${text.replaceAll('\n', '\r\n')}`]) {
       expect(readEdid(Buffer.from(saved))).toEqual(readEdid(edid));

@@ -8,7 +8,7 @@
 #define TTYDEF_LFLAG TTYDEF_LFLAG_ECHO
 #define TTYDEF_SPEED B9600
 
-#define CTRL(key) ((key) == '?' ? 0x7f : (key) & 0x1f)
+#define CTRL(key) ((key) == '?' ? 0x7f : (key) &0x1f)
 #define CEOF 0x04
 #define CEOL 0xff
 #define CERASE 0x7f
@@ -29,5 +29,7 @@
 #define CSTATUS 0x14
 
 #ifdef TTYDEFCHARS
-static const cc_t ttydefchars[NCCS] = {CEOF, CEOL, CEOL, CERASE, CWERASE, CKILL, CREPRINT, CERASE2, CINTR, CQUIT, CSUSP, CDSUSP, CSTART, CSTOP, CLNEXT, CDISCARD, CMIN, CTIME, CSTATUS, _POSIX_VDISABLE};
+static const cc_t ttydefchars[NCCS] = {CEOF,    CEOL,     CEOL,  CERASE, CWERASE, CKILL,          CREPRINT,
+                                       CERASE2, CINTR,    CQUIT, CSUSP,  CDSUSP,  CSTART,         CSTOP,
+                                       CLNEXT,  CDISCARD, CMIN,  CTIME,  CSTATUS, _POSIX_VDISABLE};
 #endif

@@ -37,7 +37,8 @@ rtems_status_code EXPORTED(__virtems_block_request)(rtems_disk_device *disk,
             {block, length, buffer, NULL}};
 
   /* RTEMS passes this one as the command itself. */
-  if (operation == RTEMS_BLKDEV_REQ_SYNC) return disk->capabilities & RTEMS_BLKDEV_CAP_SYNC ? disk->ioctl(disk, operation, NULL) : 0;
+  if (operation == RTEMS_BLKDEV_REQ_SYNC)
+    return disk->capabilities & RTEMS_BLKDEV_CAP_SYNC ? disk->ioctl(disk, operation, NULL) : 0;
   disk->ioctl(disk, RTEMS_BLKIO_REQUEST, &both);
   rtems_binary_semaphore_wait(&done);
   rtems_binary_semaphore_destroy(&done);

@@ -22,9 +22,11 @@ int rtems_termios_nlinesw = MAXLDISC;
 /* A rate's place here is its index. Each constant equals its rate. */
 #define RATES(RATE)                                                                                          \
   RATE(0)                                                                                                    \
-  RATE(50) RATE(75) RATE(110) RATE(134) RATE(150) RATE(200) RATE(300) RATE(600) RATE(1200) RATE(1800)        \
-      RATE(2400) RATE(4800) RATE(9600) RATE(19200) RATE(38400) RATE(7200) RATE(14400) RATE(28800)            \
-          RATE(57600) RATE(76800) RATE(115200) RATE(230400) RATE(460800) RATE(921600)
+  RATE(50)                                                                                                   \
+  RATE(75)                                                                                                   \
+  RATE(110) RATE(134) RATE(150) RATE(200) RATE(300) RATE(600) RATE(1200) RATE(1800) RATE(2400) RATE(4800)    \
+      RATE(9600) RATE(19200) RATE(38400) RATE(7200) RATE(14400) RATE(28800) RATE(57600) RATE(76800)          \
+          RATE(115200) RATE(230400) RATE(460800) RATE(921600)
 #define ROW(rate) {"B" #rate, rate, B##rate},
 
 const rtems_assoc_t rtems_termios_baud_table[] = {RATES(ROW){NULL, 0, 0}};
@@ -115,7 +117,8 @@ void cfmakeraw(struct termios *settings)
 
 void cfmakesane(struct termios *settings)
 {
-  *settings = (struct termios){TTYDEF_IFLAG, TTYDEF_OFLAG, TTYDEF_CFLAG, TTYDEF_LFLAG, {0}, TTYDEF_SPEED, TTYDEF_SPEED};
+  *settings = (struct termios){TTYDEF_IFLAG, TTYDEF_OFLAG, TTYDEF_CFLAG, TTYDEF_LFLAG,
+                               {0},          TTYDEF_SPEED, TTYDEF_SPEED};
   memcpy(settings->c_cc, ttydefchars, NCCS);
 }
 

@@ -16,7 +16,11 @@ static void use_bus(void)
 {
   uint8_t zero = 0, ram = 8, reply[2];
   i2c_msg temperature[] = {{0x48, 0, 1, &zero}, {0x48, I2C_M_RD, 2, reply}};
-  i2c_msg joined[] = {{0x68, 0, 1, &ram}, {0x68, I2C_M_NOSTART | I2C_M_STOP, 2, (uint8_t *) "hi"}, {0x68, 0, 1, &ram}, {0x68, I2C_M_RD, 1, reply}, {0x68, I2C_M_RD | I2C_M_NOSTART, 1, reply + 1}};
+  i2c_msg joined[] = {{0x68, 0, 1, &ram},
+                      {0x68, I2C_M_NOSTART | I2C_M_STOP, 2, (uint8_t *) "hi"},
+                      {0x68, 0, 1, &ram},
+                      {0x68, I2C_M_RD, 1, reply},
+                      {0x68, I2C_M_RD | I2C_M_NOSTART, 1, reply + 1}};
 
   for (unsigned clock = 100000; clock <= 400000; clock *= 4) {
     ioctl(bus, I2C_BUS_SET_CLOCK, clock);
@@ -41,7 +45,8 @@ static void use_eeprom(void)
   char text[] = "a text that crosses two pages", back[sizeof text];
   struct stat status;
 
-  show("where the board has its own file", i2c_dev_register_eeprom("/dev/i2c-0", "/dev/i2c-0.eeprom-0", 0x57, 1, 16, 256, 0));
+  show("where the board has its own file",
+       i2c_dev_register_eeprom("/dev/i2c-0", "/dev/i2c-0.eeprom-0", 0x57, 1, 16, 256, 0));
   show("and again", i2c_dev_register_eeprom("/dev/i2c-0", "/dev/i2c-0.eeprom-0", 0x57, 1, 16, 256, 0));
 
   int fd = open("/dev/i2c-0.eeprom-0", O_RDWR);

@@ -8,7 +8,9 @@ static rtems_task Init(rtems_task_argument argument)
   int bus = open("/dev/spi-0", O_RDWR);
   uint8_t id[3], looped[2];
   uint32_t speed;
-  struct spi_ioc_transfer identify[] = {{.tx_buf = "\x9f", .len = 1, .cs = 1, .speed_hz = 100000, .bits_per_word = 8}, {.rx_buf = id, .len = 3, .cs = 1, .speed_hz = 100000, .bits_per_word = 8, .cs_change = 1}};
+  struct spi_ioc_transfer identify[] = {
+      {.tx_buf = "\x9f", .len = 1, .cs = 1, .speed_hz = 100000, .bits_per_word = 8},
+      {.rx_buf = id, .len = 3, .cs = 1, .speed_hz = 100000, .bits_per_word = 8, .cs_change = 1}};
   struct spi_ioc_transfer loop = {.tx_buf = "ok", .rx_buf = looped, .len = 2, .mode = SPI_LOOP | SPI_NO_CS};
   unsigned start = microseconds();
 

@@ -12,7 +12,8 @@ static int walk(const void *fdt)
 
   for (node = 0; node >= 0; node = fdt_next_node(fdt, node, NULL), count++) {
     fdt_get_name(fdt, node, &length);
-    fdt_for_each_property_offset(property, fdt, node) fdt_getprop_by_offset(fdt, property, &(const char *){0}, &length);
+    fdt_for_each_property_offset(property, fdt, node)
+        fdt_getprop_by_offset(fdt, property, &(const char *){0}, &length);
     if (count == 20) return fdt_get_path(fdt, node, path, sizeof path);
   }
   return node;
@@ -43,8 +44,10 @@ static rtems_task Init(rtems_task_argument argument)
   rtems_fdt_handle handle = {0};
 
   printf("%s\n", (const char *) fdt_getprop(fdt, 0, "model", NULL));
-  printf("vector %u, %d address cells\n", (unsigned) bsp_fdt_map_intr(&(uint32_t){fdt32_ld(cells)}, 1), fdt_address_cells(fdt, bus));
-  fdt_for_each_subnode(node, fdt, bus) printf("  %s: %s\n", fdt_get_name(fdt, node, NULL), fdt_stringlist_get(fdt, node, "compatible", 0, NULL));
+  printf("vector %u, %d address cells\n", (unsigned) bsp_fdt_map_intr(&(uint32_t){fdt32_ld(cells)}, 1),
+         fdt_address_cells(fdt, bus));
+  fdt_for_each_subnode(node, fdt, bus) printf("  %s: %s\n", fdt_get_name(fdt, node, NULL),
+                                              fdt_stringlist_get(fdt, node, "compatible", 0, NULL));
   node = fdt_node_offset_by_compatible(fdt, -1, "national,lm75");
   fdt_get_path(fdt, node, path, sizeof path);
   printf("%s, whose parent is the bus: %d\n", path, fdt_parent_offset(fdt, node) == bus);

@@ -10,8 +10,10 @@
 /* Prints a call's result, or its error. */
 static inline int show(const char *what, int result)
 {
-  if (result < 0) printf("%s: %s\n", what, strerror(errno));
-  else printf("%s: %d\n", what, result);
+  if (result < 0)
+    printf("%s: %s\n", what, strerror(errno));
+  else
+    printf("%s: %d\n", what, result);
   return result;
 }
 

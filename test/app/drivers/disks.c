@@ -19,15 +19,18 @@ static rtems_timer_service_routine finish(rtems_id id, void *argument)
   rtems_blkdev_request *request = argument;
   rtems_blkdev_sg_buffer *part = request->bufs;
 
-  if (request->req == RTEMS_BLKDEV_REQ_READ) memcpy(part->buffer, platter[part->block], part->length);
-  else memcpy(platter[part->block], part->buffer, part->length);
+  if (request->req == RTEMS_BLKDEV_REQ_READ)
+    memcpy(part->buffer, platter[part->block], part->length);
+  else
+    memcpy(platter[part->block], part->buffer, part->length);
   rtems_blkdev_request_done(request, part->block == bad_block ? RTEMS_IO_ERROR : RTEMS_SUCCESSFUL);
 }
 
 static int control(rtems_disk_device *disk, uint32_t request, void *argument)
 {
   if (request == RTEMS_BLKIO_DELETED) puts("  deleted");
-  return request == RTEMS_BLKIO_REQUEST ? (int) rtems_timer_fire_after(timer, 1, finish, argument) : rtems_blkdev_ioctl(disk, request, argument);
+  return request == RTEMS_BLKIO_REQUEST ? (int) rtems_timer_fire_after(timer, 1, finish, argument)
+                                        : rtems_blkdev_ioctl(disk, request, argument);
 }
 
 static void use_volume(const char *path, const char *type)

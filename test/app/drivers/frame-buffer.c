@@ -12,8 +12,10 @@ COMMAND(paint)
 
   ioctl(fd, FBIOGET_VSCREENINFO, &mode);
   ioctl(fd, FBIOGET_FSCREENINFO, &memory);
-  printf("%ux%u-%u, lines of %u bytes\n", (unsigned) mode.xres, (unsigned) mode.yres, (unsigned) mode.bits_per_pixel, (unsigned) memory.line_length);
-  ((volatile uint16_t *) (memory.smem_start + memory.line_length))[2] = ((1 << mode.green.length) - 1) << mode.green.offset;
+  printf("%ux%u-%u, lines of %u bytes\n", (unsigned) mode.xres, (unsigned) mode.yres,
+         (unsigned) mode.bits_per_pixel, (unsigned) memory.line_length);
+  ((volatile uint16_t *) (memory.smem_start + memory.line_length))[2] = ((1 << mode.green.length) - 1)
+                                                                        << mode.green.offset;
   pread(fd, &pixel, sizeof pixel, memory.line_length + 4);
   printf("green is %04x\n", pixel);
   show("another mode", ioctl(fd, FBIOPUT_VSCREENINFO, &mode));

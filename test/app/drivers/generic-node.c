@@ -44,7 +44,8 @@ static void destroy_node(IMFS_jnode_t *node)
 static rtems_task Init(rtems_task_argument argument)
 {
   static rtems_filesystem_file_handlers_r handlers;
-  static const IMFS_node_control control = IMFS_GENERIC_INITIALIZER(&handlers, IMFS_node_initialize_generic, destroy_node);
+  static const IMFS_node_control control =
+      IMFS_GENERIC_INITIALIZER(&handlers, IMFS_node_initialize_generic, destroy_node);
   char text[16] = "";
   struct stat status;
 

@@ -36,7 +36,8 @@ COMMAND(counts)
 
 COMMAND(share)
 {
-  return (argc > 1 ? rtems_gpio_interrupt_handler_remove : rtems_gpio_interrupt_handler_install)(SW0, count, &others);
+  return (argc > 1 ? rtems_gpio_interrupt_handler_remove : rtems_gpio_interrupt_handler_install)(SW0, count,
+                                                                                                 &others);
 }
 
 COMMAND(group)
@@ -74,7 +75,8 @@ COMMAND(refusals)
   show_status("no function", rtems_gpio_request_pin(5, NOT_USED, false, false, NULL));
   show_status("set an input", rtems_gpio_set(SW0));
   show_status("set a pin of a group", rtems_gpio_set(PC0));
-  show_status("threaded beside one that is not", rtems_gpio_enable_interrupt(PA1, BOTH_EDGES, UNIQUE_HANDLER, true, count, NULL));
+  show_status("threaded beside one that is not",
+              rtems_gpio_enable_interrupt(PA1, BOTH_EDGES, UNIQUE_HANDLER, true, count, NULL));
   show_status("a second handler", rtems_gpio_interrupt_handler_install(SW1, count, NULL));
   printf("an output reads %d\n", rtems_gpio_get_value(PA0));
   return 0;
@@ -89,13 +91,18 @@ static rtems_task Init(rtems_task_argument argument)
 {
   rtems_gpio_interrupt_configuration debounced = {FALLING_EDGE, SHARED_HANDLER, false, count, &presses, 2};
   rtems_gpio_interrupt_configuration threaded = {FALLING_EDGE, UNIQUE_HANDLER, true, dawdle};
-  rtems_gpio_pin_conf pins[] = {{SW0, DIGITAL_INPUT, PULL_UP, .interrupt = &debounced}, {SW1, DIGITAL_INPUT, PULL_UP, .interrupt = &threaded}, {PA0, DIGITAL_OUTPUT, NO_PULL_RESISTOR}, {PA1, DIGITAL_INPUT, NO_PULL_RESISTOR}};
-  rtems_gpio_pin_conf inputs[] = {{PD4, DIGITAL_INPUT}, {PD5, DIGITAL_INPUT}}, outputs[] = {{PC0, DIGITAL_OUTPUT}, {PC1, DIGITAL_OUTPUT}};
+  rtems_gpio_pin_conf pins[] = {{SW0, DIGITAL_INPUT, PULL_UP, .interrupt = &debounced},
+                                {SW1, DIGITAL_INPUT, PULL_UP, .interrupt = &threaded},
+                                {PA0, DIGITAL_OUTPUT, NO_PULL_RESISTOR},
+                                {PA1, DIGITAL_INPUT, NO_PULL_RESISTOR}};
+  rtems_gpio_pin_conf inputs[] = {{PD4, DIGITAL_INPUT}, {PD5, DIGITAL_INPUT}},
+                      outputs[] = {{PC0, DIGITAL_OUTPUT}, {PC1, DIGITAL_OUTPUT}};
 
   rtems_gpio_initialize();
   assert(rtems_gpio_multi_select(pins, 4) == RTEMS_SUCCESSFUL);
   port = rtems_gpio_create_pin_group();
-  assert(rtems_gpio_define_pin_group(&(rtems_gpio_group_definition){inputs, 2, outputs, 2}, port) == RTEMS_SUCCESSFUL);
+  assert(rtems_gpio_define_pin_group(&(rtems_gpio_group_definition){inputs, 2, outputs, 2}, port) ==
+         RTEMS_SUCCESSFUL);
   ADD(counts), ADD(share), ADD(group), ADD(masked), ADD(refusals), ADD(wrong);
   rtems_task_exit();
 }

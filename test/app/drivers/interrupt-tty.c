@@ -1,4 +1,5 @@
-/* A termios driver with interrupts, whose UART is a timer: it sends four bytes a tick, and hears them again. */
+/* A termios driver with interrupts, whose UART is a timer: it sends four bytes a tick, and hears them again.
+ */
 #include "common.h"
 
 #include <rtems/termiostypes.h>
@@ -19,13 +20,15 @@ static rtems_timer_service_routine interrupt(rtems_id timer, void *argument)
   rtems_timer_reset(timer);
 }
 
-static bool first_open(rtems_termios_tty *tty, rtems_termios_device_context *context, struct termios *settings, rtems_libio_open_close_args_t *args)
+static bool first_open(rtems_termios_tty *tty, rtems_termios_device_context *context,
+                       struct termios *settings, rtems_libio_open_close_args_t *args)
 {
   terminal = tty;
   return rtems_termios_set_initial_baud(tty, 57600) == 0;
 }
 
-static void last_close(rtems_termios_tty *tty, rtems_termios_device_context *context, rtems_libio_open_close_args_t *args)
+static void last_close(rtems_termios_tty *tty, rtems_termios_device_context *context,
+                       rtems_libio_open_close_args_t *args)
 {
   printf("closed with %d bytes unsent\n", (int) pending_count);
   terminal = NULL;
@@ -44,7 +47,8 @@ static void start_sending(rtems_termios_device_context *context, const char *byt
 
 static rtems_task Init(rtems_task_argument argument)
 {
-  static const rtems_termios_device_handler handler = {first_open, last_close, .write = start_sending, .mode = TERMIOS_IRQ_DRIVEN};
+  static const rtems_termios_device_handler handler = {first_open, last_close, .write = start_sending,
+                                                       .mode = TERMIOS_IRQ_DRIVEN};
   static rtems_termios_device_context context = RTEMS_TERMIOS_DEVICE_CONTEXT_INITIALIZER("loop");
   char text[128] = "";
   struct termios settings;

@@ -16,9 +16,12 @@ static int transfer(i2c_bus *bus, i2c_msg *messages, uint32_t count)
   for (i2c_msg *message = messages; message < messages + count; message++) {
     if (message->addr != 0x50) return -ENXIO;
     for (int i = 0; i < message->len; i++) {
-      if (message->flags & I2C_M_RD) message->buf[i] = cells[pointer++];
-      else if (i == 0 && !(message->flags & I2C_M_NOSTART)) pointer = message->buf[0];
-      else cells[pointer++] = message->buf[i];
+      if (message->flags & I2C_M_RD)
+        message->buf[i] = cells[pointer++];
+      else if (i == 0 && !(message->flags & I2C_M_NOSTART))
+        pointer = message->buf[0];
+      else
+        cells[pointer++] = message->buf[i];
     }
   }
   return 0;
@@ -31,7 +34,8 @@ static void destroy(i2c_bus *bus)
 
 static int invert(spi_bus *bus, const spi_ioc_transfer *messages, uint32_t count)
 {
-  for (size_t i = 0; i < messages->len; i++) ((uint8_t *) messages->rx_buf)[i] = ~((const uint8_t *) messages->tx_buf)[i];
+  for (size_t i = 0; i < messages->len; i++)
+    ((uint8_t *) messages->rx_buf)[i] = ~((const uint8_t *) messages->tx_buf)[i];
   return messages->cs_change ? 0 : -EINVAL;
 }
 
@@ -45,7 +49,8 @@ COMMAND(own)
   i2c.destroy = destroy;
   spi_bus_init(&spi);
   spi.transfer = invert;
-  return i2c_bus_register(&i2c, "/dev/i2c-0") || spi_bus_register(&spi, "/dev/spi-0") || i2c_dev_register_eeprom("/dev/i2c-0", "/dev/cells", 0x50, 1, 8, 16, 0);
+  return i2c_bus_register(&i2c, "/dev/i2c-0") || spi_bus_register(&spi, "/dev/spi-0") ||
+         i2c_dev_register_eeprom("/dev/i2c-0", "/dev/cells", 0x50, 1, 8, 16, 0);
 }
 
 static void ignore(void *argument)

@@ -16,15 +16,18 @@ static rtems_task Init(rtems_task_argument argument)
   void *buffer;
 
   rtems_regulator_create(&attributes, &regulator);
-  for (int i = 0; rtems_regulator_obtain_buffer(regulator, &buffer) == RTEMS_SUCCESSFUL; i++) rtems_regulator_send(regulator, buffer, sprintf(buffer, "message %d", i));
+  for (int i = 0; rtems_regulator_obtain_buffer(regulator, &buffer) == RTEMS_SUCCESSFUL; i++)
+    rtems_regulator_send(regulator, buffer, sprintf(buffer, "message %d", i));
   show_status("delete too early", rtems_regulator_delete(regulator, 5));
   rtems_task_wake_after(7);
   rtems_regulator_get_statistics(regulator, &statistics);
-  printf("%zu obtained, %zu delivered, %zu released\n", statistics.obtained, statistics.delivered, statistics.released);
+  printf("%zu obtained, %zu delivered, %zu released\n", statistics.obtained, statistics.delivered,
+         statistics.released);
   show_status("delete in a hurry", rtems_regulator_delete(regulator, 1));
   show_status("delete", rtems_regulator_delete(regulator, 5));
   attributes.delivery_thread_priority = 0;
   show_status("no priority", rtems_regulator_create(&attributes, &regulator));
-  show_status("and nothing is left", rtems_partition_ident(rtems_build_name('P', 'O', 'O', 'L'), 0, &(rtems_id){0}));
+  show_status("and nothing is left",
+              rtems_partition_ident(rtems_build_name('P', 'O', 'O', 'L'), 0, &(rtems_id){0}));
   exit(0);
 }

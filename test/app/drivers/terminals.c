@@ -15,7 +15,10 @@ static rtems_task greet(rtems_task_argument argument)
   settings.c_cflag = (settings.c_cflag & ~CSIZE) | CS7 | PARENB;
   settings.c_lflag &= ~ECHO;
   assert(tcsetattr(fd, TCSANOW, &settings) == 0);
-  while (fgets(line, sizeof line, input)) dprintf(fd, "hello, %s", line);
+  while (fgets(line, sizeof line, input)) {
+    write(fd, "hello, ", 7);
+    write(fd, line, strlen(line));
+  }
 }
 
 static void set_raw(struct termios *before)

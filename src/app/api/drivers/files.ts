@@ -1,10 +1,11 @@
 // Where C's calls on files find the drivers that need to see the application's memory.
+import type { Unsubscribe } from '../../../base/emitter.js';
 import type { Job } from '../../../base/job.js';
 import { SerialPort } from '../../../drivers/chips/sc16is752/port.js';
 import { I2cBus } from '../../../drivers/i2c/bus.js';
 import { SpiBus } from '../../../drivers/spi/bus.js';
 import { FrameBuffer } from '../../../drivers/video/frame-buffer.js';
-import type { Device } from '../../../fs/device.js';
+import type { Device, Readiness } from '../../../fs/device.js';
 import { Disk } from '../../../fs/disk.js';
 import type { Location } from '../../../fs/mount.js';
 import type { OpenFile } from '../../../fs/open-file.js';
@@ -62,6 +63,20 @@ export function readBytes(app: Application, file: OpenFile, count: number): Job<
 export function writeBytes(app: Application, file: OpenFile, bytes: Uint8Array): Job<number> {
   const { stream } = driverFileOf(app, file);
   return stream?.write && file.flags.writable ? stream.write(bytes) : file.writeOnce(bytes);
+}
+
+/** Likewise for `file.write`. A terminal of the board takes all at once. */
+export function* writeAllBytes(app: Application, file: OpenFile, bytes: Uint8Array): Job {
+  yield* driverFileOf(app, file).stream?.write ? writeBytes(app, file, bytes) : file.write(bytes);
+}
+
+/** For `select` and `poll`: a line discipline knows better than the device under it. */
+export function readinessOf(app: Application, file: OpenFile): Readiness {
+  return driverFileOf(app, file).readiness?.() ?? file.readiness();
+}
+
+export function onReadinessChange(app: Application, file: OpenFile, listener: () => void): Unsubscribe {
+  return driverFileOf(app, file).readinessChanged?.on(listener) ?? file.onReadinessChange(listener);
 }
 
 /** Lets a driver amend the `struct stat` of its node. */

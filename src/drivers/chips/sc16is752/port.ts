@@ -58,6 +58,11 @@ export class SerialPort implements Device {
     return { readable: this.input.length > 0, writable: true };
   }
 
+  /** What the interrupt has fetched from the chip so far. */
+  takeReceived(): number[] {
+    return this.input.splice(0);
+  }
+
   configure(settings: LineSettings): Job {
     return this.use((driver) => driver.configure(settings));
   }

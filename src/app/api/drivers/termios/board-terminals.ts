@@ -1,10 +1,11 @@
 // Termios on the terminals that virtems brings: the board's serial ports, the console and a session's window.
 import { PosixError } from '../../../../base/errno.js';
 import { UserError } from '../../../../base/errors.js';
-import type { Job } from '../../../../base/job.js';
+import { type Job, runAtOnce } from '../../../../base/job.js';
 import { toBytes } from '../../../../base/text.js';
 import type { SerialPort } from '../../../../drivers/chips/sc16is752/port.js';
 import { type ConsoleInput, makeConsoleInput } from '../../../../drivers/console-input.js';
+import type { Readiness } from '../../../../fs/device.js';
 import { parseFraming } from '../../../../hardware/chips/sc16is752/character.js';
 import type { Output } from '../../../../shell/streams.js';
 import type { Terminal } from '../../../../shell/terminal.js';
@@ -13,9 +14,10 @@ import { ioRequest } from '../ioctl.js';
 import { type DriverFile, refuseSeek } from '../node.js';
 import type { Line } from './line.js';
 import { CR, LF, Settings } from './settings.js';
-import { Tty } from './tty.js';
+import { INPUT_REQUESTS, Tty } from './tty.js';
 
 const BOARD_BAUD = 115_200;
+const AHEAD_BYTES = 256;
 const TIOCGWINSZ = ioRequest('out', 't', 104, 8);
 
 /** Keeps what has arrived. Writing returns only when all is sent, so nothing is left to drain. */
@@ -24,6 +26,11 @@ abstract class BoardLine implements Line {
   readonly waiting: number[] = [];
 
   constructor(readonly settings = new Settings(BOARD_BAUD)) {}
+
+  /** More may be fetched ahead of a read. */
+  get hasRoom(): boolean {
+    return this.waiting.length < AHEAD_BYTES;
+  }
 
   abstract send(bytes: ArrayLike<number>): Job<number>;
 
@@ -37,11 +44,15 @@ abstract class BoardLine implements Line {
 
   *refill(ticks: number): Job<boolean> {
     const bytes = yield* this.fetch(ticks);
-    for (const arrived of bytes ?? []) {
+    this.accept(bytes ?? []);
+    return bytes !== undefined;
+  }
+
+  accept(bytes: Iterable<number>): void {
+    for (const arrived of bytes) {
       const byte = this.settings.received(arrived);
       if (byte !== undefined) this.waiting.push(byte);
     }
-    return bytes !== undefined;
   }
 
   *configure(): Job<boolean> {
@@ -135,9 +146,9 @@ class SessionLine extends WindowLine {
   }
 }
 
-const terminals = (): WeakMap<object, Tty> => new WeakMap();
+const terminals = (): WeakMap<object, Tty<BoardLine>> => new WeakMap();
 
-function ttyFor(app: Application, key: object, makeLine: () => BoardLine): Tty {
+function ttyFor(app: Application, key: object, makeLine: () => BoardLine): Tty<BoardLine> {
   let tty = app.part(terminals).get(key);
   if (tty) return tty;
   const line = makeLine();
@@ -145,13 +156,15 @@ function ttyFor(app: Application, key: object, makeLine: () => BoardLine): Tty {
   return tty;
 }
 
-function fileOf(tty: Tty, stream: DriverFile['stream']): DriverFile {
+function fileOf(
+  tty: Tty<BoardLine>,
+  stream: DriverFile['stream'],
+): DriverFile & Required<Pick<DriverFile, 'ioctl'>> {
   return {
     stream,
     seek: refuseSeek,
     *ioctl(request, argument) {
-      const line = tty.line as BoardLine;
-      if (line.waiting.length === 0 && !(line instanceof SessionLine)) yield* line.refill(0);
+      if (INPUT_REQUESTS.includes(request) && tty.line.hasRoom) yield* tty.line.refill(0);
       if (yield* tty.control(request, argument)) return 0;
       throw new PosixError('EBADF');
     },
@@ -160,7 +173,7 @@ function fileOf(tty: Tty, stream: DriverFile['stream']): DriverFile {
 
 export function serialPortFile(app: Application, port: SerialPort): DriverFile {
   const tty = ttyFor(app, port, () => new PortLine(port));
-  return fileOf(tty, {
+  const file = fileOf(tty, {
     read: (count) => tty.reading.holding(() => tty.read(count)),
     write: (bytes) =>
       tty.writing.holding(function* () {
@@ -170,23 +183,34 @@ export function serialPortFile(app: Application, port: SerialPort): DriverFile {
           tty.settings.column = shown.column;
           return shown.bytes;
         });
-        yield* tty.line.send(sent, 'all');
+        yield* tty.line.send(sent);
         return bytes.length;
       }),
   });
+  function readiness(): Readiness {
+    if (tty.line.hasRoom) tty.line.accept(port.takeReceived());
+    return { readable: tty.isReadable || !tty.line.hasRoom, writable: true };
+  }
+  return { ...file, readiness, readinessChanged: port.readinessChanged };
 }
 
 /** Until a program asks for something else, a terminal does the editing and the echo by itself. */
-function isAsUsual({ settings, line }: Tty): boolean {
-  return settings.local('ICANON') && settings.local('ECHO') && line.waiting?.length === 0;
+function isAsUsual({ settings, pendingBytes }: Tty): boolean {
+  return settings.local('ICANON') && settings.local('ECHO') && pendingBytes === 0;
 }
 
 export function consoleFile(app: Application): DriverFile {
   const input = app.target.part(makeConsoleInput);
   const tty = ttyFor(app, input, () => new ConsoleLine(app.console, input));
-  return fileOf(tty, {
+  const file = fileOf(tty, {
     read: (count) => tty.reading.holding(() => (isAsUsual(tty) ? input.readLine(count) : tty.read(count))),
   });
+  function readiness(): Readiness {
+    if (isAsUsual(tty)) return { readable: input.hasLine(), writable: true };
+    if (tty.line.hasRoom) runAtOnce(tty.line.refill(0));
+    return { readable: tty.isReadable || !tty.line.hasRoom || input.hasEnded, writable: true };
+  }
+  return { ...file, readiness, readinessChanged: input.changed };
 }
 
 export function sessionFile(app: Application, terminal: Terminal): DriverFile {
@@ -195,8 +219,7 @@ export function sessionFile(app: Application, terminal: Terminal): DriverFile {
   return {
     ...file,
     *ioctl(request, argument, cursor) {
-      if (request !== TIOCGWINSZ)
-        return yield* (file.ioctl as Required<DriverFile>['ioctl'])(request, argument, cursor);
+      if (request !== TIOCGWINSZ) return yield* file.ioctl(request, argument, cursor);
       app.memory.write(
         argument,
         new Uint8Array(Uint16Array.of(terminal.rows, terminal.columns, 0, 0).buffer),

@@ -23,6 +23,9 @@ const TIOC = {
 } as const;
 const FIONREAD = ioRequest('out', 'f', 127, 4);
 
+/** These act on the input that has arrived. */
+export const INPUT_REQUESTS: readonly number[] = [FIONREAD, TIOC.FLUSH, TIOC.SETAF];
+
 /** What `rtems_termios_bufsize` sets, for the terminals that are opened later. For `app.part`. */
 export const bufferSizes = (): { line: number; input: number; output: number } => ({
   line: 256,
@@ -34,7 +37,7 @@ export const bufferSizes = (): { line: number; input: number; output: number } =
 export const VERDICTS = ['continue', 'interrupt', 'done'] as const;
 type Verdict = (typeof VERDICTS)[number];
 
-export class Tty {
+export class Tty<OwnLine extends Line = Line> {
   readonly reading: BusLock;
   readonly writing: BusLock;
   /** Decides what Ctrl-C and Ctrl-\ do. In RTEMS they are dropped, unless an application says otherwise. */
@@ -44,11 +47,15 @@ export class Tty {
   constructor(
     private readonly app: Application,
     readonly settings: Settings,
-    readonly line: Line,
+    readonly line: OwnLine,
   ) {
     this.reading = new BusLock(app.kernel, 'termios input');
     this.writing = new BusLock(app.kernel, 'termios output');
     this.editor = new LineEditor(settings, line, app.part(bufferSizes).line);
+  }
+
+  get pendingBytes(): number {
+    return this.editor.typed.length + (this.line.waiting?.length ?? 0);
   }
 
   /** A polled line cannot tell, so its reader has to try. */
@@ -109,7 +116,7 @@ export class Tty {
         return true;
       }
       case FIONREAD:
-        memory.setU32(argument, this.editor.typed.length + (line.waiting?.length ?? 0));
+        memory.setU32(argument, this.pendingBytes);
         return true;
       default:
         return false;

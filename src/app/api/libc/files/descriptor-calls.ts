@@ -184,6 +184,7 @@ const controls: Record<number, Control | undefined> = {
     return 0;
   },
   ...Object.fromEntries([5, 6, 7, 8, 9].map((ownerOrLock) => [ownerOrLock, unsupported])),
+  20: (app, descriptor, argument) => descriptorsOf(app).duplicateOnto(descriptor, argument()),
   *14(app, descriptor, argument) {
     const copy = yield* descriptorsOf(app).duplicate(descriptor, argument());
     descriptorsOf(app).get(copy).closesOnExec = true;
