@@ -7,7 +7,7 @@ import type { KernelOptions } from '../kernel/kernel.js';
 import type { Thread } from '../kernel/thread.js';
 import type { ShellService } from '../shell/service.js';
 import { Application } from './application.js';
-import { bindingsOf, importsFor } from './bindings.js';
+import { bindingsOf, checkerOf, importsFor } from './bindings.js';
 import { readConfiguration, withThreadStorage } from './configuration/index.js';
 import type { Program } from './program.js';
 import { applications } from './registry.js';
@@ -71,6 +71,7 @@ export function startApplication(
 ): void {
   const app = new Application(program, shells, stepsPerSecond, importsFor);
   applications.set(app.target, app);
+  checkerOf(program)?.start(app);
   prepare(app);
   app.kernel.spawnService('BOOT', initialize(app, stepsPerSecond));
 }

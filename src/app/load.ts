@@ -7,14 +7,15 @@ import { packagePath, readHostFile } from '../base/host-files.js';
 import { limits } from '../base/limits.js';
 import { alignUp } from '../base/numbers.js';
 import type { DeviceTree } from '../fdt/tree.js';
+import { useChecker } from './bindings.js';
 import { cached, stampOf } from './build/cache.js';
-import { isSource } from './build/flags.js';
+import { asksForSanitizer, isSource } from './build/flags.js';
 import { buildApplication, type BuildRequest } from './build/index.js';
 import { type BuiltApplication, LINK_BASE, readBuilt } from './built.js';
 import { NULL_PAGE_BYTES } from './memory.js';
 import { Program } from './program.js';
 import { type Image, type Observed, rewrite } from './rewrite/index.js';
-import type { Ram } from './rewrite/layout.js';
+import { type Ram, SANITIZED_SECTION } from './rewrite/layout.js';
 import { FormatError } from './wasm/bytes.js';
 import { webAssembly } from './wasm/host.js';
 
@@ -23,6 +24,9 @@ const DEFAULT_RAM: Ram = { base: 0xb000_0000, bytes: 16 * 1024 * 1024 };
 const ADDRESS_SPACE_BYTES = 2 ** 32;
 /** Programs stay loaded, so that the next target of a test suite boots at once. */
 const PROGRAMS_KEPT = 16;
+
+const WITHOUT_GUARDS =
+  'was built without --sanitize, so the heap and the directives are checked, but not variables or arithmetic';
 
 /** A way of rewriting a program that shows some of its instructions to `Application.observer`. */
 export interface Observation {
@@ -65,13 +69,27 @@ function rewriterStamp(): string[] {
   return folders.flatMap((folder) => fs.readdirSync(folder).map((name) => stampOf(path.join(folder, name))));
 }
 
-async function imageOf(built: BuiltApplication, ram: Ram, observation?: Observation): Promise<Image> {
+function hasGuards({ module }: BuiltApplication): boolean {
+  return module.section(SANITIZED_SECTION) !== undefined;
+}
+
+async function imageOf(
+  built: BuiltApplication,
+  ram: Ram,
+  sanitize: boolean,
+  observation?: Observation,
+): Promise<Image> {
+  const isSanitized = sanitize || hasGuards(built);
+  if (isSanitized) useChecker((await import('./sanitizer/index.js')).checker);
   const { file } = await cached(
-    [built.digest, ram, observation?.name, rewriterStamp(), process.version],
+    [built.digest, ram, isSanitized, observation?.name, rewriterStamp(), process.version],
     '.image',
     () => {
       if (!webAssembly.validate(built.module.bytes)) throw new FormatError('its code is not valid');
-      return { bytes: serialize(rewrite(built, ram, observation?.choose(built))), inputs: [] };
+      return {
+        bytes: serialize(rewrite(built, ram, observation?.choose(built), undefined, isSanitized)),
+        inputs: [],
+      };
     },
   );
   return deserialize(fs.readFileSync(file)) as Image;
@@ -81,6 +99,7 @@ async function readProgram(
   file: string,
   name: string,
   ram: Ram,
+  sanitize: boolean,
   observation?: Observation,
 ): Promise<Program> {
   const bytes = readHostFile(file);
@@ -96,7 +115,7 @@ async function readProgram(
     return new Program(
       name,
       built,
-      await imageOf(built, ram, observation),
+      await imageOf(built, ram, sanitize, observation),
       observation && (() => observation.choose(built)),
     );
   } catch (error) {
@@ -121,10 +140,12 @@ export async function loadProgram(
   const { file, inputs, messages } = isBuilt(request.files)
     ? { file: name, inputs: [path.resolve(name)], messages: '' }
     : await buildApplication(request);
-  const key = JSON.stringify([file, name, stampOf(file), ram, observation?.name]);
-  const program = programs.get(key) ?? (await readProgram(file, name, ram, observation));
+  const sanitize = asksForSanitizer(request.flags);
+  const key = JSON.stringify([file, name, stampOf(file), ram, sanitize, observation?.name]);
+  const program = programs.get(key) ?? (await readProgram(file, name, ram, sanitize, observation));
   programs.delete(key);
   programs.set(key, program);
   if (programs.size > PROGRAMS_KEPT) programs.delete(programs.keys().next().value as string);
-  return { program, inputs, messages };
+  const warning = sanitize && !hasGuards(program.built) ? `${name} ${WITHOUT_GUARDS}\n` : '';
+  return { program, inputs, messages: messages + warning };
 }

@@ -95,5 +95,10 @@ export async function install(
   };
   const first = await build();
   if (first.loaded.messages !== '') warn(first.loaded.messages.trimEnd());
-  return new Installation(first, build, stepsPerSecond, warn);
+  const installation = new Installation(first, build, stepsPerSecond, warn);
+  if (options.coverage !== undefined) {
+    const { collectCoverage } = await import('../app/coverage/index.js');
+    collectCoverage(first.loaded.program, installation.starting, options.coverage);
+  }
+  return installation;
 }

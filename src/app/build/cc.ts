@@ -5,7 +5,7 @@ import { UserError } from '../../base/errors.js';
 import { onHostFile, readHostText } from '../../base/host-files.js';
 import { store } from './cache.js';
 import { compileSource } from './compile.js';
-import { compilerFlags, isCxx, isSource } from './flags.js';
+import { compilerFlags, isCxx, isSource, userFlagsFor } from './flags.js';
 import { link, type LinkItem } from './link.js';
 import { writePrototypes } from './prototypes.js';
 import { BUILD_FAILURE, findToolchain, type Toolchain } from './toolchain.js';
@@ -18,7 +18,7 @@ const FOR_THE_BOARD =
   /^(-m(cpu|arch|tune|fpu|float-abi|abi|cmodel)=|-m(thumb|arm|soft-float|hard-float|little-endian|(no-)?unaligned-access)|-qrtems|-qnolinkcmds|-+specs|-[BTz]|-+target|-static$|-rdynamic$|-s$|-pthread$|-f(no-)?(pic|PIC|pie|PIE)$|-flto|-nostartfiles$)/;
 /** What virtems's own library stands for. */
 const BUILT_IN_LIBRARIES =
-  /^(c|m|g|gcc|rt|dl|pthread|atomic|stdc\+\+|supc\+\+|c\+\+|c\+\+abi|telnetd|rtems(cpu|bsp|test|cxx|defaultconfig))$/;
+  /^(c|m|g|gcc|gcov|asan|ubsan|rt|dl|pthread|atomic|stdc\+\+|supc\+\+|c\+\+|c\+\+abi|telnetd|rtems(cpu|bsp|test|cxx|defaultconfig))$/;
 /** The linker's flags that change what is linked. The others lay out a board's executable. */
 const LINKER_FLAGS_KEPT = /^--((no-)?whole-archive$|wrap=|undefined=)/;
 /** With one of these, clang neither makes an object nor links. */
@@ -131,8 +131,9 @@ export async function cc(args: readonly string[]): Promise<number> {
     const { spawnSync } = await import('node:child_process');
     const cxx = operands.some((operand) => 'cxx' in operand && operand.cxx);
     return (
-      spawnSync(toolchain.clang, [...compilerFlags(toolchain, cxx), ...passed], { stdio: 'inherit' })
-        .status ?? 1
+      spawnSync(toolchain.clang, [...compilerFlags(toolchain, cxx), ...userFlagsFor(passed)], {
+        stdio: 'inherit',
+      }).status ?? 1
     );
   }
   const items = await Promise.all(

@@ -5,12 +5,17 @@ import path from 'node:path';
 import { packagePath, readHostFile } from '../../base/host-files.js';
 import { decodeText, detectUtf16 } from '../../base/text.js';
 import { cached, cachePath, type Made, type Product, stampOf, store, temporaryPath } from './cache.js';
-import { compilerFlags, isCxx, libraryFlags } from './flags.js';
+import {
+  asksForCoverage,
+  asksForSanitizer,
+  compilerFlags,
+  isCxx,
+  libraryFlags,
+  userFlagsFor,
+} from './flags.js';
+import { IrModule } from './ir.js';
 import { keepVariables } from './keep-variables.js';
 import { checked, type Outcome, runTool, type Toolchain } from './toolchain.js';
-
-/** From this version on, LLVM's pointers have no type. */
-const OPAQUE_POINTERS_SINCE = 15;
 
 /** The files that a rule for make names after its colon. */
 function prerequisites(rule: string): string[] {
@@ -78,13 +83,21 @@ export async function compileSource(
   userFlags: readonly string[],
   cxx = isCxx(source),
 ): Promise<Made> {
-  const flags = [...compilerFlags(toolchain, cxx), ...userFlags];
+  const flags = [...compilerFlags(toolchain, cxx), ...userFlagsFor(userFlags)];
   const translated = await translate(toolchain.clang, source, [...flags, '-x', cxx ? 'c++' : 'c']);
-  const text = checked(translated).output.toString('latin1');
-  const version = Number(/clang version (\d+)/.exec(text)?.[1] ?? OPAQUE_POINTERS_SINCE);
-  const kept = Buffer.from(keepVariables(text, version < OPAQUE_POINTERS_SINCE), 'latin1');
+  const module = new IrModule(checked(translated).output.toString('latin1'));
+  if (asksForCoverage(userFlags)) (await import('../coverage/instrument.js')).addCounters(module, isUsers);
+  if (asksForSanitizer(userFlags)) (await import('../sanitizer/instrument.js')).addGuards(module);
+  keepVariables(module);
+  const kept = Buffer.from(module.text, 'latin1');
   const object = checked(await runTool(toolchain.clang, [...flags, '-c', '-x', 'ir', '-', '-o', '-'], kept));
   return { bytes: object.output, inputs: translated.read, messages: translated.messages + object.messages };
+}
+
+/** Changes with the code that decides how a user's file is compiled. */
+export function builderStamps(): string[] {
+  const folders = ['build', 'coverage', 'sanitizer'].map((name) => packagePath('src', 'app', name));
+  return folders.flatMap((folder) => fs.readdirSync(folder).map((name) => stampOf(path.join(folder, name))));
 }
 
 /** All that an object depends on, besides the files that were read for it. */
@@ -97,7 +110,7 @@ export function cachedObject(
   source: string,
   flags: readonly string[],
 ): Promise<Product> {
-  return cached([keyOf(toolchain, source, flags), process.cwd()], '.o', async () => {
+  return cached([keyOf(toolchain, source, flags), process.cwd(), builderStamps()], '.o', async () => {
     const made = await compileSource(toolchain, source, flags);
     return { ...made, inputs: made.inputs.map((file) => path.resolve(file)) };
   });

@@ -21,6 +21,36 @@ const MACHINE_FLAGS = [
 /** invokers.ts supplies what this makes the code call. */
 const EXCEPTION_FLAGS = ['-mllvm', '-enable-emscripten-cxx-exceptions'];
 
+/** RTEMS's GCC has this default, and clang an older one. */
+const CXX_STANDARD = '-std=gnu++17';
+
+const SANITIZER_FLAG = /^-fsanitize=/;
+const COVERAGE_FLAG =
+  /^(--coverage|-ftest-coverage|-fprofile-arcs|-fprofile-instr-generate|-fcoverage-mapping)$/;
+/** GCC defines `1 << 31`, which every header of registers has, so only the count of a shift is checked. */
+const UNDEFINED_BEHAVIOUR =
+  'alignment,array-bounds,bool,builtin,enum,float-cast-overflow,integer-divide-by-zero,return,shift-exponent,signed-integer-overflow,unreachable,vla-bound';
+
+export function asksForSanitizer(flags: readonly string[]): boolean {
+  return flags.some((flag) => SANITIZER_FLAG.test(flag));
+}
+
+export function asksForCoverage(flags: readonly string[]): boolean {
+  return flags.some((flag) => COVERAGE_FLAG.test(flag));
+}
+
+/** clang has no sanitizer of memory and no counters for this target. Ours stand in, and need the line numbers. */
+export function userFlagsFor(flags: readonly string[]): string[] {
+  const checks = [`-fsanitize=${UNDEFINED_BEHAVIOUR}`, '-fno-sanitize-recover=all'];
+  const others = flags.filter((flag) => !SANITIZER_FLAG.test(flag) && !COVERAGE_FLAG.test(flag));
+  // The user's -fno-sanitize comes later, and so counts.
+  return [
+    ...(asksForSanitizer(flags) ? checks : []),
+    ...others,
+    ...(others.length < flags.length ? ['-g'] : []),
+  ];
+}
+
 export function isCxx(file: string): boolean {
   return /\.(cc|cp|cpp|cxx|c\+\+|C|ii)$/.test(file);
 }
@@ -39,7 +69,7 @@ export function compilerFlags({ includeFolder, cxxIncludeFolder }: Toolchain, cx
   ];
   return [
     ...MACHINE_FLAGS,
-    ...(cxx ? EXCEPTION_FLAGS : []),
+    ...(cxx ? [CXX_STANDARD, ...EXCEPTION_FLAGS] : []),
     '-nostdlibinc',
     ...folders.flatMap((folder) => ['-isystem', folder]),
     '-idirafter',

@@ -6,7 +6,7 @@ import { calls } from '../api/index.js';
 import { definedSymbols, readArchive, writeArchive } from './archive.js';
 import { isBorrowed } from './borrowed.js';
 import { cached, digestOf, type Product, stampOf } from './cache.js';
-import { cachedLibraryObject } from './compile.js';
+import { builderStamps, cachedLibraryObject } from './compile.js';
 import { compilerFlags, isCxx, isSource } from './flags.js';
 import { prototypesDigest } from './prototypes.js';
 import { checked, missingTool, runTool, TARGET_FLAG, type Toolchain } from './toolchain.js';
@@ -22,7 +22,7 @@ function filesIn(folder: string): string[] {
 
 /** All that decides a build, besides the user's own arguments and the content of files. */
 export function libraryKey(toolchain: Toolchain): string {
-  const builder = filesIn(packagePath('src', 'app', 'build')).map(stampOf);
+  const builder = builderStamps();
   const parts = [
     toolchain,
     stampOf(toolchain.clang),

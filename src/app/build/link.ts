@@ -5,6 +5,7 @@ import { InputError, VerbatimError } from '../../base/errors.js';
 import { readHostFile } from '../../base/host-files.js';
 import { calls } from '../api/index.js';
 import { LINK_BASE, writeBuilt } from '../built.js';
+import { HOOKS_MODULE } from '../rewrite/layout.js';
 import { FormatError } from '../wasm/bytes.js';
 import { WasmModule } from '../wasm/module.js';
 import { definedSymbols, isArchive, readArchive, writeArchive } from './archive.js';
@@ -119,7 +120,9 @@ export async function link(toolchain: Toolchain, items: readonly LinkItem[]): Pr
       ([, name]) => `--export-if-defined=${name}`,
     );
     const [{ module, messages }, moved] = miscalled.length > 0 ? await linkTwice(miscalled) : first;
-    const missing = module.imports().filter(({ name }) => !calls.has(name));
+    const missing = module
+      .imports()
+      .filter(({ module, name }) => module !== HOOKS_MODULE && !calls.has(name));
     if (missing.length > 0) {
       throw new VerbatimError(
         missing.map(({ module, name }) => `virtems has no ${module}.${name} to import`).join('\n'),

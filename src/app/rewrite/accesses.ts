@@ -6,6 +6,10 @@ import { type HookName, SCRATCH_OFFSET } from './layout.js';
 import type { Locals } from './locals.js';
 import type { Surroundings } from './surroundings.js';
 
+const I32_LOAD_8 = 0x2d;
+/** By the bytes of an access. */
+const SHADOW_LOADS: Readonly<Record<number, number>> = { 1: I32_LOAD_8, 2: op.i32Load16 };
+
 export class AccessWriter {
   private readonly address: number;
 
@@ -20,8 +24,8 @@ export class AccessWriter {
 
   /** The operands are on the stack. `base` is the value of the first, if it is a constant. */
   write(access: Access, offset: number, base: number | undefined): void {
-    const { ram, ramOffset } = this.module;
-    const place = base === undefined ? Infinity : (base + offset - ram.base) >>> 0;
+    const { ram, ramOffset, shadowOffset } = this.module;
+    const place = base === undefined || shadowOffset > 0 ? Infinity : (base + offset - ram.base) >>> 0;
     if (access.change !== undefined) this.change(access, offset);
     else if (place + access.bytes <= ram.bytes && place + ramOffset >= (base as number) >>> 0) {
       // A variable. Most accesses are to one, and need no check.
@@ -39,6 +43,7 @@ export class AccessWriter {
       .memory(access.load as number, SCRATCH_OFFSET)
       .set(this.value(access))
       .byte(op.else);
+    this.checkShadow(module.readsAhead ? 1 : access.bytes, access.bytes);
     out
       .get(address)
       .memory(access.load as number, module.ramOffset)
@@ -56,8 +61,9 @@ export class AccessWriter {
       .get(value)
       .memory(access.store as number, SCRATCH_OFFSET);
     this.callHost('write', access);
+    out.byte(op.else);
+    this.checkShadow(access.bytes, -access.bytes);
     out
-      .byte(op.else)
       .get(address)
       .get(value)
       .memory(access.store as number, module.ramOffset)
@@ -89,6 +95,19 @@ export class AccessWriter {
     this.store(access, offset);
     if (change === 'compare') out.close();
     out.get(old);
+  }
+
+  private checkShadow(checkedBytes: number, reportedBytes: number): void {
+    const { out, address } = this;
+    const { shadowOffset, ram, hooks } = this.module;
+    if (shadowOffset === 0) return;
+    out.get(address).memory(SHADOW_LOADS[checkedBytes] ?? op.i32Load, shadowOffset);
+    if (checkedBytes > 4)
+      out
+        .get(address)
+        .memory(op.i32Load, shadowOffset + 4)
+        .byte(op.i32Add);
+    out.open(op.if).get(address).add(ram.base).constant(reportedBytes).call(hooks.poisoned).close();
   }
 
   private value({ type }: Access): number {

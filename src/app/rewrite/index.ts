@@ -16,6 +16,8 @@ import {
   MEMORY_EXPORT,
   MISMATCH_PREFIX,
   POINTER_TYPES_OFFSET,
+  POISONED_HOOK,
+  POISONED_HOOK_TYPE,
   type Ram,
   STOP_HOOK,
   TABLE_EXPORT,
@@ -30,6 +32,8 @@ export interface Image {
   readonly wasm: Uint8Array<ArrayBuffer>;
   readonly ram: Ram;
   readonly ramOffset: number;
+  /** 0 unless the image is sanitized. */
+  readonly shadowOffset: number;
   /** What the RAM begins with at boot. */
   readonly data: Uint8Array;
   readonly types: readonly FunctionType[];
@@ -109,6 +113,7 @@ export function rewrite(
   ram: Ram,
   isObserved: Observed = () => false,
   debugging?: Debugging,
+  isSanitized = Boolean(debugging?.replaced.shadowOffset),
 ): Image {
   const { module, layout } = built;
   const { replaced, isStop = () => false } = debugging ?? {};
@@ -128,6 +133,8 @@ export function rewrite(
   const pointed = module.pointedFunctions();
   const pointerTypes = Uint16Array.from([0, ...pointed.map((index) => typeIndices[index] + 1)]);
   const ramOffset = alignUp(POINTER_TYPES_OFFSET + pointerTypes.byteLength, 64);
+  const plainBytes = ramOffset + ram.bytes + FRAME_AREA_BYTES;
+  const shadowOffset = isSanitized ? plainBytes : 0;
 
   const addType = (type: FunctionType): number => types.push(type) - 1;
   const indirectCalls = bodies.flatMap(({ instructions }) =>
@@ -137,7 +144,11 @@ export function rewrite(
   const callerTypes = calledTypes.map((index) =>
     addType({ ...types[index], parameters: [...types[index].parameters, I32] }),
   );
-  const hooks = Object.entries({ ...hookTypes, ...(replaced && { [STOP_HOOK]: hookTypes.observe }) });
+  const hooks = Object.entries({
+    ...hookTypes,
+    ...(replaced && { [STOP_HOOK]: hookTypes.observe }),
+    ...(isSanitized && { [POISONED_HOOK]: POISONED_HOOK_TYPE }),
+  });
   const imports = [
     ...ownImports.map(({ module, name, type }) => ({ module, name, type })),
     ...hooks.map(([name, type]) => ({ module: HOOKS_MODULE, name, type: addType(type) })),
@@ -153,6 +164,8 @@ export function rewrite(
   const surroundings: Surroundings = {
     ram,
     ramOffset,
+    shadowOffset,
+    readsAhead: false,
     types,
     hooks: Object.fromEntries(
       hooks.map(([name], index) => [name, ownImports.length + index]),
@@ -168,6 +181,8 @@ export function rewrite(
     isStop,
   };
 
+  const inLibrary = { ...surroundings, readsAhead: true };
+
   const siteOffsets = Array.from(replaced?.siteOffsets ?? []);
   const siteFrameBytes = Array.from(replaced?.siteFrameBytes ?? []);
   const siteKinds = Array.from(replaced?.siteKinds ?? []);
@@ -179,7 +194,7 @@ export function rewrite(
       body,
       surroundings.typeOf(ownImports.length + index),
       siteOffsets.length,
-      surroundings,
+      layout.functions[index]?.[3] ? inLibrary : surroundings,
     );
     const start = code.sized(done.bytes).length - done.bytes.length;
     done.positions.forEach((value, at) => positions.push(at % 2 ? value : value + start));
@@ -204,7 +219,7 @@ export function rewrite(
     { name: MEMORY_EXPORT, kind: externalKinds.memory, index: 0 },
     { name: TABLE_EXPORT, kind: externalKinds.table, index: 0 },
   ];
-  const pages = Math.ceil((ramOffset + ram.bytes + FRAME_AREA_BYTES) / WASM_PAGE_BYTES);
+  const pages = Math.ceil((plainBytes + (isSanitized ? ram.bytes : 0)) / WASM_PAGE_BYTES);
   const writeMemory = (out: Writer): Writer => out.byte(1).unsigned(pages).unsigned(pages);
   const wasm = new Writer()
     .append(WASM_HEADER)
@@ -240,6 +255,7 @@ export function rewrite(
     wasm: wasm.bytes.slice(),
     ram,
     ramOffset,
+    shadowOffset,
     data: relocatedData(built, ram),
     types,
     imports,

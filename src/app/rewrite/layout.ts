@@ -1,7 +1,8 @@
 // What rewritten code and the host agree on.
 //
 // The module's memory holds, in this order: the words below, the type of each function pointer, the board's
-// RAM, and the frames of a thread that is being suspended or resumed. The application reaches only the RAM.
+// RAM, and the frames of a thread that is being suspended or resumed. A sanitized image then has a shadow
+// of the RAM. The application reaches only the RAM.
 import { I32 } from '../wasm/opcodes.js';
 
 /** Indices of 32-bit words. JavaScript reads these far faster than it reads a global. */
@@ -50,6 +51,12 @@ export const hookTypes = {
 
 /** A debugger's image calls this at each stop, as `observe` is called. Steps and time do not show it. */
 export const STOP_HOOK = 'stop';
+
+/** A sanitized image calls this before an access whose shadow is not 0: the address, and bytes as for `observe`. */
+export const POISONED_HOOK = 'poisoned';
+export const POISONED_HOOK_TYPE = { parameters: [I32, I32], result: undefined } as const;
+/** A built application has this section if any of it was compiled for the sanitizer. */
+export const SANITIZED_SECTION = 'virtems.sanitized';
 
 /** What a site is for. Only sites of different kinds share an offset in the old code. */
 export const siteKinds = { region: 0, call: 1, observation: 2, stop: 3 } as const;

@@ -70,8 +70,13 @@ export class Allocator {
   }
 }
 
-const makeAllocator = (app: Application): Allocator => new Allocator(app);
+const makeSlot = (): { allocator?: Allocator } => ({});
 
 export function allocatorOf(app: Application): Allocator {
-  return app.part(makeAllocator);
+  return (app.part(makeSlot).allocator ??= new Allocator(app));
+}
+
+/** For the sanitizer, before anything is allocated. */
+export function useAllocator(app: Application, allocator: Allocator): void {
+  app.part(makeSlot).allocator = allocator;
 }
