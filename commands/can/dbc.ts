@@ -20,7 +20,7 @@ export const completeMessage: Completer = (shell) => libraryOf(shell).messages.m
 
 export const completeSignal: Completer = (shell, earlier) => {
   const message = libraryOf(shell).messages.find(({ name }) => earlier.includes(name));
-  return Array.from(message?.signals.keys() ?? [], (name) => `${name}=`);
+  return Array.from(message?.signals.values() ?? [], ({ name }) => `${name}=`);
 };
 
 /** A value outside its signal's stated range is only warned of: files often state it wrongly, and tests want such values. */
@@ -29,7 +29,7 @@ export function frameFromSignals(shell: Shell, name: string, assignments: readon
   const frame = encodeMessage(message, assignments);
   const given = new Set(assignments.map((assignment) => assignment.split('=', 1)[0]));
   for (const { signal, value } of decodeMessage(message, frame.data).signals.filter(isOutOfRange)) {
-    if (!given.has(signal.name)) continue;
+    if (!given.has(signal.name) && !given.has(signal.shortName ?? '')) continue;
     shell.warn(
       `can: warning: ${signal.name}=${value} is outside its range, ${signal.minimum} to ${signal.maximum}`,
     );

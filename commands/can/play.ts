@@ -8,12 +8,12 @@ const PIECE_BYTES = 16 * 1024;
 
 export const play: Action = {
   name: 'play',
-  summary: 'replay a candump or Vector ASC log with its timing',
+  summary: 'replay a candump, ASC, BLF or TRC log with its timing',
   usage: 'DEV FILE',
   options: {
     '-s, --speed RATIO': 'play this many times as fast',
     '-t, --no-timing': 'send the frames back to back',
-    '-c, --channel NAME': 'play only this interface or ASC channel',
+    '-c, --channel NAME': 'play only this interface or channel',
     '--delta': "each time counts from the frame before, as in 'candump -t d'",
     '-v, --verbose': 'tell how many frames were played',
   },

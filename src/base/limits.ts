@@ -69,6 +69,7 @@ export const limits = {
   loadedDeviceTrees: 32,
   dbcFileBytes: 32 * MiB,
   dbcEntries: 500_000,
+  canLogObjectBytes: 8 * MiB,
   reportedFaults: 100,
   includeDepth: 32,
   expressionDepth: 256,

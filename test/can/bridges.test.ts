@@ -114,6 +114,14 @@ describe('slcan', () => {
     await peer.reads(lines);
   });
 
+  test('the acceptance code and mask choose what is received', async () => {
+    const { ports, run } = await start();
+    const peer = await client(ports.slcan);
+    await peer.asks('M60006000\rm1FFF1FFF\rX1\rO\r', '\r\r\r\r');
+    for (const id of ['2FF', '300', '400', '3FF']) await run(`can send can0 ${id}#01 --wait`);
+    await peer.reads('t300101\rt3FF101\r');
+  });
+
   test('bad lines get a bell', async () => {
     const peer = await client((await start()).ports.slcan);
     await peer.asks('t1230\rL\rt1230\rC\rO\rS4\rt1232AA\rt8000\r?\r', '\x07\r\x07\r\r\x07\x07\x07\x07');

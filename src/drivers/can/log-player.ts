@@ -1,16 +1,22 @@
 import { InputError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
+import { isGzip } from '../../fdt/gzip.js';
 import { elapsedNs, type LogEntry, type LogTime, TIME_ZERO } from '../../hardware/buses/can/logs/entry.js';
 import { LogReader } from '../../hardware/buses/can/logs/reader.js';
 import type { CanController } from './controller.js';
+import type { Source } from './gunzip.js';
 
 /** How far playing runs ahead of the bus, and so how many frames still go out after Ctrl-C. */
 const FRAMES_AHEAD = 64;
 
+function isBlf(bytes: Uint8Array): boolean {
+  return Buffer.from(bytes.subarray(0, 4)).toString() === 'LOGG';
+}
+
 export interface PlayOptions {
   /** 2 plays twice as fast, and `Infinity` as fast as the bus goes. */
   readonly speed: number;
-  /** Plays only the frames of this interface or ASC channel. */
+  /** Plays only the frames of this interface or channel. */
   readonly channel?: string;
   /** Each time counts from the frame before, as `candump -t d` writes it. */
   readonly delta?: boolean;
@@ -30,18 +36,28 @@ export class LogPlayer {
     private readonly options: PlayOptions,
   ) {}
 
-  /** Returns when the last frame is on the bus. `read` gives the file piece by piece, and nothing at its end. */
-  *play(file: string, read: () => Job<Uint8Array>): Job {
+  /** Returns when the last frame is on the bus. */
+  *play(file: string, source: Source): Job {
     const { controller, options } = this;
-    const reader = new LogReader(file);
     const abortedBefore = controller.node.counts.txAborted;
-    for (let atEnd = false; !atEnd; yield) {
-      const bytes = yield* read();
-      atEnd = bytes.length === 0;
+    const { waits } = controller;
+    let read = source;
+    let bytes = yield* read();
+    // Both need zlib, which would slow every start.
+    if (isGzip(bytes)) {
+      read = (yield* waits.awaitHost(import('./gunzip.js'))).gunzipping(file, bytes, source, waits);
+      bytes = yield* read();
+    }
+    const blf = isBlf(bytes)
+      ? yield* waits.awaitHost(import('../../hardware/buses/can/logs/blf.js'))
+      : undefined;
+    for (const reader = new (blf?.BlfReader ?? LogReader)(file); ; bytes = yield* read()) {
       for (const entry of reader.read(bytes)) {
         if (entry instanceof InputError) options.onBadLine(entry);
         else if (entry.channel === (options.channel ?? entry.channel)) yield* this.send(entry);
       }
+      if (bytes.length === 0) break;
+      yield;
     }
     yield* controller.awaitSent(this.ticket, abortedBefore);
   }

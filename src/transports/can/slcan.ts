@@ -4,6 +4,7 @@ import { NS_PER_MS } from '../../clock/clock.js';
 import { upperHex } from '../../hardware/buses/can/frame.js';
 import type { Reception } from '../../hardware/buses/can/node.js';
 import type { Machine } from '../../target/machine.js';
+import { Acceptance } from './acceptance.js';
 import { type Protocol, runBridge } from './bridge.js';
 import { Connection } from './connection.js';
 import { type Channel, Link } from './link.js';
@@ -32,6 +33,7 @@ class Slcan implements Protocol {
   readonly connection: Connection;
   readonly link: Link;
   private channel: Channel = {};
+  private readonly acceptance = new Acceptance();
   private timestamps = false;
   private reportedOverflows = 0;
 
@@ -44,6 +46,11 @@ class Slcan implements Protocol {
       (registers) => this.configure({ bitrate: bitrateOfRegisters(parseInt(registers, 16)) }),
     ],
     [/^Y[1-8]$/, (megabits) => this.configure({ dataBitrate: Number(megabits) * 1_000_000 })],
+    [/^M[\da-fA-F]{8}$/, (code) => void (this.acceptance.code = parseInt(code, 16))],
+    [/^m[\da-fA-F]{8}$/, (mask) => void (this.acceptance.mask = parseInt(mask, 16))],
+    [/^W[01]$/, (mode) => void (this.acceptance.single = mode === '1')],
+    // Frames are always sent on at once, and a socket has no baud rate.
+    [/^(X1|U[0-6])$/, () => {}],
     [/^O$/, () => this.open(false)],
     [/^L$/, () => this.open(true)],
     [/^C$/, () => this.link.close()],
@@ -71,7 +78,7 @@ class Slcan implements Protocol {
   }
 
   formatReception({ frame, timeNs }: Reception): string | undefined {
-    if (frame.error) return undefined;
+    if (frame.error || !this.acceptance.accepts(frame)) return undefined;
     const timestamp = this.timestamps
       ? upperHex(Math.floor(timeNs / NS_PER_MS) % TIMESTAMP_PERIOD_MS, 4)
       : '';

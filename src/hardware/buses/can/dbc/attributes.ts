@@ -4,8 +4,18 @@ import type { Tokens } from './tokens.js';
 type Value = string | number;
 type Owner = DbcMessage | DbcSignal | 'network';
 
-/** The few attributes that change how a frame is made or recognised. */
-const USED = new Set(['VFrameFormat', 'CANFD_BRS', 'GenSigStartValue', 'ProtocolType']);
+/** The few attributes that change how a frame is made, recognised or named. */
+const USED = new Set([
+  ...['VFrameFormat', 'CANFD_BRS', 'GenSigStartValue', 'ProtocolType'],
+  ...['SystemMessageLongSymbol', 'SystemSignalLongSymbol'],
+]);
+
+/** What Vector's numbers mean, in a file that declares VFrameFormat as a number. */
+const FRAME_FORMATS: Readonly<Record<string, string>> = {
+  3: 'J1939PG',
+  14: 'StandardCAN_FD',
+  15: 'ExtendedCAN_FD',
+};
 
 function readValue(tokens: Tokens): Value {
   return tokens.atString ? tokens.string('a value') : tokens.real('a value');
@@ -40,14 +50,25 @@ export class Attributes {
   }
 
   applyTo(message: DbcMessage): void {
-    const format = String(this.valueOf(message, 'VFrameFormat'));
+    const given = String(this.valueOf(message, 'VFrameFormat'));
+    const format = /^\d+$/.test(given) ? (FRAME_FORMATS[given] ?? '') : given;
+    this.lengthenName(message, 'SystemMessageLongSymbol');
     message.fd ||= format.endsWith('_FD');
     message.bitRateSwitch = String(this.valueOf(message, 'CANFD_BRS')) === '1';
     message.j1939 = format === 'J1939PG' || this.valueOf('network', 'ProtocolType') === 'J1939';
     for (const signal of message.signals.values()) {
+      this.lengthenName(signal, 'SystemSignalLongSymbol');
       const start = Number(this.valueOf(signal, 'GenSigStartValue'));
       if (start && Number.isFinite(start)) signal.startValue = start;
     }
+  }
+
+  /** A name has at most 32 characters, so editors cut a longer one and keep it whole in an attribute. */
+  private lengthenName(owner: DbcMessage | DbcSignal, attribute: string): void {
+    const name = String(this.values.get(owner)?.get(attribute) ?? '');
+    if (!/^[\p{L}\p{N}_]+$/u.test(name) || name === owner.name) return;
+    owner.shortName = owner.name;
+    owner.name = name;
   }
 
   private valueOf(owner: Owner, name: string): Value | undefined {

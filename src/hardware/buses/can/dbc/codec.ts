@@ -4,7 +4,7 @@ import { printable } from '../../../../base/text.js';
 import { type CanFrame, FD_BYTES, makeFrame } from '../frame.js';
 import { excerpt } from '../frame-text.js';
 import { bytesSpanned, readRaw, writeRaw } from './bits.js';
-import type { DbcMessage, DbcSignal, Multiplexing } from './database.js';
+import { type DbcMessage, type DbcSignal, type Multiplexing, signalNamed } from './database.js';
 import { labelOf, parseSignalValue, type PhysicalValue, physicalValue, rawOfUnscaled } from './values.js';
 
 export interface DecodedSignal {
@@ -70,9 +70,12 @@ function parseAssignments(message: DbcMessage, assignments: readonly string[]): 
   for (const assignment of assignments) {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     if (name === undefined) throw new UserError(`${excerpt(assignment)} is not SIGNAL=VALUE`);
-    const signal = message.signals.get(name);
+    const signal = signalNamed(message, name);
     if (!signal) {
-      const guess = nearest(name, message.signals.keys());
+      const guess = nearest(
+        name,
+        Array.from(message.signals.values(), (each) => each.name),
+      );
       throw new UserError(
         `${message.name} has no signal ${excerpt(name)}${guess ? `; did you mean ${guess}?` : ''}`,
       );

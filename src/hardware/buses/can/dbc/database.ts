@@ -7,7 +7,9 @@ export interface Multiplexing {
 }
 
 export interface DbcSignal {
-  readonly name: string;
+  name: string;
+  /** Its name in the statements, if an attribute gives a longer one. */
+  shortName?: string;
   /** Bit 0 is the lowest of byte 0. It is the signal's lowest bit when little-endian, else its highest. */
   readonly startBit: number;
   readonly bitCount: number;
@@ -28,16 +30,26 @@ export interface DbcSignal {
 }
 
 export interface DbcMessage {
-  readonly name: string;
+  name: string;
+  shortName?: string;
   readonly id: number;
   readonly extended: boolean;
   readonly byteCount: number;
+  /** By their names in the statements. */
   readonly signals: Map<string, DbcSignal>;
   fd: boolean;
   bitRateSwitch: boolean;
   /** A J1939 parameter group, which any source may send at any priority. */
   j1939: boolean;
   comment?: string;
+}
+
+/** By its name, or else by its short one. */
+export function signalNamed({ signals }: DbcMessage, name: string): DbcSignal | undefined {
+  const signal = signals.get(name);
+  return signal?.name === name
+    ? signal
+    : ([...signals.values()].find((each) => each.name === name) ?? signal);
 }
 
 interface FrameId {
@@ -62,6 +74,7 @@ export class Database {
   private readonly byName = new Map<string, DbcMessage>();
 
   constructor(readonly messages: readonly DbcMessage[]) {
+    for (const message of messages) if (message.shortName) this.byName.set(message.shortName, message);
     for (const message of messages) {
       this.byId.set(keyOf(message), message);
       this.byName.set(message.name, message);

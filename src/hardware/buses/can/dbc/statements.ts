@@ -29,8 +29,11 @@ const COMMENT_END = new RegExp(
     String.raw`|(?<!\\)"(?=;[^"\n]*(?:\n|$))`,
   'g',
 );
-/** Any other string stays on its line. */
-const STRING_END = /(?<!\\)"|"(?=[ \t]*;?[ \t]*(?:\n|$))|(?=\n)/g;
+/** Any other string may go on over lines too. One that is not closed ends where the next statement begins. */
+const STRING_END = new RegExp(
+  String.raw`(?<!\\)"|"(?=[ \t]*;?[ \t]*(?:\n|$))|(?=\n[ \t]*(?!VERSION|FILTER)${KEYWORDS})`,
+  'g',
+);
 
 export function hasStatement(text: string): boolean {
   return new RegExp(`^[ \\t]*${KEYWORDS}`, 'm').test(text);

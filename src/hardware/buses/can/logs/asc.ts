@@ -47,10 +47,9 @@ export class AscReader {
     // Statistics, transport protocols and the like have a word where a frame has its id.
     if (!DIRECTION.test(direction) && !/^[\da-f]+x?$/i.test(name)) return undefined;
     if (!this.wasOnBus(direction)) return undefined;
-    // A log written with a database names the message, and gives the id at the end of the line.
+    // A log written with a database names the message, even as `ACC`, and gives the id at the end.
     const idAt = rest.lastIndexOf('ID');
-    const symbolic = idAt >= 0 && !/^[\da-f]+x?$/i.test(name);
-    const id = symbolic ? this.parseId(rest[idAt + 2] ?? '', true) : this.parseId(name);
+    const id = idAt >= 0 && !/^\d/.test(name) ? this.parseId(rest[idAt + 2] ?? '', true) : this.parseId(name);
     if (kind.toLowerCase() === 'r') {
       return makeFrame({
         ...id,
@@ -72,13 +71,13 @@ export class AscReader {
     const [brs, esi, code = '', length = '', ...rest] = /^[01]$/.test(words[0]) ? words : words.slice(1);
     const dlc = this.parseDlc(code);
     const data = this.parseData(rest, this.parseNumber(length, 'length', true));
-    const flags = parseInt(rest[data.length + 2], 16) || 0;
+    const flags = parseInt(rest[data.length + 2], 16);
     if (data.length === 0 && (dlc > 0 || flags & FLAG_REMOTE)) return makeFrame({ ...id, remote: true, dlc });
     const bitRateSwitch = brs === '1';
     const errorStateIndicator = esi === '1';
-    // Some writers leave the flags at 0 or out, so only other flags without EDL mean a classic frame.
+    // Some writers leave the flags out. Where they stand, only EDL makes a frame of 8 bytes CAN FD.
     const fd =
-      flags === 0 ||
+      Number.isNaN(flags) ||
       (flags & FLAG_EDL) !== 0 ||
       bitRateSwitch ||
       errorStateIndicator ||

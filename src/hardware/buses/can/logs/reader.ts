@@ -4,14 +4,15 @@ import { detectUtf16 } from '../../../../base/text.js';
 import { AscReader, isAscLine } from './asc.js';
 import { parseCandumpLine } from './candump.js';
 import type { LogEntry } from './entry.js';
+import { isTrcLine, TrcReader } from './trc.js';
 
-/** Reads a candump or ASC log piece by piece, so that its size does not matter. The content tells the format. */
+/** Reads a log of text piece by piece, so that its size does not matter. The content tells the format. */
 export class LogReader {
   private decoder?: InstanceType<typeof TextDecoder>;
   private unfinished = '';
   private afterCarriageReturn = false;
   private lineNumber = 0;
-  private asc?: AscReader;
+  private reader?: AscReader | TrcReader;
   private isCandump = false;
 
   constructor(private readonly file: string) {}
@@ -51,8 +52,9 @@ export class LogReader {
     // `candump -c` colours its lines.
     const line = untrimmed.replace(/\x1b\[[\d;]*m/g, '').trim();
     if (line === '' || line[0] === '#' || line.startsWith('//')) return undefined;
-    if (!this.asc && !this.isCandump && isAscLine(line)) this.asc = new AscReader();
-    if (this.asc) return this.asc.parseLine(line);
+    if (!this.isCandump)
+      this.reader ??= isAscLine(line) ? new AscReader() : isTrcLine(line) ? new TrcReader() : undefined;
+    if (this.reader) return this.reader.parseLine(line);
     const entry = parseCandumpLine(line);
     this.isCandump = true;
     return entry;
