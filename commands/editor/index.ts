@@ -10,6 +10,7 @@ export const edit: Command = {
     'Ctrl-S or F9 saves, Ctrl-Q or F10 leaves, and F1 lists all the keys. With no FILE it starts empty, or with what is piped in.',
   examples: ['edit /etc/motd'],
   stock: true,
+  givesWay: true,
   raw: true,
   *run(shell, { words }) {
     const { terminal } = shell;

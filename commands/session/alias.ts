@@ -15,7 +15,7 @@ export const alias: Command = {
   mode: EVERYONE,
   run(shell, { words: [command, name] }) {
     if (name === undefined) throw stockFailure('too few arguments', 1);
-    if (shell.commands.addAlias(command, name)) return;
+    if (shell.commands.addAlias(command, name, shell.strict)) return;
     const { commands } = shell;
     const mistake = !commands.find(command)
       ? `there is no command '${command}'; the command comes first, and then its new name`

@@ -101,9 +101,11 @@ export class CommandTable {
   }
 
   /** False when `name` is unknown, `alias` is taken or there are too many. */
-  addAlias(name: string, alias: string): boolean {
+  addAlias(name: string, alias: string, strict = false): boolean {
     const entry = this.find(name);
-    if (!entry || this.find(alias) || this.isFull) return false;
+    const taken = this.find(alias);
+    const isFree = !taken || (!strict && taken === this.declared.get(alias) && taken.command.givesWay);
+    if (!entry || !isFree || this.isFull) return false;
     this.aliases++;
     this.changed.set(alias, { ...entry, name: alias });
     return true;

@@ -45,6 +45,8 @@ export interface Action {
 export interface Command extends Action {
   /** An application names topics of its own. */
   readonly topic: Topic | (string & {});
+  /** It is newer than users' aliases and scripts, so outside `--strict` one of the same name wins. */
+  readonly givesWay?: boolean;
   readonly aliases?: readonly string[];
   /** Who may see and run it, as `cmdls` shows. RTEMS's default is 0o500: root alone. */
   readonly mode?: number;

@@ -9,7 +9,7 @@ import { mayRun } from './command-table.js';
 import type { Action, Status } from './command.js';
 import { describeAction } from './help.js';
 import { BrokenPipe } from './pipe.js';
-import { scriptCall } from './script-file.js';
+import { isExecutable, scriptCall } from './script-file.js';
 import type { Shell } from './shell.js';
 import { signatureOf, synopsis } from './signature.js';
 
@@ -90,7 +90,8 @@ export function report(shell: Shell, error: unknown, path?: string): number {
 /** Runs the command or the script that the first word names, and returns its exit status. */
 export function* invoke(shell: Shell, words: readonly string[]): Job<number> {
   const name = words[0];
-  const entry = shell.commands.findFor(shell.files, name);
+  const found = shell.commands.findFor(shell.files, name);
+  const entry = found?.command.givesWay && !shell.strict && isExecutable(shell, name) ? undefined : found;
   const leases = shell.buffers.count;
   let call: Call | undefined;
   try {

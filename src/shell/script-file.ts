@@ -31,6 +31,11 @@ export function findScript(shell: Shell, name: string): string | undefined {
   return may(shell, path, READ) ? path : undefined;
 }
 
+/** Whether the name is that of a file which would run, if it were no command's. */
+export function isExecutable(shell: Shell, name: string): boolean {
+  return shell.files.tryStat(name)?.type === 'file' && may(shell, name, EXECUTE);
+}
+
 function* firstLine(shell: Shell, path: string): Job<string> {
   if (shell.files.stat(path).type !== 'file') return '';
   const file = shell.files.open(path, 'r', { uncounted: true });

@@ -85,3 +85,9 @@ describe("ESC in a file's name", () => {
     expect(await client.prompt()).toContain(`\n${`/d/${name}/f\n`.length}\r`);
   });
 });
+
+test('an alias or a script wins over a command that is newer than it', () => {
+  const script =
+    'echo -e #! joel\\necho mine > local; chmod 0755 local; local; alias pwd edit; edit; alias ls edit';
+  expect(virtems(['run', '-c', script]).stdout).toBe('mine\n/\nunable to make an alias(ls,edit)\n');
+});
