@@ -22,6 +22,7 @@ const PORT_OPTIONS: readonly OptionRow[] = [
   ['--socketcand <number>', 'let socketcand clients join the CAN buses', portNumber],
   ['--slcan <number>', 'let slcan clients join the first CAN bus', portNumber],
   ['--record <dir>', 'save each session as a transcript test'],
+  ['--capture <file>', "with serve: keep all input with its time, for 'virtems replay'"],
   ['--watch', 'build the application again and reset when a source or header changes'],
   ['--insecure', 'allow an address beyond loopback with no password'],
 ];
@@ -41,6 +42,17 @@ const TEST_OPTIONS: readonly OptionRow[] = [
   ['--password <text>', 'for a target that asks (default: $VIRTEMS_PASSWORD)'],
 ];
 
+const REPLAY_OPTIONS: readonly OptionRow[] = [
+  ['--until <time>', "stop at this time of the target's, such as 90, 1.5s or 250ms"],
+  ['--session <number>', 'print only this session or bridge; 0 is the console'],
+  ['--transcript <file>', 'turn the commands into a transcript test'],
+  ['--app <file>', 'the same build of the application, if it has moved', collect],
+  ['--vcd <file>', 'write a waveform of the replay'],
+  ['--port <number>', 'afterwards, serve the target over telnet; 0 picks a free port', portNumber],
+  ...PORT_OPTIONS.filter(([flags]) => !/^--(port|record|capture|watch)\b/.test(flags)),
+  ['--clock <mode>', 'how time passes while serving (default: manual after --until)'],
+];
+
 const SCHEDSIM_OPTIONS: readonly OptionRow[] = [
   ['-v, --verbose', 'echo each line, and print the fuller form'],
   ['--scheduler <name>', 'priority, simple, edf, edf-smp, priority-smp, simple-smp or priority-affinity-smp'],
@@ -57,6 +69,8 @@ const CONFIG_OPTIONS: readonly OptionRow[] = [
 
 async function consoleOrServe(options: ServeOptions): Promise<number> {
   const onTerminal = process.stdin.isTTY && process.stdout.isTTY && process.env.TERM !== 'dumb';
+  // The console's buttons and clock keys are not captured.
+  if (onTerminal && options.capture !== undefined) throw new UserError("--capture is for 'virtems serve'");
   return onTerminal ? (await import('./console.js')).openConsole(options) : serve(options);
 }
 
@@ -115,6 +129,9 @@ function defineProgram(finish: (status: number) => void): Command {
   addTargetOptions(command('test', 'run transcripts as tests', TEST_OPTIONS))
     .argument('<file...>', 'files, folders or globs')
     .action(async (files, options) => finish(await (await import('./test.js')).test(files, options)));
+  command('replay', "repeat a run that 'serve --capture' has kept", REPLAY_OPTIONS)
+    .argument('<file>', 'the capture')
+    .action(async (file, options) => finish(await (await import('./replay.js')).replay(file, options)));
   command('build', 'build an application, which then runs with no compiler', COMPILER_OPTIONS)
     .requiredOption('-o, --output <file>', 'the file to write, such as app.wasm')
     .option('--coverage', 'count the lines that run, for --coverage FILE')

@@ -20,7 +20,7 @@ export function* awaitHost<Result>(kernel: Kernel, promise: Promise<Result>): Jo
   };
   loop.hostWaits++;
   loop.hostHolds += holds;
-  void Promise.allSettled([promise]).then(([settled]) => {
+  void Promise.allSettled([loop.hostGate?.(promise) ?? promise]).then(([settled]) => {
     result = settled;
     finish();
   });

@@ -78,6 +78,11 @@ export class Dialogue {
     }
   }
 
+  /** A line is being typed or run. */
+  get isUnderWay(): boolean {
+    return this.editor !== undefined || this.line !== undefined;
+  }
+
   /** Whether it waits at the prompt of an interlude that is over. */
   get promptsInVain(): boolean {
     return this.editor !== undefined && this.isOver?.() === true;

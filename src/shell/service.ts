@@ -1,14 +1,16 @@
 import { Budget } from '../base/budget.js';
 import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
-import type { Job } from '../base/job.js';
+import { type Job, runAtOnce } from '../base/job.js';
 import { limits } from '../base/limits.js';
 import type { Device } from '../fs/device.js';
+import type { FileContext } from '../fs/file-context.js';
 import type { Thread } from '../kernel/thread.js';
 import type { Machine } from '../target/machine.js';
 import type { Target } from '../target/target.js';
 import { CommandTable } from './command-table.js';
 import type { Command } from './command.js';
+import { directHost } from './host.js';
 import { report } from './invoke.js';
 import { accountWarnings } from './login/accounts.js';
 import { LoginThrottle } from './login/throttle.js';
@@ -69,7 +71,11 @@ export class ShellService {
   readonly environment = new Map<string, string>();
   readonly parsedLines = new Map<string, readonly Pipeline[]>();
   readonly typedAhead = new Budget(limits.allPendingInputBytes);
-  readonly loginThrottle = new LoginThrottle();
+  readonly loginThrottle = new LoginThrottle((delayMs, fire) => this.host.after(delayMs, fire));
+  readonly aboutToFlush = new Emitter();
+  host = directHost;
+  /** The sessions are being ended by a reset or a shutdown. */
+  isHalting = false;
   commandBuffers!: Budget;
   /** The present boot's /dev/console. */
   console!: Output;
@@ -88,14 +94,14 @@ export class ShellService {
     private readonly settings: ShellSettings,
   ) {
     ({ strict: this.strict, login: this.login, promptName: this.promptName } = settings);
-    machine.pacer.flushing.on(() => {
-      for (let terminal; (terminal = this.unflushed.pop());) terminal.flush();
-    });
+    machine.pacer.flushing.on(() => this.flush());
     machine.halting.on(() => {
+      this.isHalting = true;
       for (const session of this.sessions) {
         if (this.parked) this.parked.push(session.park());
-        else session.close();
+        else session.take(['close']);
       }
+      this.isHalting = false;
     });
     machine.closed.on(() => this.loginThrottle.close());
     machine.booted.on(() => this.start());
@@ -110,6 +116,12 @@ export class ShellService {
   }
 
   readonly flushSoon = (terminal: Terminal): void => void this.unflushed.push(terminal);
+
+  /** Sends what the terminals have built up. */
+  flush(): void {
+    if (this.unflushed.length > 0) this.aboutToFlush.emit();
+    for (let terminal; (terminal = this.unflushed.pop());) terminal.flush();
+  }
 
   /** The last step of a boot: /dev/console, and the start-up script if there is one. */
   start(): void {
@@ -159,7 +171,17 @@ export class ShellService {
   /** What stands in the way of logins, if they are asked for. */
   async loginWarnings(): Promise<string[]> {
     if (!this.login || !this.machine.isOpen) return [];
-    return this.machine.call(({ fileSystem }) => accountWarnings(fileSystem.context()));
+    return this.readAtOnce(accountWarnings);
+  }
+
+  /** For the host's own look at a few small files. It takes no step of the kernel, which a capture would miss. */
+  readAtOnce<Result>(read: (files: FileContext) => Job<Result>): Result {
+    const files = this.target.fileSystem.context();
+    try {
+      return runAtOnce(read(files));
+    } finally {
+      files.release();
+    }
   }
 
   open(link: Link, options: SessionOptions): Session {

@@ -6,6 +6,7 @@ import { limits } from '../base/limits.js';
 import { findUser } from '../fs/accounts.js';
 import type { Thread } from '../kernel/thread.js';
 import { Dialogue } from './dialogue.js';
+import type { SessionInput } from './host.js';
 import { greet } from './login/banner.js';
 import { checkAccount, enterAccount, logIn, type LoginCheck } from './login/login.js';
 import type { ShellService } from './service.js';
@@ -46,7 +47,7 @@ export class Session {
   user?: string;
   private state: 'open' | 'between boots' | 'closed' = 'open';
   private hasLoggedIn = false;
-  private loginTimer?: NodeJS.Timeout;
+  private cancelLoginTimer?: () => void;
 
   constructor(
     private readonly service: ShellService,
@@ -94,33 +95,51 @@ export class Session {
   }
 
   interrupt(): void {
-    if (this.user === undefined) return;
-    this.enter(() => {
-      this.terminal.discardInput();
-      this.shell.kernel.interrupt(this.thread);
-    });
+    if (this.user !== undefined) this.pass(['interrupt']);
   }
 
   resize(columns: number, rows: number): void {
-    if (this.terminal.fullScreen) this.enter(() => this.terminal.resize(columns, rows));
-    else this.terminal.resize(columns, rows);
+    this.pass(['resize', columns, rows]);
+  }
+
+  setTerminalType(name: string): void {
+    this.pass(['terminal', name]);
   }
 
   /** The link can take output again. */
   drained(): void {
-    this.enter(() => this.terminal.drained());
+    this.pass(['drained']);
   }
 
   /** No more will be typed. The session ends when it has run what it has. */
   endInput(): void {
-    this.enter(() => this.terminal.endInput());
+    this.pass(['end']);
   }
 
   /** Ends the session now: it leaves its wait queues, releases its mutexes and frees its task. */
   close(): void {
+    this.pass(['close']);
+  }
+
+  /** The one way in from outside. The methods above lead here, by way of the shells' host. */
+  take(input: SessionInput): void {
+    const { terminal } = this;
+    // The console resizes while it paints, and no thread cares unless it has the full screen.
+    if (input[0] === 'resize' && !terminal.fullScreen) return terminal.resize(input[1], input[2]);
+    if (input[0] === 'terminal') return void (terminal.type = input[1]);
     this.enter(() => {
-      this.shell.kernel.endSession(this.thread);
-      this.finish();
+      const { kernel } = this.shell;
+      if (input[0] === 'keys') terminal.receive(input[1]);
+      else if (input[0] === 'resize') terminal.resize(input[1], input[2]);
+      else if (input[0] === 'drained') terminal.drained();
+      else if (input[0] === 'end') terminal.endInput();
+      else if (input[0] === 'interrupt') {
+        terminal.discardInput();
+        kernel.interrupt(this.thread);
+      } else {
+        kernel.endSession(this.thread);
+        this.finish();
+      }
     });
   }
 
@@ -138,7 +157,7 @@ export class Session {
   park(): () => void {
     const { cwd } = this.shell.files;
     this.state = 'between boots';
-    clearTimeout(this.loginTimer);
+    this.cancelLoginTimer?.();
     this.shell.kernel.endSession(this.thread);
     this.shell.release();
     this.dialogue.suspend();
@@ -180,13 +199,14 @@ export class Session {
     const { kind, address } = this.options;
     const giveUp = (): void => {
       this.terminal.put(`\nLogin timed out after ${limits.loginSeconds} seconds\n`);
-      this.close();
+      this.take(['close']);
     };
-    if (kind !== 'console') this.loginTimer = setTimeout(giveUp, limits.loginSeconds * 1000);
+    if (kind !== 'console')
+      this.cancelLoginTimer = this.service.host.after(limits.loginSeconds * 1000, giveUp);
     const before = this.user;
     this.user = undefined;
     const name = yield* logIn(this.shell, this.terminal, address ?? this, check);
-    clearTimeout(this.loginTimer);
+    this.cancelLoginTimer?.();
     this.user = name ?? before;
     this.hasLoggedIn ||= name !== undefined;
     return name !== undefined;
@@ -205,7 +225,11 @@ export class Session {
   }
 
   private type(data: Buffer | string): void {
-    this.enter(() => this.terminal.receive(data));
+    this.pass(['keys', data]);
+  }
+
+  private pass(input: SessionInput): void {
+    this.service.host.pass(this, input);
   }
 
   private enter(action: () => void): void {
@@ -215,7 +239,7 @@ export class Session {
   private finish(): void {
     if (this.state !== 'open') return;
     this.state = 'closed';
-    clearTimeout(this.loginTimer);
+    this.cancelLoginTimer?.();
     this.shell.release();
     this.terminal.discardInput();
     this.terminal.flush();

@@ -54,6 +54,11 @@ export class Terminal implements Input, Output {
   /** A program has the whole screen and every key: Ctrl-C is one, and escape sequences come as they are. */
   fullScreen = false;
 
+  /** What is typed now is a password. */
+  readsSecret = false;
+  /** Sees each write to the link, and whether the far end had room for more. */
+  sent?: (data: Data, hadRoom: boolean) => void;
+
   /** All that is put. */
   readonly printed = new Emitter<Data>();
 
@@ -124,7 +129,10 @@ export class Terminal implements Input, Output {
     const pieces = this.unsent;
     this.unsent = [];
     this.unsentLength = 0;
-    if (!this.link.write(joined(pieces))) this.congested = true;
+    const data = joined(pieces);
+    const hadRoom = this.link.write(data);
+    this.sent?.(data, hadRoom);
+    if (!hadRoom) this.congested = true;
   }
 
   drained(): void {

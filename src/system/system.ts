@@ -46,6 +46,7 @@ export function warnOnStandardError(message: string): void {
 export async function startSystem(
   options: TargetOptions,
   onConsole?: (data: string | Uint8Array) => void,
+  beforeFirstStep?: (system: System) => void,
 ): Promise<System> {
   const { warn = warnOnStandardError, strict = false, login = false, bootargs = '' } = options;
   const clockMode = parseClockMode(options.clock ?? 'fast');
@@ -90,6 +91,12 @@ export async function startSystem(
   });
   if (onConsole) shells.consoleOutput.on(onConsole);
   machine.booted.on(() => installation?.start(shells));
+  try {
+    beforeFirstStep?.({ machine, shells, installation });
+  } catch (error) {
+    machine.close();
+    throw error;
+  }
   machine.enter(() => {
     shells.start();
     installation?.start(shells);

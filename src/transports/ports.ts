@@ -2,6 +2,7 @@ import type net from 'node:net';
 import { UserError } from '../base/errors.js';
 import { readUsers } from '../fs/accounts.js';
 import type { System } from '../system/system.js';
+import type { BridgeTap } from './can/connection.js';
 import { formatAddress, isLoopback, listen, type Listener } from './listener.js';
 import { serveRaw } from './socket-session.js';
 import { serveTelnet } from './telnet/server.js';
@@ -32,7 +33,7 @@ export interface Ports {
   close(): Promise<void>;
 }
 
-type Handler = (socket: net.Socket) => void;
+type Handler = (socket: net.Socket, tap?: BridgeTap) => void;
 
 const SERVICES: readonly {
   readonly name: Service;
@@ -71,14 +72,14 @@ const SERVICES: readonly {
 ];
 
 /** Beyond loopback anyone may connect, so there every way in must ask for a password. */
-async function checkAccess({ machine, shells }: System, host: string, options: PortOptions): Promise<void> {
+function checkAccess({ shells }: System, host: string, options: PortOptions): void {
   if (isLoopback(host) || options.insecure) return;
   const refuse = (reason: string): UserError =>
     new UserError(`${host} is not a loopback address, and ${reason}`);
   const bridge = SERVICES.find(({ option, isShell }) => !isShell && options[option] !== undefined);
   if (bridge) throw refuse(`--${bridge.name} has no login; add --insecure to serve it anyway`);
   if (!shells.login) throw refuse('anyone could get a shell; add --login, or --insecure');
-  const users = await machine.call(({ fileSystem }) => readUsers(fileSystem.context()));
+  const users = shells.readAtOnce(readUsers);
   const open = users.find(({ password }) => password === '');
   if (open)
     throw refuse(
@@ -87,9 +88,13 @@ async function checkAccess({ machine, shells }: System, host: string, options: P
 }
 
 /** Opens all the ports that the options name, or none. They close with the machine. */
-export async function openPorts(system: System, options: PortOptions): Promise<Ports> {
+export async function openPorts(
+  system: System,
+  options: PortOptions,
+  tapBridge?: (name: Service, socket: net.Socket) => BridgeTap,
+): Promise<Ports> {
   const { host = DEFAULT_HOST } = options;
-  await checkAccess(system, host, options);
+  checkAccess(system, host, options);
   const listeners: Ports['listeners'] = {};
   const addresses: string[] = [];
   const closers: (() => unknown)[] = [];
@@ -100,7 +105,10 @@ export async function openPorts(system: System, options: PortOptions): Promise<P
     for (const { name, option, isShell, handler } of SERVICES) {
       const port = options[option];
       if (port === undefined) continue;
-      const listener = await listen({ host, port }, await handler(system), { halfOpen: isShell });
+      const serve = await handler(system);
+      const accept = (socket: net.Socket): void =>
+        serve(socket, isShell ? undefined : tapBridge?.(name, socket));
+      const listener = await listen({ host, port }, accept, { halfOpen: isShell });
       listeners[name] = listener;
       addresses.push(`${name} ${formatAddress(listener)}`);
       closers.push(listener.close);

@@ -72,8 +72,8 @@ export async function listening(options = {}) {
 }
 
 /** `virtems serve` as a process of its own, killed after the test. */
-export async function serve(args = [], { program = [launcher], ...options } = {}) {
-  const child = spawn(process.execPath, [...program, 'serve', '--port', '0', ...args], options);
+export async function serve(args = [], { program = [launcher], command = 'serve', ...options } = {}) {
+  const child = spawn(process.execPath, [...program, command, '--port', '0', ...args], options);
   const exited = once(child, 'exit').then(([status]) => status);
   onTestFinished(async () => void (child.kill('SIGKILL'), await exited));
   const server = { child, exited, stdout: '', stderr: '', port: 0 };

@@ -16,6 +16,15 @@ const STOCK_PASSWORD_CHARACTERS = 127;
 /** Decides on a name and a password, and makes the shell that user's. */
 export type LoginCheck = (shell: Shell, name: string, password: string) => Job<boolean>;
 
+/** A verdict that is known already, passed by the host so that a replay, which has no password, gets it too. */
+export function verdictOf({ host }: Shell['service'], passes: boolean): Job<boolean> {
+  return host.judge(
+    (function* () {
+      return passes;
+    })(),
+  );
+}
+
 /** False if the user's home folder cannot be entered. */
 export function* enterAccount(files: FileContext, user: User, device = ''): Job<boolean> {
   try {
@@ -31,18 +40,30 @@ export function* enterAccount(files: FileContext, user: User, device = ''): Job<
 
 /** The check against /etc/passwd. */
 export function* checkAccount(
-  { files, kernel, terminal }: Pick<Shell, 'files' | 'kernel' | 'terminal'>,
+  { files, service, terminal }: Pick<Shell, 'files' | 'service' | 'terminal'>,
   name: string,
   password: string,
 ): Job<boolean> {
   const user = yield* findUser(files, name);
   if (!user) return false;
-  const crypt = yield* kernel.awaitHost(loadCrypt());
-  for (const guess of new Set([password, password.slice(0, STOCK_PASSWORD_CHARACTERS)])) {
-    if (yield* passwordMatches(crypt, guess, user.password))
-      return yield* enterAccount(files, user, terminal?.path);
+  const crypt = yield* service.target.kernel.awaitHost(loadCrypt());
+  function* matches(field: string): Job<boolean> {
+    for (const guess of new Set([password, password.slice(0, STOCK_PASSWORD_CHARACTERS)]))
+      if (yield* passwordMatches(crypt, guess, field)) return true;
+    return false;
   }
-  return false;
+  return (
+    (yield* service.host.judge(matches(user.password))) && (yield* enterAccount(files, user, terminal?.path))
+  );
+}
+
+function* readPassword(terminal: Terminal): Job<string | undefined> {
+  terminal.readsSecret = true;
+  try {
+    return yield* readPlainLine(terminal, { echo: false, longest: PASSWORD_BYTES });
+  } finally {
+    terminal.readsSecret = false;
+  }
 }
 
 /** Runs a check in the client's turn. A failure is told after its delay, so hanging up saves no time. */
@@ -75,7 +96,7 @@ export function* logIn(
     if (name === undefined) break;
     if (name === '') continue;
     terminal.put('Password: ');
-    const password = yield* readPlainLine(terminal, { echo: false, longest: PASSWORD_BYTES });
+    const password = yield* readPassword(terminal);
     if (password === undefined) break;
     if (yield* throttled(shell, client, check(shell, name, password))) return name;
     terminal.put('Login incorrect\n\n');

@@ -1,3 +1,5 @@
+import type { ShellHost } from '../host.js';
+
 /** Real time, because the target's own can be stopped or sped up. */
 const FAILED_LOGIN_MS = 1000;
 
@@ -12,7 +14,8 @@ export interface Attempt {
 
 interface Place {
   readonly changed: () => void;
-  delay?: NodeJS.Timeout;
+  /** Set by a failure. */
+  cancelDelay?: () => void;
 }
 
 /**
@@ -22,12 +25,15 @@ interface Place {
 export class LoginThrottle {
   private readonly queues = new Map<unknown, Place[]>();
 
+  constructor(private readonly after: ShellHost['after']) {}
+
   /** `changed` is called when the attempt gets or loses the turn later on. */
   join(client: unknown, changed: () => void): Attempt {
     const place: Place = { changed };
     const queue = this.queues.get(client) ?? [];
     this.queues.set(client, queue);
     queue.push(place);
+    const { after } = this;
     const remove = (): void => {
       const index = queue.indexOf(place);
       if (index < 0) return;
@@ -40,16 +46,16 @@ export class LoginThrottle {
         return queue[0] === place;
       },
       fail() {
-        place.delay = setTimeout(() => (remove(), changed()), FAILED_LOGIN_MS);
+        place.cancelDelay = after(FAILED_LOGIN_MS, () => (remove(), changed()));
       },
       leave() {
-        if (!place.delay) remove();
+        if (!place.cancelDelay) remove();
       },
     };
   }
 
   close(): void {
-    for (const [first] of this.queues.values()) clearTimeout(first.delay);
+    for (const [first] of this.queues.values()) first.cancelDelay?.();
     this.queues.clear();
   }
 }

@@ -28,7 +28,7 @@ const REPLAYED_OPTIONS = [
   'plugin',
 ] as const;
 
-function optionsLine(options: TargetOptions, folder: string): string {
+export function optionsLine(options: TargetOptions, folder: string): string {
   const quote = (word: string): string => (/[\s"]|^$/.test(word) ? `"${word.replaceAll('"', '\\"')}"` : word);
   const replayed = { ...options, mount: asList(options.mount).map((mount) => mount.replace(/:rw$/, '')) };
   const fromFolder = (file: string): string => path.relative(folder, file) || '.';

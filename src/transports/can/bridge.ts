@@ -38,10 +38,13 @@ function handleAll(protocol: Protocol, messages: readonly string[]): void {
  */
 export function runBridge(machine: Machine, protocol: Protocol): void {
   const { connection, link } = protocol;
-  const { socket } = connection;
+  const { socket, tap } = connection;
   const unsent = (): number => link.node?.pending ?? 0;
-  connection.onMessages(protocol.messageEnd, (messages) => {
-    machine.enter(() => handleAll(protocol, messages));
+  connection.onMessages(protocol.messageEnd, (messages, bytes) => {
+    machine.enter(() => {
+      tap?.took(bytes);
+      handleAll(protocol, messages);
+    });
     if (unsent() >= limits.canQueueFrames) socket.pause();
     else if (messages.length > MESSAGES_PER_TURN) {
       socket.pause();
@@ -55,5 +58,10 @@ export function runBridge(machine: Machine, protocol: Protocol): void {
     const message = protocol.formatReception(reception);
     if (message !== undefined && !connection.write(message) && link.node) link.node.counts.rxOverflows++;
   });
-  socket.on('close', () => machine.enter(() => link.close()));
+  socket.on('close', () =>
+    machine.enter(() => {
+      tap?.closed();
+      link.close();
+    }),
+  );
 }

@@ -8,13 +8,24 @@ const MAX_UNSENT_BYTES = limits.canQueueFrames * 64;
 /** Frames are written together, because a write for each would cost more than all the rest. */
 const BATCH_BYTES = 16 * 1024;
 
+/** Sees all that passes between a bridge's client and the target. */
+export interface BridgeTap {
+  took(bytes: Buffer): void;
+  closed(): void;
+  /** Gives whether the message counts as sent. */
+  sent(message: string, fits: boolean): boolean;
+}
+
 /** A bridge client's socket, as short text messages in both directions. Neither can pile up without bound. */
 export class Connection {
   private unfinished = '';
   private batch = '';
   private hold?: NodeJS.Timeout;
 
-  constructor(readonly socket: Socket) {
+  constructor(
+    readonly socket: Socket,
+    readonly tap?: BridgeTap,
+  ) {
     socket.setNoDelay(true);
     // A reset is how many clients leave, and `close` follows it.
     socket.on('error', () => {});
@@ -22,17 +33,18 @@ export class Connection {
   }
 
   /** Hands over the messages that each packet completes, without their ends. */
-  onMessages(end: RegExp, take: (messages: string[]) => void): void {
+  onMessages(end: RegExp, take: (messages: string[], bytes: Buffer) => void): void {
     this.socket.on('data', (bytes: Buffer) => {
       const messages = (this.unfinished + bytes.toString('latin1')).split(end);
       this.unfinished = (messages.pop() as string).trimStart().slice(0, MAX_MESSAGE_CHARACTERS);
-      if (messages.length > 0) take(messages);
+      take(messages, bytes);
     });
   }
 
   /** False when the client has fallen too far behind, and the message is lost. */
   write(message: string): boolean {
-    if (this.socket.writableLength + this.batch.length > MAX_UNSENT_BYTES) return false;
+    const fits = this.socket.writableLength + this.batch.length <= MAX_UNSENT_BYTES;
+    if (!(this.tap?.sent(message, fits) ?? fits)) return false;
     if (this.batch === '') setImmediate(() => this.flush());
     this.batch += message;
     if (this.batch.length >= BATCH_BYTES) this.flush();

@@ -6,7 +6,7 @@ import type { Reception } from '../../hardware/buses/can/node.js';
 import type { Machine } from '../../target/machine.js';
 import { Acceptance } from './acceptance.js';
 import { type Protocol, runBridge } from './bridge.js';
-import { Connection } from './connection.js';
+import { type BridgeTap, Connection } from './connection.js';
 import { type Channel, Link } from './link.js';
 import { formatSlcanFrame, FRAME_LETTERS, parseSlcanFrame } from './slcan-frames.js';
 
@@ -60,8 +60,8 @@ class Slcan implements Protocol {
     [/^N$/, () => 'NVIRT'],
   ];
 
-  constructor(machine: Machine, socket: Socket) {
-    this.connection = new Connection(socket);
+  constructor(machine: Machine, socket: Socket, tap?: BridgeTap) {
+    this.connection = new Connection(socket, tap);
     this.link = new Link(machine, 'slcan');
   }
 
@@ -112,6 +112,6 @@ class Slcan implements Protocol {
   }
 }
 
-export function slcanHandler(machine: Machine): (socket: Socket) => void {
-  return (socket) => runBridge(machine, new Slcan(machine, socket));
+export function slcanHandler(machine: Machine): (socket: Socket, tap?: BridgeTap) => void {
+  return (socket, tap) => runBridge(machine, new Slcan(machine, socket, tap));
 }

@@ -6,7 +6,7 @@ import { formatTimestamp } from '../../hardware/buses/can/logs/candump.js';
 import type { Reception } from '../../hardware/buses/can/node.js';
 import type { Machine } from '../../target/machine.js';
 import { type Protocol, runBridge } from './bridge.js';
-import { Connection } from './connection.js';
+import { type BridgeTap, Connection } from './connection.js';
 import { Link } from './link.js';
 
 /** python-can compares a whole read with the last `< ok >`, so no frame may arrive along with it. */
@@ -30,8 +30,9 @@ class Socketcand implements Protocol {
   constructor(
     private readonly machine: Machine,
     socket: Socket,
+    tap?: BridgeTap,
   ) {
-    this.connection = new Connection(socket);
+    this.connection = new Connection(socket, tap);
     this.link = new Link(machine, 'socketcand');
   }
 
@@ -82,9 +83,9 @@ class Socketcand implements Protocol {
   }
 }
 
-export function socketcandHandler(machine: Machine): (socket: Socket) => void {
-  return (socket) => {
-    const protocol = new Socketcand(machine, socket);
+export function socketcandHandler(machine: Machine): (socket: Socket, tap?: BridgeTap) => void {
+  return (socket, tap) => {
+    const protocol = new Socketcand(machine, socket, tap);
     runBridge(machine, protocol);
     protocol.connection.write('< hi >');
   };

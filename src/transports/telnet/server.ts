@@ -15,7 +15,7 @@ export function serveTelnet(shells: ShellService, socket: net.Socket): void {
     onData: (bytes) => session?.receive(bytes),
     onAreYouThere: () => telnet.answer('\r\nAYT? Yes, RTEMS-SHELL is here\r\n'),
     onResize: (columns, rows) => session?.resize(columns, rows),
-    onTerminalType: (name) => session && (session.terminal.type = name),
+    onTerminalType: (name) => session?.setTerminalType(name),
   });
   telnet.propose();
   const session = openSocketSession(shells, socket, 'telnet', (data) => telnet.write(data));

@@ -1,6 +1,6 @@
 import type { Job } from '../../../base/job.js';
 import { findUser } from '../../../fs/accounts.js';
-import { checkAccount, enterAccount } from '../../../shell/login/login.js';
+import { checkAccount, enterAccount, verdictOf } from '../../../shell/login/login.js';
 import {
   crypt,
   type FormatId,
@@ -21,8 +21,9 @@ function* checkLogin(app: Application, name: string, password: string): Job<bool
   const user = yield* findUser(files, name);
   const isAdmitted =
     user && isPlainText(user.password)
-      ? password === user.password && (yield* enterAccount(files, user, terminal?.path))
-      : yield* checkAccount({ kernel: app.kernel, files, terminal }, name, password);
+      ? (yield* verdictOf(app.shells, password === user.password)) &&
+        (yield* enterAccount(files, user, terminal?.path))
+      : yield* checkAccount({ service: app.shells, files, terminal }, name, password);
   if (isAdmitted) [environment.realUid, environment.realGid] = [files.uid, files.gid];
   return isAdmitted;
 }

@@ -3,7 +3,7 @@ import { UserError } from '../../../base/errors.js';
 import { Interrupted, type Job } from '../../../base/job.js';
 import { NS_PER_SECOND } from '../../../clock/clock.js';
 import type { Status } from '../../../kernel/status.js';
-import type { LoginCheck } from '../../../shell/login/login.js';
+import { type LoginCheck, verdictOf } from '../../../shell/login/login.js';
 import type { Session, StartedShell } from '../../../shell/session.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
@@ -19,7 +19,8 @@ function loginCheckAt(app: Application, check: number): LoginCheck | undefined {
   if (!check) return undefined;
   return function* (shell, name, password) {
     try {
-      return (yield* enter(app, shell, '__virtems_shell_check_login', [name, password], check)) !== 0;
+      const result = yield* enter(app, shell, '__virtems_shell_check_login', [name, password], check);
+      return yield* verdictOf(app.shells, result !== 0);
     } catch (error) {
       if (error instanceof UserError && app.ending) return false;
       throw error;
