@@ -22,7 +22,8 @@ export interface Server extends System {
 
 async function prepareCapture(options: ServeOptions): Promise<CaptureHooks | undefined> {
   if (options.capture === undefined) return undefined;
-  if (options.watch) throw new UserError('--capture cannot be used with --watch: a capture is of one build');
+  const clash = options.watch ? '--watch' : options.coverage !== undefined && '--coverage';
+  if (clash) throw new UserError(`--capture cannot be used with ${clash}, which changes the build`);
   return (await import('../capture/recorder.js')).captureTo(options.capture, options);
 }
 
