@@ -24,10 +24,29 @@ export function vectorsOf(node: TreeNode): number[] {
     .map(vectorOf);
 }
 
+/** What RTEMS gives each line of an NVIC at boot. */
+const DEFAULT_PRIORITY = 0xd0;
+
+/** What the interrupt controller keeps for one vector. RTEMS's directives and the NVIC's registers share it. */
+export class InterruptInput {
+  enabled = false;
+  /** By software. Taking the interrupt clears it. */
+  raised = false;
+  /** Lower is more urgent. */
+  priority = DEFAULT_PRIORITY;
+
+  constructor(readonly number: number) {}
+}
+
 /** The inputs of the processor's interrupt controller. Each is a level, asserted while any device on it asks. */
 export class InterruptLines {
   /** Emitted in the middle of a model's work, so a listener takes note and runs its handler later. */
   readonly changed = new Emitter<InterruptChange>();
+  /** Follows `configure`, which may have made an interrupt deliverable. */
+  readonly configured = new Emitter();
+  /** The vector whose handlers are running. */
+  active: number | undefined = undefined;
+  private readonly inputs = new Map<number, InterruptInput>();
   /** How many outputs assert each vector. */
   private readonly requests = new Map<number, number>();
 
@@ -38,6 +57,41 @@ export class InterruptLines {
   /** In ascending order. */
   get asserted(): number[] {
     return [...this.requests.keys()].sort((a, b) => a - b);
+  }
+
+  /** Enabled or not. */
+  get anyPending(): boolean {
+    return this.requests.size > 0 || [...this.inputs.values()].some(({ raised }) => raised);
+  }
+
+  input(vector: number): InterruptInput {
+    let input = this.inputs.get(vector);
+    if (!input) this.inputs.set(vector, (input = new InterruptInput(vector)));
+    return input;
+  }
+
+  /** As `input`, only to look at. It keeps the search for the most urgent short. */
+  peek(vector: number): InterruptInput {
+    return this.inputs.get(vector) ?? new InterruptInput(vector);
+  }
+
+  configure(vector: number, change: Partial<InterruptInput>): void {
+    Object.assign(this.input(vector), change);
+    this.configured.emit();
+  }
+
+  isPending({ raised, number }: InterruptInput): boolean {
+    return raised || this.isAsserted(number);
+  }
+
+  /** Of those that are enabled and pending. */
+  mostUrgent(): InterruptInput | undefined {
+    let best: InterruptInput | undefined;
+    for (const input of this.inputs.values()) {
+      if (!input.enabled || !this.isPending(input)) continue;
+      if (!best || (input.priority - best.priority || input.number - best.number) < 0) best = input;
+    }
+    return best;
   }
 
   /** Wires one more output to a vector. It starts released. */

@@ -6,6 +6,8 @@ import { limits } from '../../base/limits.js';
 import { SparseBytes } from '../../base/sparse-bytes.js';
 import { asBuffer } from '../../base/text.js';
 import type { DeviceTree, TreeNode } from '../../fdt/tree.js';
+import { isMappedDevice } from '../recognise.js';
+import { registerName, UnmodelledAccesses, type UnmodelledBlock } from './unmodelled.js';
 
 export type AccessWidth = 1 | 2 | 4;
 
@@ -14,6 +16,8 @@ export interface MemoryRegion {
   readonly name: string;
   read(offset: number, width: AccessWidth): number;
   write(offset: number, width: AccessWidth, value: number): void;
+  /** The name of what is at this offset, if the model leaves it out. */
+  unmodelledAt?(offset: number): string | undefined;
 }
 
 export interface Span {
@@ -71,6 +75,9 @@ function forEachAccess(
 /** The processor's address space. Every `reg` of the tree is plain storage, unless a controller is mapped there. */
 export class MemoryMap {
   readonly mapped = new Emitter<Mapping>();
+  /** A line for the log, at the first single access to each register that has no model. */
+  readonly unmodelled = new UnmodelledAccesses();
+  private readonly blockLists: (() => readonly UnmodelledBlock[])[] = [];
   private readonly storage = new SparseBytes();
   private controllers: Mapping[] = [];
   private treeWindows?: readonly Window[];
@@ -92,6 +99,12 @@ export class MemoryMap {
     this.add({ base, size, region });
   }
 
+  /** Makes a chip's other controllers plain storage, and names their registers. The list is read when needed. */
+  addUnmodelled(blocks: () => readonly UnmodelledBlock[]): void {
+    this.blockLists.push(blocks);
+    this.answering = undefined;
+  }
+
   /** Puts the caller's own bytes, not a copy, over whatever is at these addresses. The result takes them away. */
   mapBytes(base: number, bytes: Uint8Array, name: string): () => void {
     const buffer = asBuffer(bytes);
@@ -111,7 +124,7 @@ export class MemoryMap {
   /** How many bytes from `address` on are mapped without a gap. */
   extentAt(address: number): number {
     const spans = (this.answering ??= joined(
-      [...this.windows, ...this.controllers].sort((a, b) => a.base - b.base),
+      [...this.windows, ...this.controllers, ...this.unmodelledBlocks].sort((a, b) => a.base - b.base),
     ));
     let [low, high] = [0, spans.length];
     while (low < high) {
@@ -130,6 +143,7 @@ export class MemoryMap {
 
   read(address: number, width: AccessWidth): number {
     const mapping = this.answererOf(address, width);
+    this.noteAccess(address, mapping);
     if (mapping) return mapping.region.read(address - mapping.base, width);
     return asBuffer(this.readBytes(address, width)).readUIntLE(0, width);
   }
@@ -137,6 +151,7 @@ export class MemoryMap {
   write(address: number, width: AccessWidth, value: number): void {
     const unsigned = (value << (32 - 8 * width)) >>> (32 - 8 * width);
     const mapping = this.answererOf(address, width);
+    this.noteAccess(address, mapping);
     if (mapping) return mapping.region.write(address - mapping.base, width, unsigned);
     const bytes = Buffer.alloc(width);
     bytes.writeUIntLE(unsigned, 0, width);
@@ -199,6 +214,31 @@ export class MemoryMap {
       const at = destination > source ? count - done - length : done;
       this.writeBytes(destination + at, this.readBytes(source + at, length));
     }
+  }
+
+  private get unmodelledBlocks(): UnmodelledBlock[] {
+    return this.blockLists.flatMap((list) => list());
+  }
+
+  private noteAccess(address: number, mapping: Mapping | undefined): void {
+    if (!this.unmodelled.isNew(address)) return;
+    const name = mapping
+      ? mapping.region.unmodelledAt?.(address - mapping.base)
+      : this.storedRegisterAt(address);
+    const effect = mapping ? 'it reads 0 and ignores writes' : 'it only keeps what is written';
+    if (name) this.unmodelled.report(address, name, effect);
+  }
+
+  /** The name of plain storage that stands for a register, and not for memory. */
+  private storedRegisterAt(address: number): string | undefined {
+    const holds = ({ base, size }: Span): boolean => address >= base && address < base + size;
+    const window = this.windows.findLast(holds);
+    if (window && !isMappedDevice(window.node)) return undefined;
+    const block = this.unmodelledBlocks.find(holds);
+    if (block) return `${block.name} ${registerName(block.registers, address - block.base)}`;
+    const isMemory =
+      window?.node.has('device_type') || /ram|memory|display|flash/.test(window?.node.baseName ?? '');
+    return window && !isMemory ? `${window.node.name} ${registerName('', address - window.base)}` : undefined;
   }
 
   /** Zeros take no room on the host. */

@@ -1,8 +1,8 @@
 /**
  * `rw` keeps what is written, `ro` ignores it, and `wo` acts on it and reads as zero. Writing a one
- * clears a `w1c` bit, and reading clears an `rc` bit.
+ * clears a `w1c` bit or sets a `w1s` bit, and reading clears an `rc` bit.
  */
-export type Access = 'rw' | 'ro' | 'wo' | 'w1c' | 'rc';
+export type Access = 'rw' | 'ro' | 'wo' | 'w1c' | 'w1s' | 'rc';
 
 /** One bit, or the highest and the lowest as a data sheet gives them: `[9, 8]`. */
 export type Bits = number | readonly [high: number, low: number];

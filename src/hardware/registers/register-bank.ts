@@ -47,6 +47,10 @@ export class RegisterBank {
     return this.byName.get(name.toUpperCase());
   }
 
+  covers(offset: number): boolean {
+    return this.readers.has(offset) || this.writers.has(offset);
+  }
+
   /** Gives every register its reset value, as a software reset does. */
   reset(): void {
     for (const register of this.byName.values()) register.value = register.resetValue;

@@ -3,12 +3,15 @@ import type { Job } from '../../base/job.js';
 import type { TreeNode } from '../../fdt/tree.js';
 import { type InterruptLines, vectorsOf } from '../interrupt-lines.js';
 import type { AccessWidth, MemoryMap, MemoryRegion } from '../memory/memory-map.js';
+import { registerName } from '../memory/unmodelled.js';
 import { RegisterBank } from './register-bank.js';
 
 export interface BlockDeclaration<Model> {
   /** What `reg` calls the controller, as the data sheet does: `TWIHS0`. */
   readonly name: string;
   readonly summary: string;
+  /** The registers that the model leaves out, for the log: `0xd0 DR 0xfc VER`, as `registerName` reads it. */
+  readonly unmodelled?: string;
   /** Adds the registers and makes whatever stands behind them. It runs at first use, so a boot pays nothing. */
   build(bank: RegisterBank): Model;
   /** Why the controller does not answer now, such as `its clock is off`. */
@@ -80,6 +83,11 @@ export class RegisterBlock<Model = unknown> implements MemoryRegion {
   write(offset: number, width: AccessWidth, value: number): void {
     this.checkAnswers();
     this.bank.write(offset, width, value);
+  }
+
+  unmodelledAt(offset: number): string | undefined {
+    if (this.bank.covers(offset)) return undefined;
+    return `${this.name} ${registerName(this.declaration.unmodelled, offset)}`;
   }
 
   checkAnswers(): void {

@@ -32,7 +32,7 @@ export class Register<Name extends string = string> {
   readonly width: AccessWidth;
   readonly resetValue: number;
   readonly fields: ReadonlyMap<string, Field>;
-  private readonly masks: Record<Access, number> = { rw: 0, ro: 0, wo: 0, w1c: 0, rc: 0 };
+  private readonly masks: Record<Access, number> = { rw: 0, ro: 0, wo: 0, w1c: 0, w1s: 0, rc: 0 };
   private stored: number;
 
   constructor(
@@ -87,8 +87,9 @@ export class Register<Name extends string = string> {
   }
 
   decode(word: number): Record<Name, number> {
-    const entries = Array.from(this.fields.values(), (field) => [field.name, field.extract(word)]);
-    return Object.fromEntries(entries) as Record<Name, number>;
+    const values: Record<string, number> = {};
+    for (const field of this.fields.values()) values[field.name] = field.extract(word);
+    return values;
   }
 
   /** The word to write so that nothing changes: a start for setting one field. */
@@ -110,8 +111,8 @@ export class Register<Name extends string = string> {
     const word = ((value & lanes) | (lanes === ALL_BITS ? 0 : this.neutralWord & ~lanes)) >>> 0;
     if (this.declaration.allowWrite?.(word) === false) return;
     const previous = this.stored;
-    const { rw, w1c } = this.masks;
-    this.stored = ((previous & ~rw & ~(word & w1c)) | (word & rw)) >>> 0;
+    const { rw, w1c, w1s } = this.masks;
+    this.stored = ((previous & ~rw & ~(word & w1c)) | (word & (rw | w1s))) >>> 0;
     this.declaration.afterWrite?.(this.decode(word), word, previous);
     this.changed.emit();
   }

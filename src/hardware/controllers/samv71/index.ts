@@ -1,4 +1,5 @@
 import type { Model } from '../../model.js';
+import { nvic } from '../cortex-m/index.js';
 import { ClockGate } from './peripheral.js';
 import { Pio } from './pio/pio.js';
 import { Pmc } from './power/pmc.js';
@@ -52,4 +53,4 @@ export const gmac: Model = {
   attach: (unit) => unit.provide(new ClockGate()),
 };
 
-export const samv71Models: readonly Model[] = [twihs, twi, pio, pmc, rtc, qspi, gmac];
+export const samv71Models: readonly Model[] = [twihs, twi, pio, pmc, rtc, qspi, gmac, nvic];

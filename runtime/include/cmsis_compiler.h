@@ -1,0 +1,1 @@
+#include <virtems/cortex-m.h>
