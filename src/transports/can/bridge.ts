@@ -5,8 +5,9 @@ import type { Machine } from '../../target/machine.js';
 import type { Connection } from './connection.js';
 import type { Link } from './link.js';
 
-/** Node reads many packets in a row. After one with more than this, the other connections have their turn. */
-const MESSAGES_PER_TURN = 1000;
+/** Each byte may be a message to refuse, which is slow, so other connections have their turn after this many. */
+const PORTION_BYTES = 1024;
+const [CR, LF] = [0x0d, 0x0a];
 
 /** One client's side of a bridge's protocol. */
 export interface Protocol {
@@ -19,6 +20,11 @@ export interface Protocol {
   formatRefusal(reason: string): string;
   /** Gives nothing for a frame that the client is not to see. */
   formatReception(reception: Reception): string | undefined;
+}
+
+/** CR LF stays whole, or its second half would be an empty command. */
+function portionLength(bytes: Buffer): number {
+  return bytes[PORTION_BYTES - 1] === CR && bytes[PORTION_BYTES] === LF ? PORTION_BYTES + 1 : PORTION_BYTES;
 }
 
 function handleAll(protocol: Protocol, messages: readonly string[]): void {
@@ -40,28 +46,43 @@ export function runBridge(machine: Machine, protocol: Protocol): void {
   const { connection, link } = protocol;
   const { socket, tap } = connection;
   const unsent = (): number => link.node?.pending ?? 0;
-  connection.onMessages(protocol.messageEnd, (messages, bytes) => {
+  let unread: Buffer = Buffer.alloc(0);
+  let hasLeft = false;
+
+  function leave(): void {
+    machine.enter(() => {
+      tap?.closed();
+      link.close();
+    });
+  }
+
+  function takePortion(): void {
+    const bytes = unread.subarray(0, portionLength(unread));
+    unread = unread.subarray(bytes.length);
     machine.enter(() => {
       tap?.took(bytes);
-      handleAll(protocol, messages);
+      handleAll(protocol, connection.messagesIn(bytes, protocol.messageEnd));
     });
-    if (unsent() >= limits.canQueueFrames) socket.pause();
-    else if (messages.length > MESSAGES_PER_TURN) {
+    if (unread.length > 0) {
       socket.pause();
-      setImmediate(() => unsent() < limits.canQueueFrames && socket.resume());
-    }
+      setImmediate(() => machine.isOpen && takePortion());
+    } else if (hasLeft) leave();
+    else if (unsent() >= limits.canQueueFrames) socket.pause();
+    else if (socket.isPaused()) socket.resume();
+  }
+
+  socket.on('data', (bytes: Buffer) => {
+    const isIdle = unread.length === 0;
+    unread = isIdle ? bytes : Buffer.concat([unread, bytes]);
+    if (isIdle) takePortion();
   });
   link.dequeued.on(() => {
-    if (unsent() < limits.canQueueFrames / 2 && socket.isPaused()) socket.resume();
+    if (unread.length === 0 && unsent() < limits.canQueueFrames / 2 && socket.isPaused()) socket.resume();
   });
   link.received.on((reception) => {
     const message = protocol.formatReception(reception);
     if (message !== undefined && !connection.write(message) && link.node) link.node.counts.rxOverflows++;
   });
-  socket.on('close', () =>
-    machine.enter(() => {
-      tap?.closed();
-      link.close();
-    }),
-  );
+  // What a client sent before it left still counts.
+  socket.on('close', () => (unread.length > 0 ? (hasLeft = true) : leave()));
 }

@@ -32,13 +32,11 @@ export class Connection {
     socket.on('close', () => clearTimeout(this.hold));
   }
 
-  /** Hands over the messages that each packet completes, without their ends. */
-  onMessages(end: RegExp, take: (messages: string[], bytes: Buffer) => void): void {
-    this.socket.on('data', (bytes: Buffer) => {
-      const messages = (this.unfinished + bytes.toString('latin1')).split(end);
-      this.unfinished = (messages.pop() as string).trimStart().slice(0, MAX_MESSAGE_CHARACTERS);
-      take(messages, bytes);
-    });
+  /** The messages that these bytes complete, without their ends. */
+  messagesIn(bytes: Buffer, end: RegExp): string[] {
+    const messages = (this.unfinished + bytes.toString('latin1')).split(end);
+    this.unfinished = (messages.pop() as string).trimStart().slice(0, MAX_MESSAGE_CHARACTERS);
+    return messages;
   }
 
   /** False when the client has fallen too far behind, and the message is lost. */
