@@ -1,4 +1,4 @@
-import { Argument, Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { UserError } from '../base/errors.js';
 import { version } from '../base/version.js';
 import {
@@ -13,6 +13,13 @@ import {
 import type { RunOptions } from './run.js';
 import { serve, type ServeOptions } from './serve.js';
 import { address, portNumber, seconds, shard, USAGE_STATUS } from './values.js';
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
 
 const PORT_OPTIONS: readonly OptionRow[] = [
   ['--port <number>', 'the telnet port; 0 picks a free one (default: 2323)', portNumber],
@@ -30,6 +37,29 @@ const PORT_OPTIONS: readonly OptionRow[] = [
 const RUN_OPTIONS: readonly OptionRow[] = [
   ['-c, --command <line>', 'run this in place of a script'],
   ['-e, --errexit', 'stop at the first command that fails'],
+];
+
+const EXPLORE_OPTIONS: readonly OptionRow[] = [
+  ...RUN_OPTIONS,
+  ['--seconds <number>', 'search for this long (default: a few thousand schedules)', seconds],
+  ['--jobs <number>', 'how many cores to use (default: all)', wholeNumber(1, 256)],
+  ['--shard <i/n>', 'search only the i-th of n shares', shard],
+  ['--seed <number>', 'for the random schedules (default: 0)', wholeNumber(0, 2 ** 32 - 1)],
+  ['--preemptions <number>', 'the bound of the systematic search (default: 3)', wholeNumber(1, 16)],
+  ['--horizon <seconds>', "how much of the target's time to give a program that never ends", seconds],
+  ['--late <ticks>', 'how late any task may be made, in all (default: 1)', wholeNumber(0, 10 ** 9)],
+];
+
+/** They would carry something from one run to the next, or out of the search. */
+const NOT_FOR_EXPLORE = [
+  '--disk',
+  '--state',
+  '--coverage',
+  '--schedule',
+  '--clock',
+  '--login',
+  '--prompt',
+  '--vcd',
 ];
 
 const TEST_OPTIONS: readonly OptionRow[] = [
@@ -132,6 +162,12 @@ function defineProgram(finish: (status: number) => void): Command {
   command('replay', "repeat a run that 'serve --capture' has kept", REPLAY_OPTIONS)
     .argument('<file>', 'the capture')
     .action(async (file, options) => finish(await (await import('./replay.js')).replay(file, options)));
+  addTargetOptions(
+    command('explore', 'look for races, by running under many schedules', EXPLORE_OPTIONS),
+    NOT_FOR_EXPLORE,
+  )
+    .argument('[script]', 'a file, or - for standard input')
+    .action(async (script, options) => finish(await (await import('./explore.js')).explore(script, options)));
   command('build', 'build an application, which then runs with no compiler', COMPILER_OPTIONS)
     .requiredOption('-o, --output <file>', 'the file to write, such as app.wasm')
     .option('--coverage', 'count the lines that run, for --coverage FILE')

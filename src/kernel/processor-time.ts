@@ -12,6 +12,8 @@ const LONGEST_STRETCH_NS = 10 * NS_PER_MS;
  * a command even on the manual clock. Crossing a tick is left to the pacer.
  */
 export class ProcessorTime {
+  /** A schedule holds a task up to this time. The kernel goes there by itself, so that no session goes on early. */
+  crossesTicksUntilNs = 0;
   private alarm: Alarm | undefined;
   private stretchEndNs = 0;
 
@@ -26,6 +28,7 @@ export class ProcessorTime {
   /** Whether `pass` would move the clock. */
   get canPass(): boolean {
     const endNs = this.firstEndNs();
+    if (endNs <= this.crossesTicksUntilNs) return true;
     return endNs !== Infinity && Math.min(endNs, this.clock.nextDeadlineNs ?? Infinity) < this.limitNs();
   }
 

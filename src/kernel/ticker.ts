@@ -116,8 +116,8 @@ export class Ticker {
     if (cutShort?.byAlarm) clock.advanceTo(clock.nowNs);
   }
 
-  /** Moves the alarm to the next tick that matters. It comes before time may pass. */
-  arm(): void {
+  /** The next tick at which anything would happen, or Infinity. */
+  get nextTickThatMatters(): number {
     let tick = this.watchdogs.firstKey;
     for (const { executing } of this.processors.online) {
       const workTicks = executing.takesTime ? executing.workTicks || Infinity : executing.workTicks;
@@ -130,7 +130,12 @@ export class Ticker {
       );
     }
     if (this.interrupts.masked) tick = this.unmaskables().at(0)?.expiryTick ?? Infinity;
-    if (this.paused) tick = Infinity;
+    return this.paused ? Infinity : tick;
+  }
+
+  /** Moves the alarm to the next tick that matters. It comes before time may pass. */
+  arm(): void {
+    const tick = this.nextTickThatMatters;
     if (tick === this.alarmTick) return;
     this.alarm?.cancel();
     this.alarmTick = tick;

@@ -55,6 +55,7 @@ const TARGET_OPTIONS: readonly OptionRow[] = [
   ...COMPILER_OPTIONS,
   ['--speed <steps>', 'how many steps of C make a second (default: 100M)'],
   ['--coverage <file>', "write the application's line coverage as lcov"],
+  ['--schedule <token>', "follow a schedule that 'virtems explore' has found"],
   ['--clock <mode>', 'real, manual, fast or a ratio (default: real when serving, else fast)', clockMode],
   ['--login', 'ask for a user and password from /etc/passwd'],
   ['--strict', 'only the commands and syntax of the stock RTEMS shell'],

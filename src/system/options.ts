@@ -36,6 +36,8 @@ export interface TargetOptions {
   readonly coverage?: string;
   /** A token from `virtems explore`: the run follows that schedule. */
   readonly schedule?: string;
+  /** The text of the script that the schedule was found with, and that the caller is about to run. */
+  readonly scheduledScript?: string;
   /** An RTEMS configuration: a C file, a header or a configuration.ini. */
   readonly config?: string;
   /** As `-D`: `NAME` or `NAME=VALUE`, or an object of values. */

@@ -14,6 +14,7 @@ import type { Installation } from './application.js';
 import { loadBoard } from './boards.js';
 import { asList, definesOf, type TargetOptions } from './options.js';
 import { loadPlugins } from './plugins.js';
+import type { Replay } from './schedule/replay.js';
 import { startUpReport } from './start-up-report.js';
 
 /** A machine with its shells: all that a front end needs. */
@@ -22,6 +23,8 @@ export interface System {
   readonly shells: ShellService;
   /** With `--app`. */
   readonly installation?: Installation;
+  /** With `--schedule`. */
+  readonly replay?: Replay;
 }
 
 /** Kept, because the command table's index is cached by the list. */
@@ -54,9 +57,14 @@ export async function startSystem(
   const tree = await loadBoard(options.board, asList(options.overlay));
   const source = { file: options.config, defines: definesOf(options), includeDirs: asList(options.include) };
   const hasApp = asList(options.app).length > 0;
+  const replay =
+    options.schedule === undefined
+      ? undefined
+      : new (await import('./schedule/replay.js')).Replay(options, warn);
   const installation = hasApp
-    ? await (await import('./application.js')).install(options, tree, warn)
+    ? await (await import('./application.js')).install(options, tree, warn, replay?.observation)
     : undefined;
+  replay?.check(installation);
   const configuration = installation?.setup.configuration ?? (await loadConfiguration(source, warn));
   const storage = await openStorage({ ...options, mount: asList(options.mount), warn });
 
@@ -97,11 +105,12 @@ export async function startSystem(
     machine.close();
     throw error;
   }
+  replay?.attach(machine, installation);
   machine.enter(() => {
     shells.start();
     installation?.start(shells);
   });
   await machine.idle();
   for (const warning of await shells.loginWarnings()) warn(warning);
-  return { machine, shells, installation };
+  return { machine, shells, installation, replay };
 }

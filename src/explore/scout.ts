@@ -1,0 +1,137 @@
+// Watches one run, and finds the schedules that are worth running next.
+//
+// A task's code falls into stretches, each from one call to the kernel up to the next. A preemption is first
+// tried at the start of a stretch. That run shows what memory the others touch meanwhile. Up to the first
+// access that conflicts with theirs, a later preemption would come to the same, so the next is tried after it.
+import type { Kernel } from '../kernel/kernel.js';
+import type { Thread } from '../kernel/thread.js';
+import type { Track, Witness } from '../system/schedule/director.js';
+import { type Hold, othersRun } from '../system/schedule/hold.js';
+import type { Preemption } from '../system/schedule/token.js';
+import { followHostAccesses, Footprint } from './footprint.js';
+import type { Scene } from './stage.js';
+
+/** A preemption that could follow those of the run. */
+export interface Opening {
+  readonly preemption: Preemption;
+  /** How often the task has been at this instruction before. */
+  readonly lap: number;
+}
+
+/** Looks for the next point in a stretch at which a preemption would make a difference. */
+export class Lookout {
+  readonly footprint = new Footprint();
+  isHeld = true;
+  isDone = false;
+  nextPoint: number | undefined = undefined;
+
+  constructor(readonly preemption: Preemption) {}
+
+  /** The task has gone on. `bytes` is 0 for whatever ends a stretch. */
+  sees(point: number, address: number, bytes: number): void {
+    if (this.isDone || point < this.preemption.point) return;
+    if (bytes !== 0 && this.footprint.conflictsWith(address, bytes)) this.nextPoint = point + 1;
+    this.isDone = bytes === 0 || this.nextPoint !== undefined || this.footprint.isEmpty;
+  }
+}
+
+/** The kinds of preemption that would let something else run now. */
+export function usefulKinds(kernel: Kernel, task: Thread): Preemption['kind'][] {
+  const isPending =
+    kernel.ticker.nextTickThatMatters !== Infinity || kernel.clock.nextDeadlineNs !== undefined;
+  const kinds: Preemption['kind'][] = isPending && task.interruptLevel === 0 ? ['events'] : [];
+  return kernel.processors.online.length > 1 && othersRun(kernel, task) ? ['turns', ...kinds] : kinds;
+}
+
+/** A register is no memory: reaching one is as a call is. */
+export function bytesOfRam({ app }: Scene, address: number, bytes: number): number {
+  return bytes !== 0 && app?.memory.inRam(address, 1) ? bytes : 0;
+}
+
+export class Scout implements Witness {
+  readonly openings: Opening[] = [];
+  readonly lookouts: Lookout[] = [];
+  /** There were more openings than it keeps. */
+  overflowed = false;
+  /** How many stretches the tasks have begun. */
+  stretches = 0;
+  private busy: Lookout[] = [];
+  private readonly inStretch = new Set<Thread>();
+  private lastInStretch: Thread | undefined = undefined;
+  private readonly laps = new Map<number, number>();
+  private wasJustHeld = false;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly mostOpenings: number,
+  ) {
+    const { director, app } = scene;
+    director.witness = this;
+    director.kernel.processors.switched.on(({ to }) => this.endStretch(to));
+    if (app && director.pending > 0)
+      followHostAccesses(app.memory, (address, bytes) => this.touch(address, bytes));
+  }
+
+  passes(thread: Thread, track: Track | undefined, offset: number, address: number, anyBytes: number): void {
+    const bytes = bytesOfRam(this.scene, address, anyBytes);
+    if (this.busy.length > 0) this.inform(thread, track, address, bytes);
+    if (!track) {
+      // A handler has broken into the stretch.
+      if (this.lastInStretch) this.endStretch(this.lastInStretch);
+      return;
+    }
+    if (thread !== this.lastInStretch && !this.inStretch.has(thread))
+      this.beginStretch(thread, track, offset);
+    this.lastInStretch = thread;
+    this.wasJustHeld = false;
+    if (bytes === 0) this.endStretch(thread);
+  }
+
+  holdBegins({ preemption }: Hold): void {
+    const lookout = new Lookout(preemption);
+    this.lookouts.push(lookout);
+    this.busy.push(lookout);
+  }
+
+  holdEnds({ preemption, task }: Hold): void {
+    this.endStretch(task);
+    for (const lookout of this.busy) if (lookout.preemption === preemption) lookout.isHeld = false;
+    this.wasJustHeld = true;
+  }
+
+  private inform(thread: Thread, track: Track | undefined, address: number, bytes: number): void {
+    this.touch(address, bytes);
+    for (const lookout of this.busy) {
+      if (!track || lookout.isHeld || lookout.preemption.task !== thread.id) continue;
+      lookout.sees(track.points, address, bytes);
+      if (lookout.isDone) this.busy = this.busy.filter((other) => other !== lookout);
+    }
+  }
+
+  private touch(address: number, bytes: number): void {
+    if (bytes === 0) return;
+    for (const { isHeld, footprint } of this.busy) if (isHeld) footprint.add(address, bytes);
+  }
+
+  private beginStretch(task: Thread, { points }: Track, offset: number): void {
+    const { kernel, pending } = this.scene.director;
+    this.inStretch.add(task);
+    this.stretches++;
+    if (pending > 0 || this.overflowed) return;
+    const place = offset * 2 ** 16 + (task.id & 0xffff);
+    const lap = this.laps.get(place) ?? 0;
+    this.laps.set(place, lap + 1);
+    // The point of a hold is taken, so what could follow it there comes at the next.
+    const point = this.wasJustHeld ? points + 1 : points;
+    for (const kind of usefulKinds(kernel, task)) {
+      this.overflowed = this.openings.length >= this.mostOpenings;
+      if (!this.overflowed)
+        this.openings.push({ preemption: { task: task.id, point, kind, amount: 1 }, lap });
+    }
+  }
+
+  private endStretch(task: Thread): void {
+    this.inStretch.delete(task);
+    if (task === this.lastInStretch) this.lastInStretch = undefined;
+  }
+}

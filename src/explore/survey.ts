@@ -1,0 +1,60 @@
+// The plain run, from which all the others take their bounds.
+import { NS_PER_SECOND } from '../clock/clock.js';
+import { stepsPerSecondOf } from '../system/schedule/replay.js';
+import type { Effort } from './gauge.js';
+import { Scout } from './scout.js';
+import type { Outcome, Stage } from './stage.js';
+
+/** A plain run that goes further than one of these is taken to be one that never ends. */
+const ENDLESS = { seconds: 3600, changes: 50_000, steps: 50_000_000 };
+/** Such a program is explored until it has come as far as one of these. */
+const HORIZON = { changes: 400, steps: 3_000_000, fewestTicks: 3 };
+/** A run hangs when it goes this many times further than the plain one, and this much more. */
+const HANG = { factor: 10, seconds: 60, changes: 20_000, steps: 50_000_000 };
+
+export interface Survey {
+  /** The plain run has not ended, so a run that comes to the limit has passed. Otherwise it hangs. */
+  readonly isEndless: boolean;
+  readonly limit: Effort;
+  readonly stretches: number;
+  readonly points: number;
+}
+
+export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain: Outcome; survey: Survey }> {
+  const nsPerStep = NS_PER_SECOND / stepsPerSecondOf(stage.subject.options);
+  const beyond = ({ timeNs, changes, computedNs }: Effort): Effort => ({
+    timeNs: HANG.factor * timeNs + HANG.seconds * NS_PER_SECOND,
+    changes: HANG.factor * changes + HANG.changes,
+    computedNs: HANG.factor * computedNs + HANG.steps * nsPerStep,
+  });
+  let size!: () => { stretches: number; points: number };
+  let horizon: (Effort & { stretches: number; points: number }) | undefined;
+  const plain = await stage.run({
+    schedule: [],
+    limit:
+      horizonNs === undefined
+        ? {
+            timeNs: ENDLESS.seconds * NS_PER_SECOND,
+            changes: ENDLESS.changes,
+            computedNs: ENDLESS.steps * nsPerStep,
+          }
+        : { timeNs: horizonNs, changes: Infinity, computedNs: Infinity },
+    prepare(scene) {
+      const scout = new Scout(scene, 0);
+      size = () => ({ stretches: scout.stretches, points: scene.director.points });
+      scene.gauge.onReading = (effort) => {
+        const isFar = effort.changes >= HORIZON.changes || effort.computedNs >= HORIZON.steps * nsPerStep;
+        if (horizonNs === undefined && isFar && effort.timeNs >= HORIZON.fewestTicks * stage.tickNs)
+          horizon ??= { ...effort, ...size() };
+      };
+    },
+  });
+  const isEndless = plain.verdict === 'cut';
+  const reach = (isEndless && horizon) || { ...plain.effort, ...size() };
+  const endNs = horizonNs ?? Math.ceil(reach.timeNs / stage.tickNs) * stage.tickNs;
+  const limit = isEndless ? { ...beyond(reach), timeNs: endNs } : beyond(reach);
+  return {
+    plain,
+    survey: { isEndless, limit, stretches: Math.max(reach.stretches, 1), points: reach.points },
+  };
+}
