@@ -46,9 +46,10 @@ function install(
   if (handlers.length > 0 && (vector.unique || options & UNIQUE)) return 'RTEMS_RESOURCE_IN_USE';
   if (twin) return 'RTEMS_TOO_MANY';
   if (handlers.length >= HANDLERS_PER_VECTOR) return 'RTEMS_NO_MEMORY';
-  if (handlers.length === 0) Object.assign(vector, { enabled: true, unique: (options & UNIQUE) !== 0 });
+  if (handlers.length === 0) vector.input.enabled = true;
+  vector.unique = (options & UNIQUE) !== 0;
   vector.handlers = [...handlers, handler];
-  target.board.yieldVector(vector.number);
+  target.board.yieldVector(vector.input.number);
   return 'RTEMS_SUCCESSFUL';
 }
 
@@ -56,7 +57,7 @@ function remove(vector: Vector, { kernel }: Application, handler: InstalledHandl
   if (kernel.interrupts.inProgress) return 'RTEMS_CALLED_FROM_ISR';
   if (!handler) return 'RTEMS_UNSATISFIED';
   vector.handlers = vector.handlers.filter((other) => other !== handler);
-  if (vector.handlers.length === 0) vector.enabled = false;
+  if (vector.handlers.length === 0) vector.input.enabled = false;
   return 'RTEMS_SUCCESSFUL';
 }
 
@@ -136,12 +137,12 @@ const handlerCalls: readonly Call[] = [
 ];
 
 const controllerCalls: readonly Call[] = [
-  onVector('vector_enable', [], (vector) => void (vector.enabled = true)),
-  onVector('vector_disable', [], (vector) => void (vector.enabled = false)),
+  onVector('vector_enable', [], (vector) => void (vector.input.enabled = true)),
+  onVector('vector_disable', [], (vector) => void (vector.input.enabled = false)),
   onVector(
     'vector_is_enabled',
     ['bool *enabled'],
-    ({ enabled }, { memory }, address) => memory.setU8(address, Number(enabled)),
+    ({ input: { enabled } }, { memory }, address) => memory.setU8(address, Number(enabled)),
     'enabled',
   ),
   onVector(
@@ -150,23 +151,23 @@ const controllerCalls: readonly Call[] = [
     (vector, app, address) => app.memory.setU8(address, Number(vectorTableOf(app).isPending(vector))),
     'pending',
   ),
-  onVector('raise', [], (vector) => void (vector.raised = true)),
+  onVector('raise', [], (vector) => void (vector.input.raised = true)),
   onVector('raise_on', ['uint32_t processor'], (vector, { kernel }, index) => {
     if (index >= kernel.configuration.processors) return 'RTEMS_NOT_CONFIGURED';
     if (!maskHas(kernel.processors.onlineMask, index)) return 'RTEMS_INCORRECT_STATE';
     if (index !== 0) return 'RTEMS_UNSATISFIED';
-    vector.raised = true;
+    vector.input.raised = true;
     return 'RTEMS_SUCCESSFUL';
   }),
-  onVector('clear', [], (vector) => void (vector.raised = false)),
+  onVector('clear', [], (vector) => void (vector.input.raised = false)),
   onVector(
     'get_priority',
     ['uint32_t *priority'],
-    ({ priority }, app, address) => store(app, address, priority),
+    ({ input: { priority } }, app, address) => store(app, address, priority),
     'priority',
   ),
   onVector('set_priority', ['uint32_t priority'], (vector, _, priority) =>
-    priority > MAXIMUM_PRIORITY ? 'RTEMS_INVALID_PRIORITY' : void (vector.priority = priority),
+    priority > MAXIMUM_PRIORITY ? 'RTEMS_INVALID_PRIORITY' : void (vector.input.priority = priority),
   ),
   onVector(
     'get_affinity',

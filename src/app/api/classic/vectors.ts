@@ -1,12 +1,11 @@
 import type { Job } from '../../../base/job.js';
 import { NS_PER_US } from '../../../clock/clock.js';
+import type { InterruptInput, InterruptLines } from '../../../hardware/interrupt-lines.js';
 import type { Application } from '../../application.js';
 import { spuriousInterrupt } from './fatal.js';
 
 /** As many as a GIC can have. */
 export const VECTOR_COUNT = 1020;
-/** What RTEMS gives each line of an NVIC at boot. */
-const DEFAULT_PRIORITY = 0xd0;
 /** Handlers take no time, so after this many in a row the clock and the tasks get a turn. */
 const HANDLERS_IN_A_ROW = 256;
 const STORM_PAUSE_NS = 100 * NS_PER_US;
@@ -19,16 +18,12 @@ export interface InstalledHandler {
   readonly entry: number;
 }
 
+/** An input of the controller, whose state the registers show too, and its handlers. */
 export class Vector {
-  enabled = false;
-  /** By software. Taking the interrupt clears it. */
-  raised = false;
-  /** Lower is more urgent. Handlers do not nest. */
-  priority = DEFAULT_PRIORITY;
   unique = false;
   handlers: readonly InstalledHandler[] = [];
 
-  constructor(readonly number: number) {}
+  constructor(readonly input: InterruptInput) {}
 }
 
 /** The interrupt controller, between the board's lines and the application's handlers. */
@@ -36,49 +31,47 @@ export class VectorTable {
   private readonly vectors = new Map<number, Vector>();
   private dispatching = false;
 
+  private readonly lines: InterruptLines;
+
   constructor(private readonly app: Application) {
-    app.target.board.interrupts.changed.on(({ asserted }) => asserted && this.update());
+    this.lines = app.target.board.interrupts;
+    this.lines.changed.on(({ asserted }) => asserted && this.update());
+    this.lines.configured.on(() => this.update());
   }
 
   get(number: number): Vector | undefined {
     if (number >= VECTOR_COUNT) return undefined;
-    if (!this.vectors.has(number)) this.vectors.set(number, new Vector(number));
+    if (!this.vectors.has(number)) this.vectors.set(number, new Vector(this.lines.input(number)));
     return this.vectors.get(number);
   }
 
-  isPending({ raised, number }: Vector): boolean {
-    return raised || this.app.target.board.interrupts.isAsserted(number);
+  isPending({ input: { raised, number } }: Vector): boolean {
+    return raised || this.lines.isAsserted(number);
   }
 
   /** Follows whatever may have made an interrupt deliverable. */
   update(): void {
-    const vector = this.dispatching || this.app.ending ? undefined : this.mostUrgent();
-    if (!vector) return;
+    const input = this.dispatching || this.app.ending ? undefined : this.lines.mostUrgent();
+    if (!input) return;
     this.dispatching = true;
-    this.app.kernel.interrupts.raise(`IRQ ${vector.number}`, this.dispatch());
-  }
-
-  private mostUrgent(): Vector | undefined {
-    let best: Vector | undefined;
-    for (const vector of this.vectors.values()) {
-      if (!vector.enabled || !this.isPending(vector)) continue;
-      if (!best || (vector.priority - best.priority || vector.number - best.number) < 0) best = vector;
-    }
-    return best;
+    this.app.kernel.interrupts.raise(`IRQ ${input.number}`, this.dispatch());
   }
 
   private *dispatch(): Job {
     const { app } = this;
     const { executing } = app.kernel;
     try {
-      for (let taken = 1, vector; (vector = this.mostUrgent()); taken++) {
-        vector.raised = false;
-        executing.label = `IRQ ${vector.number}`;
-        if (vector.handlers.length === 0) yield* spuriousInterrupt(app, vector.number);
-        for (const { routine, argument } of vector.handlers) yield* app.call(routine, argument);
+      for (let taken = 1, input; (input = this.lines.mostUrgent()); taken++) {
+        const handlers = this.get(input.number)?.handlers ?? [];
+        input.raised = false;
+        this.lines.active = input.number;
+        executing.label = `IRQ ${input.number}`;
+        if (handlers.length === 0) yield* spuriousInterrupt(app, input.number);
+        for (const { routine, argument } of handlers) yield* app.call(routine, argument);
         if (taken % HANDLERS_IN_A_ROW === 0) yield* app.kernel.elapse(STORM_PAUSE_NS);
       }
     } finally {
+      this.lines.active = undefined;
       this.dispatching = false;
     }
   }
