@@ -96,3 +96,8 @@ typedef __uintmax_t uintmax_t;
 #define UINTMAX_C(value) value##ULL
 
 #endif
+
+/* CMSIS includes this just before its intrinsics, which are assembly. Ours take their place. */
+#ifdef __CMSIS_COMPILER_H
+#include <virtems/cortex-m.h>
+#endif
