@@ -31,6 +31,11 @@ export class PosixKeys {
     });
   }
 
+  /** How many of the configured pairs hold a value. */
+  get usedPairs(): number {
+    return [...this.keys.values()].reduce((sum, { isFree, values }) => sum + (isFree ? 0 : values.size), 0);
+  }
+
   /** Gives its id, if the configuration allows another. */
   create(destructor: Destructor | undefined): number | undefined {
     const key = this.kernel.keys.table.create('KEY', (id) => ({ id, name: '', values: new Map() }));

@@ -112,12 +112,26 @@ static void futures()
   }
 }
 
+static void large_atomics()
+{
+  struct triple {
+    int first, second, third;
+  };
+  std::atomic<triple> shared({1, 2, 3});
+  triple seen = shared.exchange({4, 5, 6});
+  bool was_stale = !shared.compare_exchange_strong(seen, {0, 0, 0});
+
+  shared.compare_exchange_strong(seen, {7, 8, 9});
+  printf("stale %d, then %d, lock-free %d\n", was_stale, shared.load().third, shared.is_lock_free());
+}
+
 extern "C" void *POSIX_Init(void *)
 {
   threads();
   conditions();
   other_locks();
   futures();
+  large_atomics();
   exit(0);
 }
 

@@ -6,6 +6,7 @@ import { barrierCalls } from './barriers.js';
 import { mappingCalls } from './mappings.js';
 import { messageQueueCalls } from './message-queues.js';
 import { conditionCalls, mutexCalls } from './mutexes.js';
+import { partitionTableCalls } from './partition-tables.js';
 import { pollCalls, selectCalls } from './readiness.js';
 import { readWriteLockCalls } from './rwlocks.js';
 import { schedulingCalls } from './scheduling.js';
@@ -66,4 +67,5 @@ export const groups: CallGroup[] = [
   pollCalls,
   selectCalls,
   mappingCalls,
+  partitionTableCalls,
 ];

@@ -8,6 +8,7 @@ import type { Wait } from '../../../kernel/thread.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
 import { struct } from '../../struct.js';
+import { onReadinessChange, readinessOf } from '../drivers/files.js';
 import { descriptorsOf } from '../libc/files/descriptors.js';
 import { readTimespec } from '../classic/arguments.js';
 import { deadlineAfter, fail } from './arguments.js';
@@ -48,7 +49,7 @@ function* awaitReadiness(
     external: files.some(({ device }) => device && !(device instanceof Fifo)),
   };
   const subscriptions = files.map((file) =>
-    file.onReadinessChange(() => thread.wait === wait && kernel.threads.wake(thread)),
+    onReadinessChange(app, file, () => thread.wait === wait && kernel.threads.wake(thread)),
   );
   let status: PosixStatus = 0;
   try {
@@ -72,9 +73,9 @@ function* poll(app: Application, entries: number, length: number, timeoutMs: num
   const fileOf = (descriptor: number): OpenFile | undefined =>
     descriptor < 0 ? undefined : descriptorsOf(app).find(descriptor)?.file;
   const eventsOf = (descriptor: number, wanted: number): number => {
-    const readiness = fileOf(descriptor)?.readiness();
-    if (!readiness) return descriptor < 0 ? 0 : POLL.NVAL;
-    const { readable, writable, hungUp } = readiness;
+    const file = fileOf(descriptor);
+    if (!file) return descriptor < 0 ? 0 : POLL.NVAL;
+    const { readable, writable, hungUp } = readinessOf(app, file);
     return (
       (((readable ? POLL.IN : 0) | (writable && !hungUp ? POLL.OUT : 0)) & wanted) | (hungUp ? POLL.HUP : 0)
     );
@@ -115,7 +116,7 @@ function* select(
       .map((descriptor) => ({ set, kind, descriptor, file: descriptors.fileOf(descriptor) })),
   );
   const isReady = ({ kind, file }: (typeof watched)[number]): boolean => {
-    const { readable, writable } = file.readiness();
+    const { readable, writable } = readinessOf(app, file);
     return [readable, writable, false][kind];
   };
   const found = yield* awaitReadiness(

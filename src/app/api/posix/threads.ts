@@ -264,6 +264,7 @@ export const keyCalls: CallGroup = {
     call('pthread_key_t __virtems_library_key(void (*destructor)(void *))', (app, destructor) =>
       posixOf(app).keys.createUncounted((value) => app.call(destructor, value)),
     ),
+    call('uint32_t __virtems_used_key_pairs(void)', (app) => posixOf(app).keys.usedPairs),
     call('int pthread_key_delete(pthread_key_t key)', (app, key) => posixOf(app).keys.delete(key)),
     call('void *pthread_getspecific(pthread_key_t key)', (app, key) => posixOf(app).keys.get(key)),
     call('int pthread_setspecific(pthread_key_t key, const void *value)', (app, key, value) =>
