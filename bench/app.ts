@@ -19,7 +19,7 @@ static rtems_task Init(rtems_task_argument);
 int main(void) { Init(0); }
 `;
 
-const speedProgram = (name: string): string => packagePath('test/conformance/recordings/c/speed', name);
+const speedProgram = (name: string): string => packagePath('test/conformance/c/speed', name);
 const virtems = (...args: string[]): string[] => [process.execPath, packagePath('bin/virtems.js'), ...args];
 const execute = ([program, ...args]: string[]): string =>
   execFileSync(program, args, { env: ENVIRONMENT, encoding: 'utf8' });

@@ -7,7 +7,7 @@ const RUN = [
   packagePath('bin/virtems.js'),
   'run',
   '--app',
-  packagePath('test/conformance/recordings/c/speed/compute.c'),
+  packagePath('test/conformance/c/speed/compute.c'),
 ];
 const RUNS = 5;
 

@@ -1,4 +1,5 @@
 import type { Call, CallGroup } from '../call.js';
+import { canCalls } from './can/own-chip.js';
 import { groups as classic } from './classic/index.js';
 import { groups as drivers } from './drivers/index.js';
 import { groups as libc } from './libc/index.js';
@@ -13,6 +14,7 @@ export const groups: readonly CallGroup[] = [
   setjmpCalls,
   ...posix,
   ...drivers,
+  canCalls,
   ...shell,
 ];
 

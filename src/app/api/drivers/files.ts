@@ -1,6 +1,7 @@
 // Where C's calls on files find the drivers that need to see the application's memory.
 import type { Unsubscribe } from '../../../base/emitter.js';
 import type { Job } from '../../../base/job.js';
+import { CanDevice } from '../../../drivers/can/device.js';
 import { SerialPort } from '../../../drivers/chips/sc16is752/port.js';
 import { I2cBus } from '../../../drivers/i2c/bus.js';
 import { SpiBus } from '../../../drivers/spi/bus.js';
@@ -12,6 +13,7 @@ import type { OpenFile } from '../../../fs/open-file.js';
 import { CONSOLE_PATH } from '../../../shell/service.js';
 import { Terminal } from '../../../shell/terminal.js';
 import type { Application } from '../../application.js';
+import { boardCanFile } from '../can/board-chip.js';
 import { blockDeviceOf } from './blocks/device.js';
 import { describeDisk, diskFile } from './blocks/file.js';
 import { frameBufferFile } from './frame-buffer.js';
@@ -35,6 +37,7 @@ function adapt(app: Application, { device, flags, path, location }: OpenFile): D
   app.part(chargeForTransfers);
   if (device instanceof I2cBus) return i2cBusFile(boardI2cBus(app, device), flags);
   if (device instanceof SpiBus) return spiBusFile(boardSpiBus(app, device));
+  if (device instanceof CanDevice) return boardCanFile(app, device, flags);
   if (device instanceof SerialPort) return serialPortFile(app, device);
   if (device instanceof Disk) return diskFile(blockDeviceOf(app, device));
   if (device instanceof FrameBuffer) return frameBufferFile(app, device);
@@ -51,6 +54,11 @@ export function driverFileOf(app: Application, file: OpenFile): DriverFile {
   let found = openDriverFiles.get(file.flags);
   if (!found) openDriverFiles.set(file.flags, (found = adapt(app, file)));
   return found;
+}
+
+/** A CAN file receives from the moment it is opened, and not from its first use. */
+export function noteOpened(app: Application, file: OpenFile): void {
+  if (file.device instanceof CanDevice) driverFileOf(app, file);
 }
 
 /** As `file.read`, but through the line discipline if the file is a terminal. */

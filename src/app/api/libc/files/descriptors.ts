@@ -3,6 +3,7 @@ import type { Job } from '../../../../base/job.js';
 import type { OpenFile } from '../../../../fs/open-file.js';
 import { CONSOLE_PATH } from '../../../../shell/service.js';
 import type { Application } from '../../../application.js';
+import { noteOpened } from '../../drivers/files.js';
 import { claimDefault } from './default-accounts.js';
 import { O, openFlagsOf } from './flags.js';
 import { filesOf } from './user-environment.js';
@@ -82,15 +83,18 @@ export class Descriptors {
   }
 
   open(path: string, bits: number, mode: number): Job<number> {
-    const files = filesOf(this.app);
+    const { app } = this;
+    const files = filesOf(app);
     const number = this.nextFree();
     if (bits & O.CREAT && claimDefault(this.app, path, 'file')) files.unlink(path);
     return this.install(number, function* () {
       if (bits & O.DIRECTORY && files.stat(path).type !== 'directory') throw new PosixError('ENOTDIR');
-      return yield* files.openWaiting(path, openFlagsOf(bits), {
+      const file = yield* files.openWaiting(path, openFlagsOf(bits), {
         mode: mode & 0o7777,
         outlivesContext: true,
       });
+      noteOpened(app, file);
+      return file;
     });
   }
 

@@ -1,0 +1,3 @@
+#pragma once
+
+#include <dev/can/can-queue.h>
