@@ -1,5 +1,6 @@
 /* Reports of processor time, periods, stacks and resources. */
 #include <inttypes.h>
+#include <pthread.h>
 #include <rtems/cpuuse.h>
 #include <rtems/libcsupport.h>
 #include <rtems/printer.h>
@@ -95,6 +96,7 @@ void rtems_resource_snapshot_take(rtems_resource_snapshot *snapshot)
   memset(&snapshot->workspace_info.Stats, 0, sizeof(Heap_Statistics));
   memset(&snapshot->heap_info.Stats, 0, sizeof(Heap_Statistics));
   snapshot->active_posix_keys = POSIX(KEYS);
+  snapshot->active_posix_key_value_pairs = __virtems_used_key_pairs();
   snapshot->rtems_api = (rtems_resource_rtems_api){
       CLASSIC(BARRIERS), CLASSIC(EXTENSIONS), CLASSIC(MESSAGE_QUEUES), CLASSIC(PARTITIONS), CLASSIC(PERIODS),
       CLASSIC(PORTS),    CLASSIC(REGIONS),    CLASSIC(SEMAPHORES),     CLASSIC(TASKS),      CLASSIC(TIMERS)};
