@@ -1,10 +1,9 @@
 import { UserError } from '../../src/base/errors.js';
+import { limits } from '../../src/base/limits.js';
 import type { BufferLease } from '../../src/shell/buffers.js';
 import { type Decoded, decodeKeepingForm } from './encoding.js';
 import { type Change, History } from './history.js';
 
-/** Each key copies the text, and this much takes about a millisecond. */
-export const EDITED_FILE_BYTES = 2 * 1024 * 1024;
 /** So that empty documents count too. */
 const DOCUMENT_BYTES = 4096;
 const INDENT = '  ';
@@ -28,7 +27,7 @@ export class Document {
   selecting = false;
   /** The first line and column on the screen. */
   readonly scroll = { line: 0, column: 0 };
-  readonly history = new History(2 * EDITED_FILE_BYTES);
+  readonly history = new History(2 * limits.editedFileBytes);
   readonly encode: Decoded['encode'];
   private readonly lineEnding: string;
   /** How far into its line the cursor wants to be, after passing shorter ones. */
@@ -181,8 +180,8 @@ export class Document {
 
   private replace(start: number, end: number, added: string, continues: boolean): void {
     if (start === end && added === '') return;
-    if (this.text.length - (end - start) + added.length > EDITED_FILE_BYTES)
-      throw new UserError(`The text would be over the limit of ${EDITED_FILE_BYTES} characters`);
+    if (this.text.length - (end - start) + added.length > limits.editedFileBytes)
+      throw new UserError(`The text would be over the limit of ${limits.editedFileBytes} characters`);
     this.reserve(end - start + 2 * added.length);
     const change = { at: start, removed: this.text.slice(start, end), added };
     this.history.add(change, continues);

@@ -6,7 +6,7 @@ import { detached } from '../../src/base/text.js';
 import type { Key } from '../../src/shell/editor/keyboard.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { REDRAW, type Terminal } from '../../src/shell/terminal.js';
-import { Document, EDITED_FILE_BYTES } from './document.js';
+import { Document } from './document.js';
 import { keyName } from './keys.js';
 import { View } from './view.js';
 
@@ -75,7 +75,7 @@ export class Editor {
   *open(path: string): Job {
     const name = this.regularFile(path);
     if (!this.documents.some((document) => document.hasPath && document.name === name))
-      return this.add(name, true, yield* this.shell.files.readFile(name, EDITED_FILE_BYTES));
+      return this.add(name, true, yield* this.shell.files.readFile(name, limits.editedFileBytes));
     while (this.document.name !== name) this.showNext();
   }
 

@@ -1,21 +1,21 @@
 import { PosixError } from '../../src/base/errno.js';
 import { UserError } from '../../src/base/errors.js';
 import { isJob, type Job } from '../../src/base/job.js';
+import { limits } from '../../src/base/limits.js';
 import type { Shell } from '../../src/shell/shell.js';
 import type { Terminal } from '../../src/shell/terminal.js';
 import { stockFailure } from '../stock.js';
 import { bindings } from './bindings.js';
-import { EDITED_FILE_BYTES } from './document.js';
 import { Editor } from './editor.js';
 
 function tooLarge(name: string): UserError {
-  return new UserError(`${name} is over the limit of ${EDITED_FILE_BYTES} bytes`);
+  return new UserError(`${name} is over the limit of ${limits.editedFileBytes} bytes`);
 }
 
 function* readPipedInput(shell: Shell): Job<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for (let size = 0, chunk; (chunk = yield* shell.read(EDITED_FILE_BYTES)).length > 0;) {
-    if ((size += chunk.length) > EDITED_FILE_BYTES) throw tooLarge('the input');
+  for (let size = 0, chunk; (chunk = yield* shell.read(limits.editedFileBytes)).length > 0;) {
+    if ((size += chunk.length) > limits.editedFileBytes) throw tooLarge('the input');
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

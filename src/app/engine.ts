@@ -1,6 +1,7 @@
 // Runs C as a job. C runs until it calls the host; if that call has to wait, or the thread has to give way,
 // the C is suspended and the job yields. So a task's C is to the kernel just what a shell command is.
 import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
 import { NS_PER_US } from '../clock/clock.js';
 import type { Kernel } from '../kernel/kernel.js';
 import { Activation, type Context, type Stack } from './context.js';
@@ -11,8 +12,6 @@ import { words } from './rewrite/layout.js';
 import { RED_ZONE_BYTES, type Stacks } from './stacks.js';
 import type { WasmValue } from './wasm/host.js';
 
-/** How many calls from the host into C one thread can be in the middle of. Keeps it within the host's stack. */
-const DEEPEST_CALLBACK = 64;
 /** How often a session looks whether a task has left its critical section. */
 const CRITICAL_SECTION_POLL_NS = 100 * NS_PER_US;
 /** Enough for the backtrace of a trap, which only the host's own stack trace has. */
@@ -135,8 +134,8 @@ export class Engine {
     const { kernel, instance, meter, stacks } = this.parts;
     const { thread, activations } = context;
     this.parts.checkRunning();
-    if (activations.length >= DEEPEST_CALLBACK)
-      throw new Fault(`callbacks nest more than ${DEEPEST_CALLBACK} deep`);
+    if (activations.length >= limits.callbackDepth)
+      throw new Fault(`callbacks nest more than ${limits.callbackDepth} deep`);
     const { parameters } = instance.callee(callee).type;
     const stack = (context.stack ??= stacks.provide(context));
     const outer = activations.at(-1);

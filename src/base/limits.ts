@@ -1,7 +1,7 @@
 const KiB = 1024;
 const MiB = 1024 * KiB;
 
-/** Every bound on what users can make the target hold or read. docs/limits.md has the same table. */
+/** The bounds on what users can make the target hold or read. docs/limits.md has the same table. */
 export const limits = {
   // Sessions
   sessions: 2048,
@@ -57,10 +57,24 @@ export const limits = {
   feedRows: 1_000_000,
   soundBytes: 16 * MiB,
 
+  // Applications
+  heapBlocks: 1_048_576,
+  callbackDepth: 64,
+  applicationTransferBytes: 1 * MiB,
+  consoleInputBytes: 1 * MiB,
+  waitingDiskBytes: 64 * MiB,
+  canFileQueues: 64,
+  handlersPerVector: 256,
+  mappings: 4096,
+  commandArgumentBytes: 4096,
+  breakpoints: 100,
+  watchedBytes: 64 * KiB,
+
   // Input files, after decompression
   inputFileBytes: 64 * MiB,
   /** Far more than any list of accounts, and little enough to read at every `ls -l`. */
   accountFileBytes: 1 * MiB,
+  editedFileBytes: 2 * MiB,
   deviceTreeBytes: 16 * MiB,
   deviceTreeNodes: 50_000,
   deviceTreeProperties: 250_000,

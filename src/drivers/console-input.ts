@@ -1,10 +1,9 @@
 import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
+import { limits } from '../base/limits.js';
 import type { Signal, Waits } from '../kernel/waits.js';
 
-/** How much may be typed that no task has read. */
-const PENDING_CONSOLE_BYTES = 1024 * 1024;
 const LF = 0x0a;
 
 /** What is typed at /dev/console for an application's tasks. */
@@ -30,12 +29,14 @@ export class ConsoleInput {
   }
 
   hasRoomFor(bytes: Uint8Array): boolean {
-    return this.pending.length + bytes.length <= PENDING_CONSOLE_BYTES;
+    return this.pending.length + bytes.length <= limits.consoleInputBytes;
   }
 
   type(bytes: Uint8Array): void {
     if (!this.hasRoomFor(bytes)) {
-      throw new UserError(`the console holds at most ${PENDING_CONSOLE_BYTES} bytes that no task has read`);
+      throw new UserError(
+        `the console holds at most ${limits.consoleInputBytes} bytes that no task has read`,
+      );
     }
     this.pending = Buffer.concat([this.pending, bytes]);
     this.arrival.notify();

@@ -1,6 +1,7 @@
 // An open /dev/canN, whoever's driver is under it.
 import { PosixError } from '../../../base/errno.js';
 import type { Job } from '../../../base/job.js';
+import { limits } from '../../../base/limits.js';
 import { asBuffer } from '../../../base/text.js';
 import { NS_PER_SECOND } from '../../../clock/clock.js';
 import { FRAME_FLAGS, HEADER_BYTES, headerOf, withFlags } from '../../../drivers/can/packed-frame.js';
@@ -19,8 +20,6 @@ import type { DriverFile } from '../drivers/node.js';
 import { timespec } from '../libc/time/layouts.js';
 
 const DEFAULT_CAPACITY = 64;
-/** Bounds what one file makes the host hold. */
-const MOST_QUEUES = 64;
 const [RECEIVING, SENDING] = [1, 2];
 /** A file's first queues pass neither its own frames nor errors. */
 const DEFAULT_FILTER = {
@@ -203,7 +202,7 @@ export class CanFile implements DriverFile {
     const queues =
       direction === RECEIVING ? this.user.receiving : direction === SENDING ? this.user.sending : undefined;
     if (!queues || maxDataBytes > FD_BYTES || priority >= PRIORITIES) throw new PosixError('EINVAL');
-    if (queues.length >= MOST_QUEUES) throw new PosixError('ENOMEM');
+    if (queues.length >= limits.canFileQueues) throw new PosixError('ENOMEM');
     const setup = {
       priority,
       filter,

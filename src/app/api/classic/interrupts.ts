@@ -1,4 +1,5 @@
 import type { Job } from '../../../base/job.js';
+import { limits } from '../../../base/limits.js';
 import { maskHas } from '../../../kernel/schedulers/scheduler.js';
 import type { Status } from '../../../kernel/status.js';
 import type { Application } from '../../application.js';
@@ -10,8 +11,6 @@ import { type InstalledHandler, type Vector, vectorTableOf } from './vectors.js'
 const UNIQUE = 0x1;
 const REPLACE = 0x2;
 const MAXIMUM_PRIORITY = 255;
-/** Each handler costs the host memory, where it would cost RTEMS some heap. */
-const HANDLERS_PER_VECTOR = 256;
 
 const entryLayout = struct({ routine: 'u32', argument: 'u32', next: 'u32', info: 'u32' });
 
@@ -45,7 +44,7 @@ function install(
   }
   if (handlers.length > 0 && (vector.unique || options & UNIQUE)) return 'RTEMS_RESOURCE_IN_USE';
   if (twin) return 'RTEMS_TOO_MANY';
-  if (handlers.length >= HANDLERS_PER_VECTOR) return 'RTEMS_NO_MEMORY';
+  if (handlers.length >= limits.handlersPerVector) return 'RTEMS_NO_MEMORY';
   if (handlers.length === 0) vector.input.enabled = true;
   vector.unique = (options & UNIQUE) !== 0;
   vector.handlers = [...handlers, handler];

@@ -1,11 +1,10 @@
 import { hex32 } from '../../../base/format.js';
+import { limits } from '../../../base/limits.js';
 import { workspaceBlockBytes } from '../../../config/workspace-size.js';
 import type { Block } from '../../../kernel/arena.js';
 import type { Application } from '../../application.js';
 import { Fault } from '../../fault.js';
 
-/** Each block costs the host far more than the 16 bytes that it may take on the board. */
-const MAX_HEAP_BLOCKS = 1_048_576;
 /** About what RTEMS's heap takes for each free block that it looks at. */
 const STEPS_PER_SEARCH = 8;
 
@@ -26,7 +25,7 @@ export class Allocator {
   /** As in RTEMS, an interrupt handler gets nothing. */
   allocate(bytes: number, alignment = 0, boundary = 0): number {
     const { heap, interrupts } = this.app.kernel;
-    if (bytes === 0 || interrupts.inProgress || this.blocks.size >= MAX_HEAP_BLOCKS) return 0;
+    if (bytes === 0 || interrupts.inProgress || this.blocks.size >= limits.heapBlocks) return 0;
     const { searches } = heap.statistics;
     const block =
       alignment || boundary ? heap.allocateAligned(bytes, alignment, boundary) : heap.allocate(bytes);

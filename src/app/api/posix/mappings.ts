@@ -1,6 +1,7 @@
 // RTEMS has no virtual memory: a private mapping is a copy on the heap, and a shared one is the object itself.
 import { type Errno, PosixError } from '../../../base/errno.js';
 import type { Job } from '../../../base/job.js';
+import { limits } from '../../../base/limits.js';
 import type { OpenFile } from '../../../fs/open-file.js';
 import type { Application } from '../../application.js';
 import { call, type CallGroup } from '../../call.js';
@@ -16,7 +17,6 @@ const PROT_WRITE = 2;
 const MAP = { SHARED: 0x1, PRIVATE: 0x2, FIXED: 0x10, ANON: 0x1000 } as const;
 const PAGE_BYTES = 4096;
 const ADDRESS_LIMIT = 2 ** 32;
-const MAX_MAPPINGS = 4096;
 
 interface Mapping {
   readonly address: number;
@@ -98,7 +98,7 @@ function* map(app: Application, request: Request): Job<Mapping | Errno> {
   const refusal =
     checkRequest(request) ?? (file ? checkFile(app, file, request) : flags & MAP.ANON ? undefined : 'EBADF');
   if (refusal) return refusal;
-  if (app.part(mappingsOf).size >= MAX_MAPPINGS) return 'ENOMEM';
+  if (app.part(mappingsOf).size >= limits.mappings) return 'ENOMEM';
   if (flags & MAP.FIXED && mappingAt(app, address)) return 'ENXIO';
   if (!(flags & MAP.SHARED)) return yield* copy(app, file, request);
   const memory = file?.location.node;

@@ -15,8 +15,6 @@ import { Halted } from '../../fault.js';
 import { withSessionStreams } from '../libc/session-streams.js';
 
 const POINTER_BYTES = 4;
-/** The words lie on the stack. RTEMS's whole line is 128 bytes. */
-const WORD_BYTES = 4096;
 /** About what the host spends on each write that is held back. */
 const PIECE_BYTES = 128;
 
@@ -71,7 +69,8 @@ export function* enter(
   const outer = visit.shell;
   visit.words = words.map((word) => toBytes(`${word}\0`));
   const bytes = visit.words.reduce((sum, { length }) => sum + POINTER_BYTES + length, POINTER_BYTES);
-  if (bytes > WORD_BYTES) throw new UserError(`its words are over the limit of ${WORD_BYTES} bytes`);
+  if (bytes > limits.commandArgumentBytes)
+    throw new UserError(`its words are over the limit of ${limits.commandArgumentBytes} bytes`);
   visit.shell = shell;
   try {
     return yield* withSessionStreams(app, shell, app.call(name, alignUp(bytes, POINTER_BYTES), ...args));

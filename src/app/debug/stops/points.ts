@@ -1,5 +1,6 @@
 // The breakpoints and watches of a machine. They outlast a reset, and a new build too.
 import { UserError } from '../../../base/errors.js';
+import { limits } from '../../../base/limits.js';
 import type { Thread } from '../../../kernel/thread.js';
 import type { Machine } from '../../../target/machine.js';
 import type { Application } from '../../application.js';
@@ -8,8 +9,6 @@ import { inspectorOf } from '../inspector.js';
 import { findPlace } from './places.js';
 import { type Point, Stopper } from './stopper.js';
 import { Watched } from './watched.js';
-
-const MOST_POINTS = 100;
 
 export type Kind = 'break' | 'watch';
 
@@ -37,8 +36,8 @@ export class Points {
 
   /** `thread` is the one whose variables the text may name. */
   add(kind: Kind, text: string, thread?: Thread): NamedPoint {
-    if (this.all.length >= MOST_POINTS)
-      throw new UserError(`there are ${MOST_POINTS} breakpoints and watches, which is the limit`);
+    if (this.all.length >= limits.breakpoints)
+      throw new UserError(`there are ${limits.breakpoints} breakpoints and watches, which is the limit`);
     const found = this.find(kind, text, thread);
     const point = { ...found, kind, text, number: ++this.lastNumber, hits: 0 };
     this.use([...this.all, point]);

@@ -1,11 +1,10 @@
 // A variable that `watch` keeps an eye on.
 import { UserError } from '../../../base/errors.js';
+import { limits } from '../../../base/limits.js';
 import { evaluate, type Scope } from '../data/expression.js';
 import { brief, show, type Style } from '../data/show.js';
 import { addressOf, partOf, spanOf, type Value } from '../data/value.js';
 
-/** It is compared after each call into the system. */
-const LARGEST_WATCHED_BYTES = 65_536;
 const VALUE_WIDTH = 100;
 const DEEPEST_PART = 16;
 
@@ -25,8 +24,8 @@ export class Watched {
     const [address, count] = [addressOf(value), spanOf(value)];
     const bytes = address === undefined || count === 0 ? undefined : scope.probe.ram(address, count);
     if (address === undefined || !bytes) throw new UserError(`'${text}' is not in the application's RAM`);
-    if (count > LARGEST_WATCHED_BYTES)
-      throw new UserError(`'${text}' has ${count} bytes; the limit is ${LARGEST_WATCHED_BYTES}`);
+    if (count > limits.watchedBytes)
+      throw new UserError(`'${text}' has ${count} bytes; the limit is ${limits.watchedBytes}`);
     [this.address, this.end, this.bytes, this.known] = [address, address + count, bytes, bytes.slice()];
   }
 

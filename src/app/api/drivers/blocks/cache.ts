@@ -1,6 +1,7 @@
 // Stands between an application's block driver, which may wait, and the file systems, which cannot.
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
+import { limits } from '../../../../base/limits.js';
 import { NS_PER_SECOND } from '../../../../clock/clock.js';
 import { BusLock } from '../../../../drivers/bus-lock.js';
 import type { Medium } from '../../../../fs/disk.js';
@@ -9,8 +10,6 @@ import { allocate, free, negatingErrors, runSoon, withScratch } from '../support
 
 /** What is kept of a disk whose driver answers at once. */
 const CACHE_BYTES = 256 * 1024;
-/** A disk whose driver waits is read whole when it is mounted or formatted. */
-const LARGEST_WAITING_DISK_BYTES = 64 * 1024 * 1024;
 /** As in RTEMS, a changed block is written after this long, unless someone asks sooner. */
 const HOLD_NS = NS_PER_SECOND;
 
@@ -59,7 +58,7 @@ export class BlockCache implements Medium {
       else yield* this.load(number);
       if (!isVolume) continue;
       if (!this.driverWaits && !this.changed.has(number)) return;
-      if (count > LARGEST_WAITING_DISK_BYTES) throw new PosixError('EFBIG');
+      if (count > limits.waitingDiskBytes) throw new PosixError('EFBIG');
     }
   }
 
@@ -198,7 +197,7 @@ export class BlockCache implements Medium {
   }
 
   private trim(): void {
-    const most = (this.driverWaits ? LARGEST_WAITING_DISK_BYTES : CACHE_BYTES) / this.blockBytes;
+    const most = (this.driverWaits ? limits.waitingDiskBytes : CACHE_BYTES) / this.blockBytes;
     for (const number of this.blocks.keys()) {
       if (this.blocks.size <= most) return;
       if (!this.changed.has(number)) this.blocks.delete(number);

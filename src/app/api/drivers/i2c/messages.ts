@@ -1,6 +1,7 @@
 // Between Linux's `struct i2c_msg` and the messages of the board's buses.
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
+import { limits } from '../../../../base/limits.js';
 import type { I2cMessage } from '../../../../drivers/i2c/messages.js';
 import {
   i2cAddress,
@@ -13,9 +14,6 @@ import type { Application } from '../../../application.js';
 import type { Memory } from '../../../memory.js';
 import { struct } from '../../../struct.js';
 import { withScratch } from '../support.js';
-
-/** A transfer on one of the board's buses does not yield, so it may not be longer. */
-export const MAX_TRANSFER_BYTES = 1024 * 1024;
 
 export const I2C_M = {
   RD: 0x1,
@@ -32,7 +30,7 @@ export const messageLayout = struct({ address: 'u16', flags: 'u16', length: 'u16
 export type Message = ReturnType<typeof messageLayout.read>;
 
 export function readMessages(memory: Memory, first: number, count: number): Message[] {
-  if (count * messageLayout.bytes > MAX_TRANSFER_BYTES) throw new PosixError('EINVAL');
+  if (count * messageLayout.bytes > limits.applicationTransferBytes) throw new PosixError('EINVAL');
   return Array.from({ length: count }, (_, index) =>
     messageLayout.read(memory, first + index * messageLayout.bytes),
   );
@@ -73,7 +71,7 @@ export function* transferFromC(
   transfer: (messages: readonly I2cMessage[]) => Job<number[][]>,
 ): Job {
   const messages = readMessages(memory, first, count);
-  if (messages.reduce((sum, { length }) => sum + length, 0) > MAX_TRANSFER_BYTES)
+  if (messages.reduce((sum, { length }) => sum + length, 0) > limits.applicationTransferBytes)
     throw new PosixError('EINVAL');
   const replies = (yield* transfer(
     messages.map((message, index) => forBoard(memory, message, index)),

@@ -1,11 +1,11 @@
 // Between `struct spi_ioc_transfer` and the parts of a message on the board's buses.
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
+import { limits } from '../../../../base/limits.js';
 import type { SpiTransfer } from '../../../../hardware/buses/spi/transfer.js';
 import type { Application } from '../../../application.js';
 import type { Memory } from '../../../memory.js';
 import { struct } from '../../../struct.js';
-import { MAX_TRANSFER_BYTES } from '../i2c/messages.js';
 import { withScratch } from '../support.js';
 
 export const SPI_MODE = { CLOCK: 0x3, LSB_FIRST: 0x8, LOOP: 0x20, NO_CS: 0x40 } as const;
@@ -37,7 +37,7 @@ export function* transferFromC(
   const parts = Array.from({ length: count }, (_, index) =>
     partLayout.read(memory, first + index * partLayout.bytes),
   );
-  const isTooLong = parts.reduce((sum, { length }) => sum + length, 0) > MAX_TRANSFER_BYTES;
+  const isTooLong = parts.reduce((sum, { length }) => sum + length, 0) > limits.applicationTransferBytes;
   if (isTooLong || parts.some(({ speedHz }) => speedHz > defaults.maxSpeedHz)) throw new PosixError('EINVAL');
   const replies = yield* transfer(
     parts.map(({ sent, length, mode, ...part }) => ({
