@@ -2,6 +2,7 @@ import { alignUp } from '../base/numbers.js';
 import { type BuiltApplication, type Layout, LINK_BASE } from './built.js';
 import type { Instance } from './instance.js';
 import type { Image, Observed } from './rewrite/index.js';
+import { TLS_ALIGNMENT_SECTION } from './rewrite/layout.js';
 import { type CompiledModule, webAssembly } from './wasm/host.js';
 
 const HEAP_ALIGNMENT = 16;
@@ -14,7 +15,12 @@ export class Program {
   /** The first address after the variables. */
   readonly end: number;
   /** The thread-local variables. */
-  readonly tls: { readonly bytes: number; readonly initial: Uint8Array; readonly errnoOffset: number };
+  readonly tls: {
+    readonly bytes: number;
+    readonly alignment: number;
+    readonly initial: Uint8Array;
+    readonly errnoOffset: number;
+  };
   private readonly addresses = new Map<string, number>();
 
   constructor(
@@ -52,8 +58,12 @@ export class Program {
 
   private readTls({ tls: { address, bytes } }: Layout): Program['tls'] {
     const start = address + this.shift;
+    const alignments = Buffer.from(this.built.module.content(TLS_ALIGNMENT_SECTION) ?? [])
+      .toString()
+      .split(' ');
     return {
       bytes,
+      alignment: alignments.reduce((most, each) => Math.max(most, Number(each) || 1), 1),
       initial: this.initialBytes(start, bytes),
       errnoOffset: (this.addressOf('__virtems_errno') ?? start) - start,
     };

@@ -15,7 +15,7 @@ const RESERVED_STACKS = 2;
 
 /** What a stack holds besides the size that was asked for. */
 export function threadStorageBytes({ tls }: Program): number {
-  return alignUp(tls.bytes, STACK_ALIGNMENT) + RED_ZONE_BYTES + STACK_ALIGNMENT;
+  return alignUp(tls.bytes, STACK_ALIGNMENT) + RED_ZONE_BYTES + Math.max(STACK_ALIGNMENT, tls.alignment);
 }
 
 /** Gives threads their stacks, each with a fresh copy of the thread-local variables at its top. */
@@ -61,7 +61,7 @@ export class Stacks {
     const { tls } = this.program;
     const { memory } = this;
     const end = address + bytes - tls.bytes;
-    const top = end - (end % STACK_ALIGNMENT);
+    const top = end - (end % Math.max(STACK_ALIGNMENT, tls.alignment));
     if (!memory.inRam(address, bytes)) throw new Fault("the task's stack is not in the application's RAM");
     memory.ram.set(tls.initial, top - memory.base);
     return { bottom: address + RED_ZONE_BYTES, top, mark: top };

@@ -52,6 +52,7 @@ test.for(
     queue: /message buffer too small: .* 16 bytes, .* 'message', which has 4 bytes/,
     timer: /rtems_semaphore_obtain may wait/,
     mutex: /it ends while it holds mutex TEST/,
+    deleted: /task HOLD is deleted while it holds mutex TEST[^]*obtained by task HOLD/,
     'posix-mutex': /it ends while it holds mutex lock/,
   }),
 )('finds %s, and names its line', async ([name, pattern], context) => {

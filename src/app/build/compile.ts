@@ -4,6 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { packagePath, readHostFile } from '../../base/host-files.js';
 import { decodeText, detectUtf16 } from '../../base/text.js';
+import { TLS_ALIGNMENT_SECTION } from '../rewrite/layout.js';
+import { dropArmHints } from './arm-hints.js';
 import { cached, cachePath, type Made, type Product, stampOf, store, temporaryPath } from './cache.js';
 import {
   asksForCoverage,
@@ -76,6 +78,15 @@ async function translate(
   }
 }
 
+/** The linker aligns the thread-local variables, but does not say to what. */
+function noteTlsAlignment(module: IrModule): void {
+  const alignments = Array.from(
+    module.text.matchAll(/^@.* thread_local\b.*, align (\d+)/gm),
+    ([, bytes]) => bytes,
+  );
+  if (alignments.length > 0) module.addSection(TLS_ALIGNMENT_SECTION, `${alignments.join(' ')} `);
+}
+
 /** Compiles a file of the user's. Its inputs are named as clang found them. */
 export async function compileSource(
   toolchain: Toolchain,
@@ -88,6 +99,8 @@ export async function compileSource(
   const module = new IrModule(checked(translated).output.toString('latin1'));
   if (asksForCoverage(userFlags)) (await import('../coverage/instrument.js')).addCounters(module, isUsers);
   if (asksForSanitizer(userFlags)) (await import('../sanitizer/instrument.js')).addGuards(module);
+  module.text = dropArmHints(module.text);
+  noteTlsAlignment(module);
   keepVariables(module);
   const kept = Buffer.from(module.text, 'latin1');
   const object = checked(await runTool(toolchain.clang, [...flags, '-c', '-x', 'ir', '-', '-o', '-'], kept));

@@ -57,6 +57,8 @@ export const POISONED_HOOK = 'poisoned';
 export const POISONED_HOOK_TYPE = { parameters: [I32, I32], result: undefined } as const;
 /** A built application has this section if any of it was compiled for the sanitizer. */
 export const SANITIZED_SECTION = 'virtems.sanitized';
+/** Has the alignment of each of the application's thread-local variables, followed by a space. */
+export const TLS_ALIGNMENT_SECTION = 'virtems.tls';
 
 /** What a site is for. Only sites of different kinds share an offset in the old code. */
 export const siteKinds = { region: 0, call: 1, observation: 2, stop: 3 } as const;

@@ -7,6 +7,7 @@ import type { Call } from '../call.js';
 import type { Context } from '../context.js';
 import { Fault } from '../fault.js';
 import { parsePrototype } from '../prototype.js';
+import { describeThread } from '../report.js';
 import { sanitizerOf } from './sanitizer.js';
 import { describeMoment, type Moment, now } from './shadow.js';
 
@@ -61,18 +62,28 @@ class Holdings {
 
 const makeHoldings = ({ thread }: Context): Holdings => new Holdings(thread);
 
-export function heldMutexFault(app: Application, task: Thread): Fault | undefined {
+export function heldMutexFault(app: Application, task: Thread, what = 'it ends'): Fault | undefined {
   const [mutex] = task.mutexes ?? [];
   if (!mutex || !task.takesTime) return undefined;
   const moment = app.contextOf(task).part(makeHoldings).settle().get(mutex);
   const notes = moment ? describeMoment(app, 'the mutex was obtained', moment) : [];
-  return new Fault(`it ends while it holds ${mutex.queue.description}`, notes);
+  return new Fault(`${what} while it holds ${mutex.queue.description}`, notes);
 }
 
 /** RTEMS stops for a Classic mutex by itself, later, but cannot say where that was obtained. */
 function checkEnd(app: Application, task: Thread | undefined): void {
-  const fault = task && [...(task.mutexes ?? [])].at(0)?.queue.object && heldMutexFault(app, task);
-  if (fault && task === app.kernel.executing) throw fault;
+  if (
+    !task ||
+    ![...(task.mutexes ?? [])].at(0)?.queue.object ||
+    (task !== app.kernel.executing && task.life.protected)
+  )
+    return;
+  const fault = heldMutexFault(
+    app,
+    task,
+    task === app.kernel.executing ? undefined : `${describeThread(task)} is deleted`,
+  );
+  if (fault) throw fault;
 }
 
 const checkPosixBuffer: Check = (app, [, buffer, bytes]) =>

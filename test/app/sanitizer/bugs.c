@@ -37,6 +37,12 @@ static void *keep_lock(void *argument)
   return NULL;
 }
 
+static rtems_task hold(rtems_task_argument argument)
+{
+  rtems_semaphore_obtain(id, RTEMS_WAIT, 0);
+  rtems_task_suspend(RTEMS_SELF);
+}
+
 static void misuse_memory(void)
 {
   char local[8] = "";
@@ -96,6 +102,13 @@ static void misuse_directives(void)
     rtems_semaphore_create(NAME, 1, RTEMS_BINARY_SEMAPHORE | RTEMS_PRIORITY | RTEMS_INHERIT_PRIORITY, 0, &id);
     rtems_semaphore_obtain(id, RTEMS_WAIT, 0); /* mutex */
     rtems_task_exit();
+  }
+  CASE("deleted")
+  {
+    rtems_semaphore_create(NAME, 1, RTEMS_BINARY_SEMAPHORE | RTEMS_PRIORITY | RTEMS_INHERIT_PRIORITY, 0, &id);
+    rtems_id holder = spawn("HOLD", 5, hold);
+    rtems_task_wake_after(1);
+    rtems_task_delete(holder); /* deleted */
   }
   CASE("posix-mutex")
   {

@@ -58,7 +58,7 @@ _CONFIGURE_CHECK((CONFIGURE_EXTRA_TASK_STACKS) == 0,
        ? 0                                                                                                   \
        : (CONFIGURE_MAXIMUM_PROCESSORS) *_CONFIGURE_STACK(CONFIGURE_IDLE_TASK_STACK_SIZE))
 #define _CONFIGURE_TASK_STACKS                                                                               \
-  (_CONFIGURE_COUNT((CONFIGURE_MAXIMUM_TASKS) - (CONFIGURE_MINIMUM_TASKS_WITH_USER_PROVIDED_STORAGE)) *      \
+  (_CONFIGURE_COUNT(_CONFIGURE_TASKS - (CONFIGURE_MINIMUM_TASKS_WITH_USER_PROVIDED_STORAGE)) *               \
        _CONFIGURE_STACK(CONFIGURE_MINIMUM_TASK_STACK_SIZE) +                                                 \
    _CONFIGURE_BEYOND(_CONFIGURE_INIT_STACK, CONFIGURE_MINIMUM_TASK_STACK_SIZE))
 #define _CONFIGURE_POSIX_STACKS                                                                              \
