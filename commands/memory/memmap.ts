@@ -1,5 +1,6 @@
 import { columns, hex32 } from '../../src/base/format.js';
-import type { TreeNode } from '../../src/fdt/node.js';
+import type { TreeNode } from '../../src/fdt/tree.js';
+import { registerBlocks } from '../../src/hardware/registers/register-block.js';
 import { VESA_COMPATIBLE } from '../../src/hardware/video/card.js';
 import type { Command } from '../../src/shell/command.js';
 
@@ -18,12 +19,22 @@ export const memmap: Command = {
   *run(shell) {
     const { windows, mappings } = shell.board.memory;
     const models = new Map(mappings.map(({ base, region }) => [base, region.name]));
-    const rows = windows.map(({ base, size, node }) => [
-      hex32(base),
-      hex32(base + size - 1),
-      isMemory(node) ? 'RAM' : (models.get(base) ?? 'plain storage'),
-      node.path,
-    ]);
+    // A node may bring registers that its `reg` leaves out, as the NVIC's does with the SCB.
+    const extra = registerBlocks(shell.board.memory).flatMap((block) =>
+      block.node.regions.every(({ address }) => Number(address) !== block.base)
+        ? mappings
+            .filter(({ region }) => region === block)
+            .map(({ base, size }) => ({ base, size, node: block.node }))
+        : [],
+    );
+    const rows = [...windows, ...extra]
+      .sort((a, b) => a.base - b.base)
+      .map(({ base, size, node }) => [
+        hex32(base),
+        hex32(base + size - 1),
+        isMemory(node) ? 'RAM' : (models.get(base) ?? 'plain storage'),
+        node.path,
+      ]);
     yield* shell.writeLines(columns([['FIRST', 'LAST', 'MODEL', 'NODE'], ...rows]));
   },
 };

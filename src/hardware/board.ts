@@ -51,6 +51,7 @@ export abstract class Board<U extends Unit = Unit> implements OpenCircuit<U> {
     this.models = options.models;
     this.plan = planBoard(this.tree, this.models);
     this.memory = new MemoryMap(this.tree);
+    this.memory.unmodelled.on((line) => this.warnings.emit(line));
     this.memory.mapped.on(({ region }) => region instanceof RegisterBlock && region.connect(this.interrupts));
     this.waveform = new Waveform(this.clock, options.waveSink);
     this.pins = new Pins(this, this.plan.banks);

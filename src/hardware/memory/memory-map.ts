@@ -16,6 +16,8 @@ export interface MemoryRegion {
   readonly name: string;
   read(offset: number, width: AccessWidth): number;
   write(offset: number, width: AccessWidth, value: number): void;
+  /** An application's load or store has reached it. A model may then keep a real bus's pace. */
+  usedByApplication?: boolean;
   /** The name of what is at this offset, if the model leaves it out. */
   unmodelledAt?(offset: number): string | undefined;
 }
@@ -139,6 +141,11 @@ export class MemoryMap {
   check(address: number, count: number): void {
     const extent = this.extentAt(address);
     if (extent < count) throw new UserError(`nothing is mapped at ${hex32(address + extent)}`);
+  }
+
+  noteApplicationAt(address: number): void {
+    const mapping = this.controllerIn(address, 1);
+    if (mapping) mapping.region.usedByApplication = true;
   }
 
   read(address: number, width: AccessWidth): number {

@@ -27,6 +27,7 @@ interface Waiter {
 export class RegisterBlock<Model = unknown> implements MemoryRegion {
   readonly name: string;
   readonly summary: string;
+  usedByApplication = false;
   private built?: { readonly bank: RegisterBank; readonly model: Model };
   private lines?: InterruptLines;
 

@@ -25,7 +25,7 @@ export class FarEnd {
   private shifting?: Alarm;
 
   constructor(
-    private readonly channel: Channel,
+    private readonly channel: Pick<Channel, 'sent' | 'arrived' | 'changed' | 'format' | 'receive'>,
     private readonly clock: Clock,
     trace: (signal: string) => Trace | undefined,
   ) {
