@@ -6,7 +6,8 @@ import { DEFAULT_SETTINGS, PdmDriver } from '../../src/drivers/imxrt/pdm/driver.
 import { FIRST_BLOCK_CHANNEL } from '../../src/drivers/imxrt/pdm/format.js';
 import { MAX_DESCRIPTORS } from '../../src/drivers/imxrt/pdm/queue.js';
 import { type Capture, decodeWav, encodeWav } from '../../src/drivers/imxrt/pdm/wav.js';
-import { PDM_CHANNELS } from '../../src/hardware/controllers/imxrt/pdm/pdm.js';
+import { PdmController } from '../../src/hardware/controllers/imxrt/pdm/controller.js';
+import { type Pdm, PDM_CHANNELS } from '../../src/hardware/controllers/imxrt/pdm/pdm.js';
 import { playback, silence, tones } from '../../src/hardware/controllers/imxrt/pdm/sound.js';
 import { type Arguments, realArgument } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
@@ -17,6 +18,11 @@ const BITS_OPTION = { '-b, --bits BITS': 'the size of a sample in the file: 16 (
 
 function driverOf(shell: Shell): PdmDriver {
   return soleModel(shell.board, PdmDriver, 'PDM microphone', 'imxrt');
+}
+
+/** Sound comes from outside, so it needs no driver. */
+function microphones(shell: Shell): Pdm {
+  return shell.board.all(PdmController)[0]?.block.model ?? driverOf(shell).pdm;
 }
 
 /** Checks the options before `capture` spends any time. */
@@ -35,7 +41,7 @@ const sounds: Action[] = [
     examples: ['pdm tone 440 1000'],
     run(shell, args) {
       const frequencies = args.list('HZ').map((word) => realArgument('HZ', word, { min: 0, max: 1e6 }));
-      driverOf(shell).pdm.hear(tones(frequencies, args.real('-l', { min: 0, max: 1, fallback: 0.5 })));
+      microphones(shell).hear(tones(frequencies, args.real('-l', { min: 0, max: 1, fallback: 0.5 })));
     },
   },
   {
@@ -44,7 +50,7 @@ const sounds: Action[] = [
     usage: 'FILE',
     options: { '--loop': 'start again at its end' },
     *run(shell, args) {
-      const { pdm } = driverOf(shell);
+      const pdm = microphones(shell);
       const file = args.text('FILE');
       if (shell.files.stat(file).size > limits.soundBytes) {
         throw new InputError({ file }, `larger than the limit of ${limits.soundBytes} bytes`);
@@ -53,7 +59,7 @@ const sounds: Action[] = [
       pdm.hear(playback(recording, args.has('--loop')));
     },
   },
-  { name: 'silence', summary: 'end the sound', run: (shell) => driverOf(shell).pdm.hear(silence) },
+  { name: 'silence', summary: 'end the sound', run: (shell) => microphones(shell).hear(silence) },
 ];
 
 const setup: Action = {

@@ -3,6 +3,7 @@ import { serialLine } from '../samv71/serial-line.js';
 import { chipActions } from './chips.js';
 import { typeAtConsole } from './console.js';
 import { fault } from './fault.js';
+import { i2cMaster } from './i2c.js';
 import { pinActions } from './pins.js';
 import { showStatus, stop } from './status.js';
 import { watch } from './watch.js';
@@ -11,6 +12,7 @@ import { watch } from './watch.js';
 const subcommands: readonly Action[] = [
   ...pinActions,
   ...chipActions,
+  i2cMaster,
   serialLine,
   typeAtConsole,
   fault,

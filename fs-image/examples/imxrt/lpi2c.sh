@@ -12,7 +12,7 @@ reg read LPI2C1 MRDR DATA
 # Then as the driver does it: blocking, and in the background with an abort.
 lpi2c baud 0 400000
 lpi2c transfer 0 w1@0x48 0 r2
-lpi2c start 0 w2@0x50 0 0 r4096
+lpi2c start 0 w2@0x50 0 0 r1000
 task sleep 1
 lpi2c count 0
 lpi2c abort 0

@@ -6,6 +6,9 @@ interface Pad {
   pinFunction: PinFunction;
   latch: Level;
   openDrain: boolean;
+  pull: Pull;
+  /** False while a multiplexer has given the pad to another controller. */
+  connected: boolean;
 }
 
 /** What a port uses of its bank. */
@@ -19,17 +22,26 @@ interface Lines {
   };
 }
 
-/** A controller with no registers to show: every line can do everything, and nothing is filtered. */
+/** A controller whose every line can do everything, and on which nothing is filtered. */
 export class PlainPort implements GpioPort {
   private readonly pads: Pad[] = [];
 
   constructor(private readonly bank: Lines) {}
+
+  pad(line: number): Readonly<Pad> {
+    return this.settings(line);
+  }
+
+  connect(line: number, connected: boolean): void {
+    this.change(line, { connected });
+  }
 
   select(line: number, pinFunction: PinFunction): boolean {
     return this.change(line, { pinFunction });
   }
 
   setPull(line: number, pull: Pull): boolean {
+    this.settings(line).pull = pull;
     this.bank.pin(line).pull(this.bank.pinName(line), pull);
     return true;
   }
@@ -50,10 +62,19 @@ export class PlainPort implements GpioPort {
     return this.bank.pin(line).changed.on(listener);
   }
 
+  private settings(line: number): Pad {
+    return (this.pads[line] ??= {
+      pinFunction: 'in',
+      latch: 0,
+      openDrain: false,
+      pull: 'none',
+      connected: true,
+    });
+  }
+
   private change(line: number, changes: Partial<Pad>): boolean {
-    const pad = (this.pads[line] ??= { pinFunction: 'in', latch: 0, openDrain: false });
-    const { pinFunction, latch, openDrain } = Object.assign(pad, changes);
-    const drives = pinFunction === 'out' && !(openDrain && latch === 1);
+    const { pinFunction, latch, openDrain, connected } = Object.assign(this.settings(line), changes);
+    const drives = connected && pinFunction === 'out' && !(openDrain && latch === 1);
     this.bank.pin(line).drive(this.bank.pinName(line), drives ? latch : 'z');
     return true;
   }

@@ -2,16 +2,18 @@ import { UserError } from '../../base/errors.js';
 import { plural } from '../../base/format.js';
 import { limits } from '../../base/limits.js';
 import { NS_PER_MS } from '../../clock/clock.js';
+import { I2cBranch } from '../buses/i2c/branch.js';
 import type { FaultOptions, Faults } from '../faults.js';
 import type { Drive, Level, Pull } from '../pins/level.js';
 import type { PinState } from '../pins/pin.js';
 import type { LabelledPin, PinName } from '../pins/pins.js';
 import type { Unit } from '../unit.js';
-import { Activities, type Activity } from './activities.js';
+import { Activities, type Activity, type Steps } from './activities.js';
 import { findComponent, findPlace, occupant, placeName } from './addressing.js';
 import { formatDuration } from './duration.js';
 import { type Feed, feedSteps } from './feed.js';
 import { type ChipOptions, type OpenCircuit, plugIn } from './hotplug.js';
+import { type MasterMessage, OutsideI2cMaster } from './i2c-master.js';
 import { findQuantity, rangeProblem } from './quantities.js';
 import { bounceSteps, driveSteps, OUTSIDE, pulseSteps } from './stimuli.js';
 
@@ -168,6 +170,30 @@ export class Outside<U extends Unit = Unit> {
     const activity = this.activities.start(name, description, feedSteps(feed, loop), afterNs);
     this.feedRows.set(activity, feed.timesNs.length);
     return activity;
+  }
+
+  /** A transfer by another master, for a caller that waits through its steps. */
+  i2cMaster(bus: string, messages: readonly MasterMessage[]): OutsideI2cMaster {
+    const branch = this.component(bus).get(I2cBranch);
+    if (!branch) throw new UserError(`${bus} is not an I2C bus`);
+    return new OutsideI2cMaster(branch.wire, messages);
+  }
+
+  /** The same, as the clock moves. A failure becomes one of the board's warnings. */
+  i2cTransfer(bus: string, messages: readonly MasterMessage[], { afterNs }: Delay = {}): OutsideI2cMaster {
+    const master = this.i2cMaster(bus, messages);
+    const { name } = this.component(bus);
+    const { warnings } = this.board;
+    function* steps(): Steps {
+      try {
+        yield* master.steps();
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        warnings.emit(`another master on ${name}: ${error.message}`);
+      }
+    }
+    this.activities.start(name, `transfer of ${plural(messages.length, 'message')}`, steps(), afterNs);
+    return master;
   }
 
   /** Stops the pulses on a pin or the feed of a chip, or all of them. */

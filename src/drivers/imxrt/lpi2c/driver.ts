@@ -120,6 +120,9 @@ export class Lpi2cDriver {
   private prepare(messages: readonly I2cMessage[], options: TransferOptions): Lpi2cTransfer {
     const { MCR, MSR, MCCR0, MCFGR3 } = this.registers;
     this.refuseWhileInProgress();
+    if (this.block.usedByApplication) {
+      throw new SdkError('LPI2C_Busy', `the application drives ${this.block.name} through its registers`);
+    }
     if (MSR.isSet('BBF') && !MSR.isSet('MBF')) throw new SdkError('LPI2C_Busy', 'the bus is not idle');
     if (!MCR.isSet('MEN')) {
       if (MCCR0.value === 0) this.setBaudRate(this.bus.wire.clockHz);

@@ -14,6 +14,8 @@ type Word = Record<'CMD' | 'DATA', number>;
 
 /** The most that one receive command can ask for. */
 const RECEIVE_BYTES = 256;
+/** NXP's driver queues all the receive commands of a read at once. */
+const MAX_READ_BYTES = FIFO_WORDS * RECEIVE_BYTES;
 
 /** The error flags, the worst first. */
 const ERRORS = [
@@ -65,6 +67,9 @@ export class Lpi2cTransfer {
   ) {
     if (messages.some((message) => 'counted' in message)) {
       throw new SdkError('InvalidArgument', 'a receive command needs its length beforehand');
+    }
+    if (messages.some((message) => 'read' in message && message.read > MAX_READ_BYTES)) {
+      throw new SdkError('InvalidArgument', `a read has at most ${MAX_READ_BYTES} bytes`);
     }
     this.words = [...commandWords(messages, options)];
   }

@@ -3,6 +3,7 @@ import { UserError } from '../../../base/errors.js';
 import type { Job } from '../../../base/job.js';
 import { limits } from '../../../base/limits.js';
 import { asBuffer } from '../../../base/text.js';
+import { dmaRequestOf } from '../../../hardware/controllers/imxrt/edma/controller.js';
 import { DESCRIPTOR_BYTES } from '../../../hardware/controllers/imxrt/edma/descriptor.js';
 import { PdmController } from '../../../hardware/controllers/imxrt/pdm/controller.js';
 import { type Pdm, Request, SAMPLE_BYTES } from '../../../hardware/controllers/imxrt/pdm/pdm.js';
@@ -166,7 +167,7 @@ export class PdmDriver {
   }
 
   private makeQueue(): DescriptorQueue {
-    const { dma, request } = this.component.need(PdmController).dmaRequest;
+    const { dma, request } = dmaRequestOf(this.component);
     if (!dma) throw new UserError('the PDM node has no dmas that lead to an eDMA controller');
     return new DescriptorQueue({
       dma,

@@ -81,7 +81,9 @@ export class DescriptorQueue {
   /** Puts the first descriptor into the channel's registers, and lets requests in. */
   start(): void {
     const { dma, memory, request } = this.setup;
-    const { CR, ERQ, ERR } = dma.engine.model;
+    const { CR, ERQ, ERR, descriptors } = dma.engine.model;
+    // While DONE is set, the channel would not take ESG.
+    descriptors[CHANNEL].CSR.write(0);
     const descriptor = memory.readBytes(this.addressOf(this.entries[0].slot), DESCRIPTOR_BYTES);
     memory.writeBytes(dma.engine.base + DESCRIPTORS_OFFSET + CHANNEL * DESCRIPTOR_BYTES, descriptor);
     this.running = true;

@@ -13,7 +13,7 @@ import {
 } from './address.js';
 import { I2cDrawing } from './drawing.js';
 import { type I2cFaultKind, type Resident, Segment } from './segment.js';
-import type { I2cTarget } from './target.js';
+import type { I2cStep, I2cTarget } from './target.js';
 
 /** After `ack` and `nack` the controller still has the bus and owes a STOP. After the others it has lost it. */
 export type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 'off';
@@ -60,6 +60,8 @@ export class I2cWire {
   powered = true;
   readonly stopped = new Emitter<Ending>();
   lastEnding?: Ending;
+  /** Lets a controller that holds back a STOP send it, before another master looks at the bus. */
+  settle?: () => void;
   /** How long all that it has carried would take on real lines. */
   busyNs = 0;
   private transfer?: Transfer;
@@ -82,11 +84,23 @@ export class I2cWire {
 
   /** Between a START and its STOP. */
   get busy(): boolean {
+    this.settle?.();
     return this.transfer !== undefined;
   }
 
   get stuck(): boolean {
     return this.segment.faults.pending.some(({ kind, after }) => kind === 'stuck' && after === 0);
+  }
+
+  /** How long a byte and its acknowledge take. */
+  get byteNs(): number {
+    return Math.round((CLOCKS_PER_BYTE * NS_PER_SECOND) / this.clockHz);
+  }
+
+  /** False while a target that the step is meant for holds the clock low. */
+  isReadyFor(step: I2cStep): boolean {
+    const residents = step.kind === 'address' ? this.segment.at(step.address) : this.transfer?.selected;
+    return residents?.every(({ target }) => target.isReadyFor?.(step) ?? true) ?? true;
   }
 
   /** A START, or a repeated START, and the byte after it: a 7-bit address with its direction, or a 10-bit header. */

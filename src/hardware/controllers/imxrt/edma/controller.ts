@@ -54,3 +54,19 @@ export class EdmaController {
     );
   }
 }
+
+/** The controller that a peripheral's `dmas` lead to, and its number at the DMAMUX. */
+export function dmaRequestOf({ board, node }: Unit): {
+  readonly dma?: EdmaController;
+  readonly request: number;
+} {
+  const [reference] = node.references('dmas', '#dma-cells');
+  const dma = board.all(EdmaController).find(({ unit }) => unit.node === reference?.node);
+  return { dma, request: reference?.args.at(-1) ?? 0 };
+}
+
+/** As `connect`, for the request that a peripheral's node names. With none, the result does nothing. */
+export function connectToDma(peripheral: Unit, isRequesting: () => boolean): () => void {
+  const { dma, request } = dmaRequestOf(peripheral);
+  return dma?.connect(request, isRequesting) ?? (() => undefined);
+}

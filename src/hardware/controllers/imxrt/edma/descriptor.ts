@@ -7,7 +7,24 @@ export const DESCRIPTOR_BYTES = 32;
 export const DESCRIPTORS_OFFSET = 0x1000;
 export const MAX_ITERATIONS = 0x7fff;
 
-export const Csr = { START: 0x01, INTMAJOR: 0x02, INTHALF: 0x04, DREQ: 0x08, ESG: 0x10, DONE: 0x80 } as const;
+export const Csr = {
+  START: 0x01,
+  INTMAJOR: 0x02,
+  INTHALF: 0x04,
+  DREQ: 0x08,
+  ESG: 0x10,
+  MAJORELINK: 0x20,
+  DONE: 0x80,
+} as const;
+
+const ELINK = 0x8000;
+const LINKCH_SHIFT = 9;
+
+/** CITER or BITER. With ELINK, the upper bits of the count name the channel that each minor loop starts. */
+export function splitIterations(value: number): { count: number; linkedChannel?: number } {
+  if (!(value & ELINK)) return { count: value };
+  return { count: value % 2 ** LINKCH_SHIFT, linkedChannel: (value >> LINKCH_SHIFT) & 0x1f };
+}
 
 /** With CR.EMLM, these bits of NBYTES add an offset to an address after each minor loop. */
 export const MinorOffset = { SOURCE: 0x80000000, DESTINATION: 0x40000000, SHIFT: 10, MASK: 0xfffff } as const;
@@ -76,11 +93,17 @@ export function declareDescriptor(
   started: () => void,
 ): DescriptorRegisters {
   const base = DESCRIPTORS_OFFSET + channel * DESCRIPTOR_BYTES;
+  const controlWritten = (_: unknown, _value: number, previous: number): void => {
+    // This is how a driver learns that the channel finished before it could add a descriptor or a link.
+    if (previous & Csr.DONE) registers.CSR.value &= ~(Csr.ESG | Csr.MAJORELINK);
+    started();
+  };
   const entries = parts().map(([part, layout]) => {
-    const afterWrite = part === 'CSR' ? started : undefined;
+    const afterWrite = part === 'CSR' ? controlWritten : undefined;
     return [part, bank.add(`TCD${channel}_${part}`, base + layout.offset, { ...layout, afterWrite })];
   });
-  return Object.fromEntries(entries) as DescriptorRegisters;
+  const registers = Object.fromEntries(entries) as DescriptorRegisters;
+  return registers;
 }
 
 export function encodeDescriptor(values: DescriptorValues): Uint8Array {

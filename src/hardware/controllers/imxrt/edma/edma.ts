@@ -7,6 +7,7 @@ import { Csr, declareDescriptor, type DescriptorRegisters } from './descriptor.j
 import { DmaError, type ErrorFlag, runMinorLoop } from './minor-loop.js';
 
 export const CHANNELS = 32;
+const GROUP_CHANNELS = 16;
 
 /** Channels n and n + 16 share the nth interrupt. The one after those is for errors. */
 const CHANNEL_PAIR = 0x10001;
@@ -15,7 +16,7 @@ const CHANNEL_PAIR = 0x10001;
 const BURST_BYTES = 4096;
 const PAUSE_NS = 10 * NS_PER_US;
 
-/** The eDMA engine. A minor loop takes no time, and the highest channel goes first. */
+/** The eDMA engine. A minor loop takes no time, and the channel with the highest priority goes first. */
 export class Edma {
   /** A channel has set its bit in INT or ERR. */
   readonly interrupted = new Emitter<number>();
@@ -25,6 +26,7 @@ export class Edma {
   readonly ERQ: Register;
   readonly INT: Register;
   readonly ERR: Register;
+  private readonly priorities: readonly Register<'CHPRI'>[];
   /** The channels whose descriptor has START set. */
   private started = 0;
   private serving = false;
@@ -53,6 +55,17 @@ export class Edma {
     this.INT = bank.add('INT', 0x24, { summary: 'channels that interrupt', access: 'w1c' });
     this.ERR = bank.add('ERR', 0x2c, { summary: 'channels with an error', access: 'w1c', afterWrite });
     bank.add('HRS', 0x34, { summary: 'channels with a request', access: 'ro', compute: () => this.requests });
+    bank.add('EARS', 0x44, { summary: 'channels that take requests in stop mode (only stored)' });
+    // The four bytes of each word are in reverse order.
+    this.priorities = Array.from({ length: CHANNELS }, (_, channel) =>
+      bank.add(`DCHPRI${channel}`, 0x100 + (channel ^ 3), {
+        summary: `the priority of channel ${channel} in its group`,
+        width: 1,
+        reset: channel % GROUP_CHANNELS,
+        fields: { CHPRI: [3, 0], GRPPRI: { bits: [5, 4], access: 'ro' }, DPA: 6, ECP: 7 },
+        compute: (stored) => stored | (this.groupPriority(channel) << 4),
+      }),
+    );
     this.descriptors = Array.from({ length: CHANNELS }, (_, channel) =>
       declareDescriptor(bank, channel, () => {
         this.noteStart(channel);
@@ -69,10 +82,7 @@ export class Edma {
     this.declareCommand('CDNE', 0x1c, 'CADN', "clear a channel's DONE", (channel) => {
       this.descriptors[channel].CSR.value &= ~Csr.DONE;
     });
-    this.declareCommand('SSRT', 0x1d, 'SAST', "set a channel's START", (channel) => {
-      this.descriptors[channel].CSR.value |= Csr.START;
-      this.noteStart(channel);
-    });
+    this.declareCommand('SSRT', 0x1d, 'SAST', "set a channel's START", (channel) => this.start(channel));
     this.declareCommand('CERR', 0x1e, 'CAEI', 'clear a bit of ERR', clear(this.ERR));
     this.declareCommand('CINT', 0x1f, 'CAIR', 'clear a bit of INT', clear(this.INT));
     bank.interrupting = () => (this.INT.value | (this.ERR.value & EEI.value)) !== 0;
@@ -91,7 +101,7 @@ export class Edma {
         const ready = this.started | (this.requests & ~this.ERR.value);
         if (ready === 0) return;
         if (moved >= BURST_BYTES) return this.pauseAndServe();
-        moved += this.serveChannel(31 - Math.clz32(ready));
+        moved += this.serveChannel(this.mostUrgent(ready));
       }
     } finally {
       this.serving = false;
@@ -105,6 +115,26 @@ export class Edma {
       if (this.isRequested(31 - Math.clz32(lowest))) requests |= lowest;
     }
     return requests;
+  }
+
+  private groupPriority(channel: number): number {
+    return this.CR.get(channel < GROUP_CHANNELS ? 'GRP0PRI' : 'GRP1PRI');
+  }
+
+  /** Of two with the same priority, the higher channel. */
+  private mostUrgent(channels: number): number {
+    const highest = 31 - Math.clz32(channels);
+    const others = channels & ~(1 << highest);
+    if (others === 0) return highest;
+    const rival = this.mostUrgent(others);
+    const rank = (channel: number): number =>
+      this.groupPriority(channel) * GROUP_CHANNELS + this.priorities[channel].get('CHPRI');
+    return rank(rival) > rank(highest) ? rival : highest;
+  }
+
+  private start(channel: number): void {
+    this.descriptors[channel].CSR.value |= Csr.START;
+    this.noteStart(channel);
   }
 
   private pauseAndServe(): void {
@@ -126,6 +156,7 @@ export class Edma {
     try {
       const result = runMinorLoop(descriptor, this.board.memory, this.CR.isSet('EMLM'));
       if (result.disablesRequests) this.ERQ.value &= ~(1 << channel);
+      if (result.linkedChannel !== undefined) this.start(result.linkedChannel);
       if (result.interrupts) this.interrupt(this.INT, channel);
       return result.bytes;
     } catch (error) {

@@ -9,8 +9,8 @@ import {
   DESCRIPTOR_BYTES,
   type DescriptorRegisters,
   loadDescriptor,
-  MAX_ITERATIONS,
   MinorOffset,
+  splitIterations,
 } from './descriptor.js';
 
 /** The flags of the register ES. */
@@ -71,6 +71,8 @@ export interface MinorLoopResult {
   readonly interrupts: boolean;
   /** The major loop ended, and the descriptor asks for the channel's requests to be disabled. */
   readonly disablesRequests: boolean;
+  /** The channel to start next. */
+  readonly linkedChannel: number | undefined;
 }
 
 function splitByteCount(value: number, offsetsEnabled: boolean): { bytes: number; offset: number } {
@@ -88,9 +90,12 @@ export function runMinorLoop(
   const source = new Cursor(tcd.SADDR, tcd.SOFF, tcd.ATTR.value >> 8, ['SAE', 'SOE']);
   const destination = new Cursor(tcd.DADDR, tcd.DOFF, tcd.ATTR.value, ['DAE', 'DOE']);
   const { bytes, offset } = splitByteCount(tcd.NBYTES.value, offsetsEnabled);
-  const left = (tcd.CITER.value & MAX_ITERATIONS) - 1;
+  const [current, whole] = [splitIterations(tcd.CITER.value), splitIterations(tcd.BITER.value)];
+  const left = current.count - 1;
+  const linksDiffer = (current.linkedChannel === undefined) !== (whole.linkedChannel === undefined);
   const uneven = bytes % source.size !== 0 || bytes % destination.size !== 0;
-  if (uneven || bytes === 0 || bytes > limits.transferBytes || left < 0) throw new DmaError('NCE');
+  if (uneven || linksDiffer || bytes === 0 || bytes > limits.transferBytes || left < 0)
+    throw new DmaError('NCE');
 
   const data = Buffer.allocUnsafe(bytes);
   onBus('SBE', () =>
@@ -102,18 +107,25 @@ export function runMinorLoop(
 
   const control = tcd.CSR.value;
   if (left > 0) {
-    tcd.CITER.value = left;
+    tcd.CITER.value--;
     if (tcd.NBYTES.value & MinorOffset.SOURCE) source.move(offset);
     if (tcd.NBYTES.value & MinorOffset.DESTINATION) destination.move(offset);
-    const halfway = left === (tcd.BITER.value & MAX_ITERATIONS) >> 1;
-    return { bytes, interrupts: halfway && (control & Csr.INTHALF) !== 0, disablesRequests: false };
+    const halfway = left === whole.count >> 1;
+    const interrupts = halfway && (control & Csr.INTHALF) !== 0;
+    return { bytes, interrupts, disablesRequests: false, linkedChannel: current.linkedChannel };
   }
+  const linkedChannel = control & Csr.MAJORELINK ? tcd.CSR.get('MAJORLINKCH') : undefined;
   tcd.CITER.value = tcd.BITER.value;
   tcd.CSR.value = control | Csr.DONE;
   source.move(tcd.SLAST.value);
   if (control & Csr.ESG) scatterGather(tcd, memory);
   else destination.move(tcd.DLAST_SGA.value);
-  return { bytes, interrupts: (control & Csr.INTMAJOR) !== 0, disablesRequests: (control & Csr.DREQ) !== 0 };
+  return {
+    bytes,
+    interrupts: (control & Csr.INTMAJOR) !== 0,
+    disablesRequests: (control & Csr.DREQ) !== 0,
+    linkedChannel,
+  };
 }
 
 function scatterGather(tcd: DescriptorRegisters, memory: MemoryMap): void {

@@ -1,44 +1,80 @@
+import type { Alarm, Clock } from '../../../../clock/clock.js';
+import type { I2cStep } from '../../../buses/i2c/target.js';
 import type { I2cOutcome, I2cWire } from '../../../buses/i2c/wire.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
+import type { PeripheralClock } from '../clocks/peripheral-clock.js';
 import { MATCH_MODES } from './data-match.js';
-import { Cmd, declareRegisters, FIFO_WORDS, type Lpi2cMachine, type Lpi2cRegisters } from './registers.js';
+import {
+  Cmd,
+  declareRegisters,
+  FIFO_WORDS,
+  type Lpi2cMachine,
+  type Lpi2cRegisters,
+  resetAllBut,
+} from './registers.js';
 import { sclHz } from './timing.js';
 
 interface Word {
   readonly command: number;
   /** For a receive command, one less than the bytes still to come. */
   data: number;
+  /** What the targets have been asked to be ready for. */
+  step?: I2cStep;
+}
+
+export interface Surroundings {
+  readonly clock: Clock;
+  readonly input: PeripheralClock;
+  /** Whether each byte lasts as long as it does on the wires. */
+  takesTime(): boolean;
+  requestDma(): void;
 }
 
 const EXPECTS_NACK = 1;
 const HIGH_SPEED = 2;
 
-function receives(word: Word | undefined): boolean {
-  return word?.command === Cmd.RECEIVE || word?.command === Cmd.DISCARD;
+function receives({ command }: Word): boolean {
+  return command === Cmd.RECEIVE || command === Cmd.DISCARD;
+}
+
+function stepOf(word: Word): I2cStep {
+  const { command, data } = word;
+  if (command >= Cmd.START) return { kind: 'address', address: data >> 1, reading: (data & 1) === 1 };
+  return receives(word) ? { kind: 'read' } : { kind: 'write', byte: data };
 }
 
 /**
- * The LPI2C master: it works through its command FIFO at once, and stalls only as the chip would, while
- * it is disabled, an error flag is set or the receive FIFO is full.
+ * The LPI2C master. It works through its command FIFO, and stalls as the chip does: while it is disabled,
+ * an error flag is set, the receive FIFO is full or another master has the bus.
  */
 export class Lpi2c implements Lpi2cMachine {
   readonly registers: Lpi2cRegisters;
   received: number[] = [];
   masterBusy = false;
   private commands: Word[] = [];
+  /** A receive command that has left the FIFO and has bytes to go. */
   private receiving?: Word;
+  /** Only the next command says whether the last byte read is acknowledged. */
+  private owesAnswer = false;
+  /** A NACK has ended the last transfer, and the rest of its commands may still be queued. */
+  private refused = false;
   /** A line is held low and no timeout is set, so only a reset gets the master out. */
   private hung = false;
+  private onTheWires?: Alarm;
   private bytesSinceStart = 0;
   private previousByte?: number;
 
   constructor(
     private readonly bank: RegisterBank,
     private readonly wire: I2cWire,
-    readonly clockHz: number,
+    private readonly around: Surroundings,
   ) {
-    const { MSR, MIER } = (this.registers = declareRegisters(bank, this));
-    bank.interrupting = () => (MSR.value & MIER.value) !== 0;
+    this.registers = declareRegisters(bank, this);
+    around.input.onChange(() => this.runAndTell());
+  }
+
+  get clockHz(): number {
+    return this.around.input.hz;
   }
 
   get txCount(): number {
@@ -46,7 +82,7 @@ export class Lpi2c implements Lpi2cMachine {
   }
 
   get busBusy(): boolean {
-    return this.wire.busy || this.wire.stuck || this.hung;
+    return this.masterBusy || this.wire.busy || this.wire.stuck || this.hung;
   }
 
   sclHz(highSpeed = false): number {
@@ -58,8 +94,10 @@ export class Lpi2c implements Lpi2cMachine {
     return sclHz(this.clockHz, timing, MCFGR2.get('FILTSCL'));
   }
 
-  control({ RST, RTF, RRF }: Record<'RST' | 'RTF' | 'RRF', number>): void {
-    if (RST || RTF) this.commands = [];
+  control({ MEN, RST, RTF, RRF }: Record<'MEN' | 'RST' | 'RTF' | 'RRF', number>): void {
+    // A master that is disabled while it still ends a refused transfer empties its FIFO.
+    const abandons = !MEN && this.refused && this.onTheWires;
+    if (RST || RTF || abandons) this.commands = [];
     if (RST || RRF) this.received = [];
     if (RST) this.reset();
     this.run();
@@ -78,27 +116,67 @@ export class Lpi2c implements Lpi2cMachine {
 
   run(): void {
     const { MCR, MCFGR1 } = this.registers;
-    while (this.mayRun && (this.receiving || this.commands.length > 0)) {
-      if (!this.receiving) this.execute(this.commands.shift() as Word);
-      else if (!this.receiveByte(this.receiving)) return;
-    }
-    if (this.masterBusy && !this.hung && (MCFGR1.isSet('AUTOSTOP') || !MCR.isSet('MEN'))) this.stop();
+    while (!this.onTheWires && this.mayRun && this.advance());
+    const hasWork = this.onTheWires || this.receiving || this.commands.length > 0;
+    if (!hasWork && !this.hung && (MCFGR1.isSet('AUTOSTOP') || !MCR.isSet('MEN'))) this.stop();
+    this.around.requestDma();
+  }
+
+  /** For a change that no access to these registers has caused. */
+  private runAndTell(): void {
+    this.run();
+    this.bank.changed.emit();
   }
 
   private get mayRun(): boolean {
     const { MCR, MSR } = this.registers;
     const failed = MSR.isSet('NDF') || MSR.isSet('ALF') || MSR.isSet('FEF') || MSR.isSet('PLTF');
+    if (this.hung || failed || MCR.isSet('RST') || !this.around.input.runs) return false;
     // A master that is disabled in a transfer empties its FIFO first.
-    return !this.hung && !failed && !MCR.isSet('RST') && (MCR.isSet('MEN') || this.masterBusy);
+    return MCR.isSet('MEN') || this.masterBusy;
   }
 
-  /** Resets every register but MCR. */
   private reset(): void {
-    const control = this.registers.MCR.value;
-    this.hung = false;
-    if (this.masterBusy) this.stop();
-    this.bank.reset();
-    this.registers.MCR.value = control;
+    this.onTheWires?.cancel();
+    this.onTheWires = undefined;
+    this.hung = this.refused = false;
+    this.stop();
+    resetAllBut(this.registers, this.registers.MCR);
+  }
+
+  /** Begins the next command, or the next byte of one. False when the master has to stall. */
+  private advance(): boolean {
+    const { wire } = this;
+    const word = this.receiving ?? this.commands.at(0);
+    if (!word) return false;
+    if (this.refused) {
+      // Software that has cleared NDF has the bus's free time in which to empty the FIFO.
+      this.afterByte(() => (this.refused = false));
+      return true;
+    }
+    const takesTime = this.around.takesTime();
+    const isHeld = takesTime && word.command !== Cmd.STOP && !wire.isReadyFor((word.step ??= stepOf(word)));
+    if (isHeld || (wire.busy && !this.masterBusy)) {
+      this.occupy(wire.byteNs);
+      return false;
+    }
+    if (!this.receiving) this.execute(this.commands.shift() as Word);
+    else if (word.command === Cmd.RECEIVE && this.received.length === FIFO_WORDS) return false;
+    else this.receiveByte(word);
+    return true;
+  }
+
+  private occupy(durationNs: number, finish?: () => void): void {
+    this.onTheWires = this.around.clock.after(durationNs, () => {
+      this.onTheWires = undefined;
+      finish?.();
+      this.runAndTell();
+    });
+  }
+
+  private afterByte(finish: () => void): void {
+    if (this.around.takesTime()) this.occupy(this.wire.byteNs, finish);
+    else finish();
   }
 
   private execute(word: Word): void {
@@ -106,31 +184,46 @@ export class Lpi2c implements Lpi2cMachine {
     if (command >= Cmd.START) this.start(word);
     else if (command === Cmd.STOP) this.stop();
     else if (!this.masterBusy) this.registers.MSR.set({ FEF: true });
-    else if (command === Cmd.TRANSMIT) this.check(this.wire.write(data), 'ack');
-    else this.receiving = word;
+    else if (receives(word)) this.receiving = word;
+    else {
+      this.answer(false);
+      this.sent(this.wire.write(data), 'ack');
+    }
   }
 
   private start({ command, data }: Word): void {
     if (this.masterBusy) this.registers.MSR.set({ EPF: true });
+    this.answer(false);
     this.masterBusy = true;
     this.bytesSinceStart = 0;
     this.previousByte = undefined;
     this.wire.clockHz = this.sclHz((command & HIGH_SPEED) !== 0);
-    this.check(this.wire.start(data), command & EXPECTS_NACK ? 'nack' : 'ack');
+    this.sent(this.wire.start(data), command & EXPECTS_NACK ? 'nack' : 'ack');
   }
 
   private stop(): void {
     if (!this.masterBusy) return;
+    this.answer(false);
     this.masterBusy = false;
     this.receiving = undefined;
     this.wire.stop();
     this.registers.MSR.set({ EPF: true, SDF: true });
   }
 
+  private answer(wantsMore: boolean): void {
+    if (this.owesAnswer) this.wire.acknowledge(wantsMore);
+    this.owesAnswer = false;
+  }
+
+  private sent(outcome: I2cOutcome, expected: 'ack' | 'nack'): void {
+    this.afterByte(() => this.check(outcome, expected));
+  }
+
   private check(outcome: I2cOutcome, expected: 'ack' | 'nack'): void {
     const { MSR, MCFGR1, MCFGR3 } = this.registers;
     if (outcome === 'ack' || outcome === 'nack') {
       if ((MCFGR1.isSet('IGNACK') ? 'ack' : outcome) === expected) return;
+      this.refused = true;
       MSR.set({ NDF: true });
       return this.stop();
     }
@@ -139,15 +232,12 @@ export class Lpi2c implements Lpi2cMachine {
     if (!this.hung) MSR.set(outcome === 'arbitration' ? { ALF: true } : { PLTF: true });
   }
 
-  /** False when the receive FIFO has no room, and the master has to stall. */
-  private receiveByte(word: Word): boolean {
-    const keeps = word.command === Cmd.RECEIVE;
-    if (keeps && this.received.length === FIFO_WORDS) return false;
-    const isLast = word.data-- === 0;
-    if (isLast) this.receiving = undefined;
-    const byte = this.wire.read(!isLast || receives(this.commands[0]));
-    if (keeps) this.matchAndStore(byte);
-    return true;
+  private receiveByte(word: Word): void {
+    if (word.data-- === 0) this.receiving = undefined;
+    this.answer(true);
+    const byte = this.wire.receive();
+    this.owesAnswer = true;
+    this.afterByte(() => word.command === Cmd.RECEIVE && this.matchAndStore(byte));
   }
 
   private matchAndStore(byte: number): void {

@@ -1,3 +1,5 @@
+import type { FieldDetails } from '../../../registers/field.js';
+import type { Register } from '../../../registers/register.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { MATCH_MODES } from './data-match.js';
 
@@ -12,14 +14,23 @@ export interface Lpi2cMachine {
   readonly received: readonly number[];
   readonly masterBusy: boolean;
   readonly busBusy: boolean;
-  control(written: Record<'RST' | 'RTF' | 'RRF', number>): void;
+  control(written: Record<'MEN' | 'RST' | 'RTF' | 'RRF', number>): void;
   enqueue(command: number, data: number): void;
   takeReceived(): void;
   run(): void;
 }
 
 const SCL_COUNTS = { CLKLO: [5, 0], CLKHI: [13, 8], SETHOLD: [21, 16], DATAVD: [29, 24] } as const;
-const clearedByOne = (bits: number) => ({ bits, access: 'w1c' }) as const;
+
+export function clearedByOne(bits: number): FieldDetails {
+  return { bits, access: 'w1c' };
+}
+
+/** The master and the slave each have a reset of their own, which spares their control register. */
+export function resetAllBut(registers: Readonly<Record<string, Register>>, control: Register): void {
+  for (const register of Object.values(registers))
+    if (register !== control) register.value = register.resetValue;
+}
 
 export type Lpi2cRegisters = ReturnType<typeof declareRegisters>;
 
@@ -38,10 +49,10 @@ export function declareRegisters(bank: RegisterBank, machine: Lpi2cMachine) {
     reset: 0x0202,
     fields: { MTXFIFO: [3, 0], MRXFIFO: [11, 8] },
   });
-  bank.add('MDER', 0x1c, { summary: 'master DMA enable (only stored)', fields: { TDDE: 0, RDDE: 1 } });
   const MFCR = bank.add('MFCR', 0x58, {
     summary: 'master FIFO watermarks',
     fields: { TXWATER: [1, 0], RXWATER: [17, 16] },
+    afterWrite: run,
   });
   const levelFlags = (): number =>
     Number(machine.txCount <= MFCR.get('TXWATER')) |
@@ -50,6 +61,12 @@ export function declareRegisters(bank: RegisterBank, machine: Lpi2cMachine) {
     (Number(machine.busBusy) << 25);
 
   return {
+    MFCR,
+    MDER: bank.add('MDER', 0x1c, {
+      summary: 'master DMA enable',
+      fields: { TDDE: 0, RDDE: 1 },
+      afterWrite: run,
+    }),
     MCR: bank.add('MCR', 0x10, {
       summary: 'master control',
       fields: {

@@ -1,32 +1,26 @@
 import { mapRegisters, type RegisterBlock } from '../../../registers/register-block.js';
 import type { Unit } from '../../../unit.js';
-import { inputClockHz } from '../../common.js';
-import { EdmaController } from '../edma/controller.js';
+import { PeripheralClock } from '../clocks/peripheral-clock.js';
+import { connectToDma } from '../edma/controller.js';
 import { Pdm, Request } from './pdm.js';
 
 const AUDIO_CLOCK_HZ = 24_576_000;
+const DETECTOR_REGISTERS = 'VAD0_CTRL_1 VAD0_CTRL_2 VAD0_STAT VAD0_SCONFIG VAD0_NCONFIG VAD0_NDATA VAD0_ZCD';
 
 /** The PDM interface on the board: its registers, and its request line to the eDMA. */
 export class PdmController {
   readonly block: RegisterBlock<Pdm>;
 
-  constructor(private readonly unit: Unit) {
+  constructor(unit: Unit) {
     const { board, node } = unit;
     this.block = mapRegisters(board.memory, node, {
       name: 'PDM',
       summary: 'PDM microphone interface',
+      unmodelled: `0x7c RANGE_STAT 0x90 ${DETECTOR_REGISTERS}`,
       build: (bank) => {
-        const { dma, request } = this.dmaRequest;
-        const requestDma = dma?.connect(request, () => this.block.model.requests(Request.DMA));
-        return new Pdm(bank, board.clock, inputClockHz(node, AUDIO_CLOCK_HZ), () => requestDma?.());
+        const requestDma = connectToDma(unit, () => this.block.model.requests(Request.DMA));
+        return new Pdm(bank, board.clock, new PeripheralClock(unit, AUDIO_CLOCK_HZ), requestDma);
       },
     });
-  }
-
-  get dmaRequest(): { readonly dma?: EdmaController; readonly request: number } {
-    const { board, node } = this.unit;
-    const [reference] = node.references('dmas', '#dma-cells');
-    const dma = board.all(EdmaController).find(({ unit }) => unit.node === reference?.node);
-    return { dma, request: reference?.args.at(-1) ?? 0 };
   }
 }

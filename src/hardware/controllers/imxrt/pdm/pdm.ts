@@ -2,6 +2,7 @@ import { type Alarm, type Clock, NS_PER_SECOND } from '../../../../clock/clock.j
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import type { Register } from '../../../registers/register.js';
 import { perChannel } from '../../common.js';
+import type { PeripheralClock } from '../clocks/peripheral-clock.js';
 import { silence, type Sound } from './sound.js';
 
 export const PDM_CHANNELS = 8;
@@ -15,6 +16,8 @@ const ALL_CHANNELS = 0xff;
 const UNDERFLOW_SHIFT = 8;
 const FULL_SCALE = 2 ** 23;
 const QUALITIES = { 0: 'medium', 1: 'high', 4: 'very-low-2', 5: 'very-low-1', 6: 'very-low-0', 7: 'low' };
+/** By QSEL: twice the factor by which the quality divides the microphones' clock. */
+const CLOCK_HALVES: Readonly<Record<number, number | undefined>> = { 0: 2, 1: 1, 4: 8, 5: 4, 6: 2, 7: 4 };
 
 export interface Decimation {
   readonly CLKDIV: number;
@@ -28,7 +31,10 @@ export function sampleRateHz(clockHz: number, { CLKDIV, CICOSR }: Decimation): n
 /** The filter needs a number of clock cycles for each channel's sample, and must be done before the next. */
 export function isTooFast({ CLKDIV, CICOSR }: Decimation, channels: number, quality = 0): boolean {
   const cyclesPerChannel = quality >= 4 && quality <= 6 ? 43 : 93;
-  return CLKDIV < Math.floor((10 + cyclesPerChannel * channels) / (8 * (16 - CICOSR)));
+  const halves = CLOCK_HALVES[quality] ?? 2;
+  // In hundredths, and rounded as NXP's driver does.
+  const needed = Math.floor(((10 + cyclesPerChannel * channels) * 100) / (8 * (16 - CICOSR)));
+  return Math.floor((CLKDIV * halves) / 2) * 100 < Math.floor((needed * halves) / 2);
 }
 
 /** The PDM microphone interface: at the sample rate, each enabled channel's FIFO gets the sound's level. */
@@ -48,7 +54,7 @@ export class Pdm {
   constructor(
     private readonly bank: RegisterBank,
     private readonly clock: Clock,
-    readonly clockHz: number,
+    private readonly input: PeripheralClock,
     private readonly requestDma: () => void,
   ) {
     const afterWrite = (): void => this.configure();
@@ -116,6 +122,11 @@ export class Pdm {
     bank.interrupting = () => hasSamples() || hasError();
     // The first two belong to the voice activity detector, which has no model.
     bank.interruptOutputs = [() => false, () => false, hasSamples, hasError];
+    input.onChange(afterWrite);
+  }
+
+  get clockHz(): number {
+    return this.input.hz;
   }
 
   get rateHz(): number {
@@ -166,7 +177,7 @@ export class Pdm {
   private configure(): void {
     const { CTRL_1, rateHz } = this;
     this.enabledChannels = [...this.fifos.keys()].filter((channel) => CTRL_1.value & (1 << channel));
-    const runs = CTRL_1.isSet('PDMIEN') && !CTRL_1.isSet('MDIS') && !CTRL_1.isSet('DBG');
+    const runs = CTRL_1.isSet('PDMIEN') && !CTRL_1.isSet('MDIS') && !CTRL_1.isSet('DBG') && this.input.runs;
     if (!runs || this.run?.rateHz !== rateHz) {
       this.nextSample?.cancel();
       this.nextSample = undefined;
