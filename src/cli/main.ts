@@ -21,6 +21,8 @@ export async function main(args: readonly string[]): Promise<number> {
     if (!(error instanceof UserError)) throw error;
     const message = error.message.split('\n').map(printable).join('\n');
     process.stderr.write(`${error instanceof VerbatimError ? '' : 'virtems: '}${message}\n`);
+    if (error.hint !== undefined && process.stderr.isTTY)
+      process.stderr.write(`hint: ${printable(error.hint)}\n`);
     return USAGE_STATUS;
   }
 }

@@ -6,6 +6,9 @@ import { sectionIds, type WasmModule } from '../wasm/module.js';
 /** A second link here shows where the addresses are: each differs from the first in its last byte alone. */
 export const SECOND_BASE = 2 * LINK_BASE;
 
+/** Of the guards and counters that are added to the application's own files. */
+const ADDED_PREFIX = '__virtems_';
+
 /** The indentation of an output section, of an object's part of it, and of a symbol in that part. */
 const [SECTION, PART] = [0, 8];
 
@@ -43,7 +46,12 @@ export function layoutOf(
       if (section === 'CODE') codeParts.push(inLibrary);
     } else if (!Number.isNaN(address) && !name.startsWith('.L')) {
       // Some linkers count a thread-local variable's address from the start of those variables.
-      variables.push([name, address < LINK_BASE ? tls.address + address : address, bytes, inLibrary]);
+      variables.push([
+        name,
+        address < LINK_BASE ? tls.address + address : address,
+        bytes,
+        inLibrary || name.startsWith(ADDED_PREFIX),
+      ]);
     }
   }
 
