@@ -33,7 +33,7 @@ async function retell(
     stage.run({
       schedule,
       hangNs,
-      limit: hangNs === undefined ? limit : { timeNs: Infinity, changes: Infinity, computedNs: Infinity },
+      limit: hangNs === undefined ? limit : { timeNs: Infinity, changes: Infinity, steps: Infinity },
       prepare: (scene) => (narrator = new Narrator(scene)),
     });
   const first = await perform();

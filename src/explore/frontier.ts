@@ -4,8 +4,8 @@ import type { Result } from './trials.js';
 
 /** Bounds the memory of a search. */
 const MOST_SCHEDULES = 500_000;
-/** A lone preemption may last over this many ticks and interrupts. In a longer schedule each of them counts. */
-const LONGEST_LONE_HOLD = 8;
+/** Each further tick or interrupt that a task waits for counts as a preemption. For a lone one, so many do. */
+const LONE_EVENTS_PER_LEVEL = 8;
 /** A later preemption is tried sooner the nearer it is to the one before. */
 const OPENINGS_PER_RANK = 4;
 
@@ -28,7 +28,7 @@ export interface Shard {
 }
 
 function levelOf(schedule: Schedule): number {
-  if (schedule.length === 1) return Math.ceil(schedule[0].amount / LONGEST_LONE_HOLD);
+  if (schedule.length === 1) return 1 + Math.ceil((schedule[0].amount - 1) / LONE_EVENTS_PER_LEVEL);
   return schedule.reduce((sum, { amount }) => sum + amount, 0);
 }
 
@@ -76,7 +76,7 @@ export class Frontier {
   finish({ schedule, level, rank }: Entry, { openings, overflowed, later, longer }: Result): void {
     const { index: shard, count } = this.shard;
     for (const next of later) this.add(next, rank + 1);
-    if (longer) this.add(longer, rank + LONGEST_LONE_HOLD);
+    if (longer) this.add(longer, rank + 1);
     openings.forEach(({ preemption, lap }, index) => {
       if (level > 0) this.add([...schedule, preemption], rank + Math.floor(index / OPENINGS_PER_RANK));
       else if (index % count === shard - 1) this.add([preemption], lap);

@@ -8,8 +8,8 @@ export interface Effort {
   readonly timeNs: number;
   /** How often a task began or ended a wait. */
   readonly changes: number;
-  /** The processor time of the application's tasks. */
-  readonly computedNs: number;
+  /** Of C, with each call to the kernel counted as many. */
+  readonly steps: number;
 }
 
 /** Measures a run, and says when it has come to its limit. */
@@ -20,7 +20,6 @@ export class Gauge {
   /** Sees each reading that is held against the limit. */
   onReading: ((effort: Effort) => void) | undefined = undefined;
   private changes = 0;
-  private computedNs = 0;
   private readonly waits = new Map<Thread, WaitState | undefined>();
 
   constructor(
@@ -35,10 +34,7 @@ export class Gauge {
 
   read(): Effort {
     const { kernel, addedNs } = this.director;
-    const computedNs =
-      this.app?.tasks().reduce((sum, task) => sum + kernel.processors.cpuTimeNs(task), 0) ?? 0;
-    this.computedNs = Math.max(this.computedNs, computedNs - addedNs);
-    return { timeNs: kernel.clock.nowNs - addedNs, changes: this.changes, computedNs: this.computedNs };
+    return { timeNs: kernel.clock.nowNs - addedNs, changes: this.changes, steps: this.app?.meter.effort ?? 0 };
   }
 
   private changed(thread: Thread): void {
@@ -52,6 +48,6 @@ export class Gauge {
   private check(): void {
     const effort = this.read();
     this.onReading?.(effort);
-    if (effort.timeNs >= this.limit.timeNs || effort.computedNs >= this.limit.computedNs) this.reached();
+    if (effort.timeNs >= this.limit.timeNs || effort.steps >= this.limit.steps) this.reached();
   }
 }

@@ -40,8 +40,9 @@ class Origins implements Witness {
     this.ofHolds.set(preemption, this.originOf(task) ?? preemption.point);
   }
 
-  holdEnds({ task }: Hold): void {
-    this.current.delete(task);
+  holdEnds({ task, preemption }: Hold): void {
+    const { watchdogsSet } = this.scene.director.kernel.ticker;
+    this.current.set(task, { point: preemption.point + 1, watchdogsSet });
   }
 
   private originOf(task: Thread): number | undefined {

@@ -11,6 +11,10 @@ import type { Preemption } from '../system/schedule/token.js';
 import { followHostAccesses, Footprint } from './footprint.js';
 import type { Scene } from './stage.js';
 
+/** A loop polls if it makes the same few reads again and again, and nothing else. */
+const READS_OF_A_SPIN = 4;
+const REPEATS_OF_A_SPIN = 4;
+
 /** A preemption that could follow those of the run. */
 export interface Opening {
   readonly preemption: Preemption;
@@ -35,6 +39,30 @@ export class Lookout {
   }
 }
 
+/** What one task has done lately. */
+class Gait {
+  isInStretch = false;
+  /** The places of its last few reads, if it has done nothing else since. */
+  private readonly reads: number[] = [];
+  private added = 0;
+  private repeats = 0;
+
+  /** It polls, so one lap is as good as another. */
+  get spins(): boolean {
+    return this.repeats >= REPEATS_OF_A_SPIN;
+  }
+
+  takes(offset: number, address: number, bytes: number): void {
+    const { reads } = this;
+    const place = address * 2 ** 21 + offset;
+    if (bytes > 0 && reads.includes(place)) return void this.repeats++;
+    if (this.spins) this.isInStretch = false;
+    this.repeats = 0;
+    if (bytes <= 0) reads.fill(-1);
+    else reads[this.added++ % READS_OF_A_SPIN] = place;
+  }
+}
+
 /** The kinds of preemption that would let something else run now. */
 export function usefulKinds(kernel: Kernel, task: Thread): Preemption['kind'][] {
   const isPending =
@@ -56,8 +84,9 @@ export class Scout implements Witness {
   /** How many stretches the tasks have begun. */
   stretches = 0;
   private busy: Lookout[] = [];
-  private readonly inStretch = new Set<Thread>();
-  private lastInStretch: Thread | undefined = undefined;
+  private readonly gaits = new Map<Thread, Gait>();
+  private lastTask: Thread | undefined = undefined;
+  private lastGait = new Gait();
   private readonly laps = new Map<number, number>();
   private wasJustHeld = false;
 
@@ -67,7 +96,7 @@ export class Scout implements Witness {
   ) {
     const { director, app } = scene;
     director.witness = this;
-    director.kernel.processors.switched.on(({ to }) => this.endStretch(to));
+    director.kernel.processors.switched.on(({ to }) => (this.gaitOf(to).isInStretch = false));
     if (app && director.pending > 0)
       followHostAccesses(app.memory, (address, bytes) => this.touch(address, bytes));
   }
@@ -75,26 +104,25 @@ export class Scout implements Witness {
   passes(thread: Thread, track: Track | undefined, offset: number, address: number, anyBytes: number): void {
     const bytes = bytesOfRam(this.scene, address, anyBytes);
     if (this.busy.length > 0) this.inform(thread, track, address, bytes);
-    if (!track) {
-      // A handler has broken into the stretch.
-      if (this.lastInStretch) this.endStretch(this.lastInStretch);
-      return;
-    }
-    if (thread !== this.lastInStretch && !this.inStretch.has(thread))
-      this.beginStretch(thread, track, offset);
-    this.lastInStretch = thread;
+    // A handler has broken into the stretch.
+    if (!track) return void (this.lastGait.isInStretch = false);
+    const gait = this.gaitOf(thread);
+    gait.takes(offset, address, bytes);
+    if (!gait.isInStretch) this.beginStretch(thread, track, offset);
+    gait.isInStretch = bytes !== 0;
     this.wasJustHeld = false;
-    if (bytes === 0) this.endStretch(thread);
   }
 
-  holdBegins({ preemption }: Hold): void {
+  holdBegins({ preemption, task }: Hold): void {
     const lookout = new Lookout(preemption);
+    // The end of the polling begins a stretch of its own.
+    lookout.isDone = this.gaitOf(task).spins;
     this.lookouts.push(lookout);
-    this.busy.push(lookout);
+    if (!lookout.isDone) this.busy.push(lookout);
   }
 
   holdEnds({ preemption, task }: Hold): void {
-    this.endStretch(task);
+    this.gaitOf(task).isInStretch = false;
     for (const lookout of this.busy) if (lookout.preemption === preemption) lookout.isHeld = false;
     this.wasJustHeld = true;
   }
@@ -115,7 +143,6 @@ export class Scout implements Witness {
 
   private beginStretch(task: Thread, { points }: Track, offset: number): void {
     const { kernel, pending } = this.scene.director;
-    this.inStretch.add(task);
     this.stretches++;
     if (pending > 0 || this.overflowed) return;
     const place = offset * 2 ** 16 + (task.id & 0xffff);
@@ -130,8 +157,12 @@ export class Scout implements Witness {
     }
   }
 
-  private endStretch(task: Thread): void {
-    this.inStretch.delete(task);
-    if (task === this.lastInStretch) this.lastInStretch = undefined;
+  private gaitOf(task: Thread): Gait {
+    if (task !== this.lastTask) {
+      this.lastTask = task;
+      this.lastGait = this.gaits.get(task) ?? new Gait();
+      this.gaits.set(task, this.lastGait);
+    }
+    return this.lastGait;
   }
 }

@@ -7,9 +7,9 @@ import type { Stage } from './stage.js';
 import type { Result, Terms, Trial } from './trials.js';
 
 /** The work of a search with no `--seconds`, in short runs. */
-const DEFAULT_COST = 4000;
+const DEFAULT_COST = 2500;
 /** Such a search gives up after this long all the same. */
-const LONGEST_DEFAULT_SECONDS = 30;
+const LONGEST_DEFAULT_SECONDS = 20;
 /** Of the budget. Up to the first, nothing is run while a schedule with fewer preemptions is left. */
 const STRICT_SHARE = 0.5;
 const SYSTEMATIC_SHARE = 0.8;
@@ -76,10 +76,14 @@ class Search {
     return this.options.seconds === undefined && this.timeUsed < 1 ? this.cost / DEFAULT_COST : this.timeUsed;
   }
 
+  /** With no `--seconds`, a small program does not get the whole budget. */
+  private get isDoneEarly(): boolean {
+    if (this.options.seconds !== undefined) return false;
+    return this.frontier.completeUpTo === Infinity || this.randomCost >= (1 - SYSTEMATIC_SHARE) * DEFAULT_COST;
+  }
+
   async run(): Promise<Findings> {
-    const hasRandomShare = (): boolean =>
-      this.options.seconds !== undefined || this.randomCost < (1 - SYSTEMATIC_SHARE) * DEFAULT_COST;
-    while (!this.failing && this.used < 1 && this.frontier.completeUpTo !== Infinity && hasRandomShare()) {
+    while (!this.failing && this.used < 1 && !this.isDoneEarly) {
       const ahead = Math.min(Math.max((SHARE_AHEAD * this.cost) / BATCH_COST, FEWEST_BATCHES), MOST_BATCHES);
       while (this.asked.length < ahead && this.ask());
       const { batch, entries } = this.asked.shift() as (typeof this.asked)[number];

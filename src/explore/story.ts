@@ -17,8 +17,8 @@ import type { Scene } from './stage.js';
 /** How many of a task's points before and after its preemption are looked at, and how many of the others' places. */
 const NEAR_POINTS = 48;
 const PLACES_MEANWHILE = 1000;
-/** How many are told. */
-const TOLD = { before: 2, meanwhile: 4 };
+/** How many are told: accesses before it, the others' accesses to the same, and the calls of those with none. */
+const TOLD = { before: 2, shared: 4, threads: 3, calls: 2 };
 
 interface Step {
   readonly order: number;
@@ -121,27 +121,20 @@ export class Narrator implements Witness {
 
   private chooseSteps({ hold, at, before, meanwhile, after }: Episode): [Step, string][] {
     const theirs = [...meanwhile.values()];
-    const calls = (steps: readonly Step[]): Step[] =>
-      steps.filter((step) => step.bytes === 0 && this.objectOf(step));
-    const orCalls = (steps: Step[], all: readonly Step[]): Step[] => (steps.length > 0 ? steps : calls(all));
-    const isShell = at.offsets[0] === COMMAND;
-    const shared = conflicting(theirs, [...before, at, ...after]);
+    const calls = (steps: readonly Step[]): Step[] => steps.filter((step) => step.bytes === 0 && this.objectOf(step));
+    const shared = conflicting(theirs, [at, ...before, ...after]).slice(0, TOLD.shared);
+    const bystanders = new Set(theirs.map(({ thread }) => thread));
+    for (const { thread } of shared) bystanders.delete(thread);
     const told = [
-      ...(isShell
-        ? []
-        : orCalls(conflicting(before, theirs), before).slice(shared.length > 0 ? -TOLD.before : -1)),
-      ...(shared.length > 0 ? shared.slice(0, TOLD.meanwhile) : calls(theirs).slice(-TOLD.meanwhile)),
-      ...(isShell
-        ? []
-        : [...conflicting(after, theirs), ...calls(after)].slice(
-            0,
-            1,
-          )),
+      ...shared,
+      ...[...bystanders].slice(0, TOLD.threads).flatMap((each) => calls(theirs.filter(({ thread }) => thread === each)).slice(-TOLD.calls)),
     ];
-    return [
-      ...told.map((step): [Step, string] => [step, this.deedOf(step)]),
-      [at, this.preemptionOf(hold, at)],
-    ];
+    if (at.offsets[0] !== COMMAND) {
+      const led = conflicting(before, shared).slice(-TOLD.before);
+      told.push(...(led.length > 0 ? led : calls(before).slice(-1)));
+      told.push(...[...conflicting(after, theirs), ...calls(after)].slice(0, 1));
+    }
+    return [...told.map((step): [Step, string] => [step, this.deedOf(step)]), [at, this.preemptionOf(hold, at)]];
   }
 
   private preemptionOf({ preemption: { kind, amount }, untilNs }: Hold, at: Step): string {
@@ -196,6 +189,8 @@ export class Narrator implements Witness {
     const { app } = this.scene;
     if (!app || offsets[0] === COMMAND) return '';
     const frames = framesAt(app.program.built, offsets);
-    return `in ${formatFrame(frames.find(({ inLibrary }) => !inLibrary) ?? frames[0])}`;
+    const own = frames.filter(({ inLibrary }) => !inLibrary);
+    // A helper from a header is called from everywhere, so its caller says more.
+    return `in ${formatFrame(own.find(({ file = '' }) => !/\.h(pp)?$/.test(file)) ?? own.at(0) ?? frames[0])}`;
   }
 }

@@ -1,14 +1,13 @@
 // The plain run, from which all the others take their bounds.
 import { NS_PER_SECOND } from '../clock/clock.js';
-import { stepsPerSecondOf } from '../system/schedule/replay.js';
 import type { Effort } from './gauge.js';
 import { Scout } from './scout.js';
 import type { Outcome, Stage } from './stage.js';
 
 /** A plain run that goes further than one of these is taken to be one that never ends. */
-const ENDLESS = { seconds: 3600, changes: 50_000, steps: 50_000_000 };
+const ENDLESS = { seconds: 3600, changes: 50_000, steps: 100_000_000 };
 /** Such a program is explored until it has come as far as one of these. */
-const HORIZON = { changes: 400, steps: 3_000_000, fewestTicks: 3 };
+const HORIZON = { changes: 200, steps: 3_000_000, fewestTicks: 3 };
 /** A run hangs when it goes this many times further than the plain one, and this much more. */
 const HANG = { factor: 10, seconds: 60, changes: 20_000, steps: 50_000_000 };
 
@@ -21,11 +20,10 @@ export interface Survey {
 }
 
 export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain: Outcome; survey: Survey }> {
-  const nsPerStep = NS_PER_SECOND / stepsPerSecondOf(stage.subject.options);
-  const beyond = ({ timeNs, changes, computedNs }: Effort): Effort => ({
+  const beyond = ({ timeNs, changes, steps }: Effort): Effort => ({
     timeNs: HANG.factor * timeNs + HANG.seconds * NS_PER_SECOND,
     changes: HANG.factor * changes + HANG.changes,
-    computedNs: HANG.factor * computedNs + HANG.steps * nsPerStep,
+    steps: HANG.factor * steps + HANG.steps,
   });
   let size!: () => { stretches: number; points: number };
   let horizon: (Effort & { stretches: number; points: number }) | undefined;
@@ -36,14 +34,14 @@ export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain:
         ? {
             timeNs: ENDLESS.seconds * NS_PER_SECOND,
             changes: ENDLESS.changes,
-            computedNs: ENDLESS.steps * nsPerStep,
+            steps: ENDLESS.steps,
           }
-        : { timeNs: horizonNs, changes: Infinity, computedNs: Infinity },
+        : { timeNs: horizonNs, changes: Infinity, steps: Infinity },
     prepare(scene) {
       const scout = new Scout(scene, 0);
       size = () => ({ stretches: scout.stretches, points: scene.director.points });
       scene.gauge.onReading = (effort) => {
-        const isFar = effort.changes >= HORIZON.changes || effort.computedNs >= HORIZON.steps * nsPerStep;
+        const isFar = effort.changes >= HORIZON.changes || effort.steps >= HORIZON.steps;
         if (horizonNs === undefined && isFar && effort.timeNs >= HORIZON.fewestTicks * stage.tickNs)
           horizon ??= { ...effort, ...size() };
       };

@@ -42,7 +42,7 @@ export class Referee {
   ) {
     const kernel = (this.kernel = director.kernel);
     this.hangNs = hangNs;
-    director.check = () => this.check();
+    director.check = () => this.checkPeriods();
     kernel.periods.missed.on((period) => this.periodExpired(period));
     kernel.threads.deadlockRefused.on(({ thread, wait }) => {
       const owner = describeThread(wait.owner as Thread);
@@ -52,7 +52,7 @@ export class Referee {
       ({ text }) => text.startsWith('fatal error ') && this.halt(text.slice('fatal error '.length)),
     );
     const subscriptions = [
-      machine.pacer.flushing.on(() => this.check()),
+      machine.pacer.flushing.on(() => this.haltIfHung()),
       machine.pacer.becameIdle.on(() => isAlone && this.haltIfStuck()),
     ];
     machine.halting.on(() => subscriptions.forEach((unsubscribe) => unsubscribe()));
@@ -67,15 +67,14 @@ export class Referee {
       .map((task) => describeWait(task, app && task.takesTime ? app.framesOf(task) : []));
   }
 
-  private check(): void {
-    if (this.kernel.clock.nowNs >= this.hangNs) {
-      const { executing } =
-        this.kernel.processors.online.find(({ executing }) => executing.kind === 'task') ?? {};
-      this.halt(
-        `the run has not ended by tick ${Math.floor(this.hangNs / this.kernel.tickNs)}, long after the plain run did`,
-        executing,
-      );
-    }
+  private haltIfHung(): void {
+    const { clock, tickNs, processors } = this.kernel;
+    if (clock.nowNs < this.hangNs) return;
+    const running = processors.online.map(({ executing }) => executing).find(({ kind }) => kind === 'task');
+    this.halt(`the run has not ended by tick ${Math.floor(this.hangNs / tickNs)}, long after the plain run did`, running);
+  }
+
+  private checkPeriods(): void {
     if (this.expired.size === 0) return;
     for (const [period, missedBefore] of this.expired) {
       if (period.statistics.missedCount > missedBefore) this.haltForPeriod(period);
