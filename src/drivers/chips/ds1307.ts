@@ -3,6 +3,7 @@ import { FIRST_YEAR } from '../../clock/time-of-day.js';
 import { chipAddress } from '../../hardware/buses/i2c/chip.js';
 import {
   CENTURY,
+  CENTURY_BIT,
   CLOCK_HALT,
   DATE,
   HOURS,
@@ -28,7 +29,7 @@ function clockChip(bus: I2cBus, address: number): ClockChip {
       return {
         // The chip's 88 to 99 are taken for the century before.
         year: year < FIRST_YEAR + 100 ? year : year - 100,
-        month: fromBcd(bytes[MONTH]),
+        month: fromBcd(bytes[MONTH] & ~CENTURY_BIT),
         day: fromBcd(bytes[DATE]),
         hour: hoursOf(bytes[HOURS]),
         minute: fromBcd(bytes[MINUTES]),

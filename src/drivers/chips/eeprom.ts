@@ -27,10 +27,13 @@ export class EepromFile implements Device {
 
   *read(offset: number, count: number): Job<Uint8Array> {
     const bytes = new Uint8Array(Math.max(0, Math.min(count, this.size - offset)));
-    for (let done = 0; done < bytes.length; done += READ_BYTES) {
+    const { addressBytes, readsWrapInBlock } = this.eeprom.layout;
+    const span = readsWrapInBlock ? 256 ** addressBytes : this.size;
+    for (let done = 0; done < bytes.length;) {
       const seek = this.message(offset + done, []);
-      const read = Math.min(READ_BYTES, bytes.length - done);
+      const read = Math.min(READ_BYTES, bytes.length - done, span - ((offset + done) % span));
       bytes.set((yield* this.transfer([seek, { address: seek.address, read }]))[0], done);
+      done += read;
     }
     return bytes;
   }

@@ -29,6 +29,11 @@ export class NorFlashFile implements Device {
     return this.flash.size;
   }
 
+  /** The least that can be erased. */
+  get sectorBytes(): number {
+    return this.flash.part.sectorBytes;
+  }
+
   *read(offset: number, count: number): Job<Uint8Array> {
     const bytes = new Uint8Array(Math.max(0, Math.min(count, this.size - offset)));
     for (let done = 0; done < bytes.length; done += SECTOR_BYTES) {
@@ -56,8 +61,13 @@ export class NorFlashFile implements Device {
 
   /** Erases every sector that the range touches. */
   *erase(offset: number, count: number): Job {
-    for (let sector = offset - (offset % SECTOR_BYTES); sector < offset + count; sector += SECTOR_BYTES) {
-      yield* this.modify(this.header(Opcode.ERASE_4K, Opcode.ERASE_4K_4B, sector));
+    const { sectorBytes } = this;
+    const [opcode, wideOpcode] =
+      sectorBytes === SECTOR_BYTES
+        ? [Opcode.ERASE_4K, Opcode.ERASE_4K_4B]
+        : [Opcode.ERASE_BLOCK, Opcode.ERASE_BLOCK_4B];
+    for (let sector = offset - (offset % sectorBytes); sector < offset + count; sector += sectorBytes) {
+      yield* this.modify(this.header(opcode, wideOpcode, sector));
     }
   }
 

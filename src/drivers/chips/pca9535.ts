@@ -1,7 +1,7 @@
 import type { Unsubscribe } from '../../base/emitter.js';
 import { BusError } from '../../hardware/buses/bus-error.js';
 import { chipAddress } from '../../hardware/buses/i2c/chip.js';
-import { CONFIGURATION, INPUT, OUTPUT } from '../../hardware/chips/pca9535.js';
+import { CONFIGURATION, INPUT, OUTPUT, registerOf } from '../../hardware/chips/pca9535.js';
 import type { GpioBank } from '../../hardware/gpio/bank.js';
 import type { GpioPort, PinFunction } from '../../hardware/gpio/port.js';
 import type { Level, Pull } from '../../hardware/pins/level.js';
@@ -34,7 +34,7 @@ class ExpanderPort implements GpioPort {
   }
 
   read(line: number): Level | undefined {
-    const value = this.readRegister(INPUT + (line >> 3));
+    const value = this.readRegister(registerOf(INPUT, line >> 3, this.bank));
     if (value === undefined) return undefined;
     return (value >> (line & 7)) & 1 ? 1 : 0;
   }
@@ -43,8 +43,8 @@ class ExpanderPort implements GpioPort {
     return this.bank.pin(line).changed.on(listener);
   }
 
-  private setBit(pair: number, line: number, set: boolean): boolean {
-    const register = pair + (line >> 3);
+  private setBit(kind: number, line: number, set: boolean): boolean {
+    const register = registerOf(kind, line >> 3, this.bank);
     const bit = 1 << (line & 7);
     const value = this.readRegister(register);
     if (value === undefined) return false;

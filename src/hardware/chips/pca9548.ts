@@ -6,7 +6,7 @@ import { Segment } from '../buses/i2c/segment.js';
 import type { I2cTarget } from '../buses/i2c/target.js';
 import type { Model } from '../model.js';
 import type { Unit } from '../unit.js';
-import { partOf } from './wiring.js';
+import { partOf, withResetInput } from './wiring.js';
 
 interface Part {
   readonly channels: number;
@@ -17,12 +17,17 @@ interface Part {
 const PARTS: Readonly<Record<string, Part>> = {
   pca9548: { channels: 8 },
   tca9548a: { channels: 8 },
+  pca9848: { channels: 8 },
+  pca9846: { channels: 4 },
   pca9546: { channels: 4 },
   pca9545: { channels: 4 },
   pca9543: { channels: 2 },
   pca9547: { channels: 8, enableBit: 0x08 },
   pca9544: { channels: 4, enableBit: 0x04 },
   pca9542: { channels: 2, enableBit: 0x04 },
+  pca9540: { channels: 2, enableBit: 0x04 },
+  pca9847: { channels: 8, enableBit: 0x08 },
+  pca9849: { channels: 4, enableBit: 0x04 },
 };
 
 /** Its one register says which channels are joined to the bus, from the next STOP on. */
@@ -38,8 +43,16 @@ class Pca9548 extends I2cSwitch implements I2cTarget {
   ) {
     super();
     this.address = chipAddress(chip);
-    this.upstream = answerOnI2c(chip, this);
+    this.upstream = answerOnI2c(
+      chip,
+      withResetInput(chip, this, () => this.reset()),
+    );
     chip.onRemove(() => this.segments.forEach((segment) => this.upstream.segment.joined.delete(segment)));
+  }
+
+  reset(): void {
+    this.control = 0;
+    this.stop();
   }
 
   start(): boolean {

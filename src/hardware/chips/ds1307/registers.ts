@@ -12,6 +12,8 @@ export const CONTROL = 7;
 export const CLOCK_HALT = 0x80;
 export const TWELVE_HOUR = 0x40;
 export const PM = 0x20;
+/** In the month of the parts that have it. It turns over with the year 99. */
+export const CENTURY_BIT = 0x80;
 
 /** The chip takes every fourth year for a leap year, which the years from 2000 to 2099 bear out. */
 export const CENTURY = 2000;

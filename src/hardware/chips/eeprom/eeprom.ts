@@ -2,16 +2,23 @@ import type { NonVolatileMemory } from '../../../base/store.js';
 import type { Clock } from '../../../clock/clock.js';
 import type { I2cTarget } from '../../buses/i2c/target.js';
 
+/** Three bits of the I2C address can choose a block. */
+export const MAX_BLOCKS = 8;
+
 export interface EepromLayout {
   readonly size: number;
   readonly pageSize: number;
   /** The bytes of the word address. What does not fit goes into the low bits of the I2C address. */
   readonly addressBytes: number;
+  /** It has no address pins, and answers at all eight addresses. */
+  readonly ignoresPins?: boolean;
+  /** A read that reaches the end of a block goes back to its start. */
+  readonly readsWrapInBlock?: boolean;
 }
 
 /** How many consecutive I2C addresses the chip takes: eight for a 24C16. */
-export function blockCount({ size, addressBytes }: EepromLayout): number {
-  return Math.ceil(size / 256 ** addressBytes);
+export function blockCount({ size, addressBytes, ignoresPins }: EepromLayout): number {
+  return ignoresPins ? MAX_BLOCKS : Math.ceil(size / 256 ** addressBytes);
 }
 
 /** A 24Cxx serial EEPROM. Written bytes gather in a page latch, which a STOP commits in a write cycle. */
@@ -60,7 +67,9 @@ export class Eeprom implements I2cTarget {
 
   read(): number {
     const [byte] = this.cells.read(this.counter, 1);
-    this.counter = (this.counter + 1) % this.layout.size;
+    const { size, addressBytes, readsWrapInBlock } = this.layout;
+    const span = readsWrapInBlock ? Math.min(size, 256 ** addressBytes) : size;
+    this.counter += (this.counter + 1) % span === 0 ? 1 - span : 1;
     return byte;
   }
 

@@ -2,7 +2,6 @@ import type { I2cTarget } from '../../buses/i2c/target.js';
 import type { Eeprom } from './eeprom.js';
 
 const SERIAL_NUMBER_OFFSET = 0x80;
-const EUI48_OFFSET = 0x9a;
 const BLOCK_BYTES = 32;
 const ATMEL_OUI = [0xfc, 0xc2, 0x3d];
 
@@ -16,7 +15,7 @@ function bytesFrom(seed: string, count: number): number[] {
   });
 }
 
-/** The read-only block of an AT24MAC402: a 128-bit serial number at 0x80 and an EUI-48 at 0x9a. */
+/** The read-only block of an AT24MAC402 or 602: a 128-bit serial number at 0x80, and an EUI that ends at 0x9f. */
 export class IdentityBlock implements I2cTarget {
   private content?: Uint8Array;
   private counter = SERIAL_NUMBER_OFFSET;
@@ -24,7 +23,8 @@ export class IdentityBlock implements I2cTarget {
 
   constructor(
     private readonly seed: string,
-    private readonly eui48?: Uint8Array,
+    private readonly euiBytes: number,
+    private readonly eui?: Uint8Array,
     /** The chip's main array, whose write cycle silences this block too. */
     private readonly eeprom?: Eeprom,
   ) {}
@@ -52,10 +52,10 @@ export class IdentityBlock implements I2cTarget {
   }
 
   private program(): Uint8Array {
-    const unique = bytesFrom(this.seed, 19);
+    const unique = bytesFrom(this.seed, 16 + this.euiBytes - ATMEL_OUI.length);
     const content = new Uint8Array(BLOCK_BYTES).fill(0xff);
     content.set(unique.slice(0, 16));
-    content.set(this.eui48 ?? [...ATMEL_OUI, ...unique.slice(16)], EUI48_OFFSET - SERIAL_NUMBER_OFFSET);
+    content.set(this.eui ?? [...ATMEL_OUI, ...unique.slice(16)], BLOCK_BYTES - this.euiBytes);
     return content;
   }
 }

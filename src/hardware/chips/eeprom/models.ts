@@ -5,10 +5,11 @@ import { answerOnI2c, chipAddress } from '../../buses/i2c/chip.js';
 import type { Model } from '../../model.js';
 import type { Unit } from '../../unit.js';
 import { partOf } from '../wiring.js';
-import { blockCount, Eeprom, type EepromLayout } from './eeprom.js';
+import { blockCount, Eeprom, type EepromLayout, MAX_BLOCKS } from './eeprom.js';
 import { IdentityBlock } from './identity-block.js';
 
 const PARTS: Readonly<Record<string, EepromLayout>> = {
+  '24c00': { size: 16, pageSize: 1, addressBytes: 1, ignoresPins: true },
   '24c01': { size: 128, pageSize: 8, addressBytes: 1 },
   '24c02': { size: 256, pageSize: 8, addressBytes: 1 },
   '24c04': { size: 512, pageSize: 16, addressBytes: 1 },
@@ -19,6 +20,9 @@ const PARTS: Readonly<Record<string, EepromLayout>> = {
   '24c128': { size: 16_384, pageSize: 64, addressBytes: 2 },
   '24c256': { size: 32_768, pageSize: 64, addressBytes: 2 },
   '24c512': { size: 65_536, pageSize: 128, addressBytes: 2 },
+  '24c1024': { size: 131_072, pageSize: 256, addressBytes: 2 },
+  '24c2048': { size: 262_144, pageSize: 256, addressBytes: 2 },
+  spd: { size: 256, pageSize: 16, addressBytes: 1 },
 };
 
 const AT24MAC402: EepromLayout = { size: 256, pageSize: 16, addressBytes: 1 };
@@ -31,19 +35,39 @@ export function firstAddress(chip: Unit, layout: EepromLayout): number {
   return chipAddress(chip) - (chipAddress(chip) % blockCount(layout));
 }
 
+/** The part's layout, with what the node overrides. */
+function layoutOf({ node }: Unit, part: EepromLayout): EepromLayout {
+  const addressBits = node.cell('address-width') ?? 8 * part.addressBytes;
+  if (addressBits !== 8 && addressBits !== 16) {
+    throw new UserError(`address-width must be 8 or 16, not ${addressBits}`);
+  }
+  const size = node.cell('size') ?? part.size;
+  const maxSize = MAX_BLOCKS * 2 ** addressBits;
+  if (!Number.isInteger(Math.log2(size)) || size > maxSize) {
+    throw new UserError(`size must be a power of two up to ${maxSize}, not ${size}`);
+  }
+  const pageSize = node.cell('pagesize') ?? Math.min(size, part.pageSize);
+  if (size % pageSize !== 0)
+    throw new UserError(`pagesize must be a power of two up to ${size}, not ${pageSize}`);
+  return {
+    ...part,
+    size,
+    pageSize,
+    addressBytes: addressBits / 8,
+    readsWrapInBlock: node.has('no-read-rollover'),
+  };
+}
+
 function attachEeprom(chip: Unit, part: EepromLayout): Eeprom {
   const { node, board } = chip;
-  const layout = { ...part, pageSize: node.cell('pagesize') ?? part.pageSize };
-  if (layout.size % layout.pageSize !== 0) {
-    throw new UserError(`pagesize must be a power of two up to ${layout.size}, not ${layout.pageSize}`);
-  }
+  const layout = layoutOf(chip, part);
   const protect = board.pins.fromProperty(node, 'wp-gpios')?.pin;
   const eeprom = new Eeprom(
     layout,
     board.store.open(node.path, layout.size),
     chip.clock,
     (node.cell('virtems,write-cycle-us') ?? WRITE_CYCLE_US) * NS_PER_US,
-    () => node.has('read-only') || protect?.level === 1,
+    () => part === PARTS.spd || node.has('read-only') || protect?.level === 1,
   );
   const first = firstAddress(chip, layout);
   const addresses = Array.from({ length: blockCount(layout) }, (_, block) => first + block);
@@ -61,16 +85,18 @@ export const at24: Model = {
 
 export const at24mac402: Model = {
   name: 'AT24MAC402 EEPROM',
-  compatible: ['atmel,24mac402', 'atmel,at24mac402'],
+  compatible: ['atmel,24mac402', 'atmel,at24mac402', 'atmel,24mac602'],
   bus: 'i2c',
   attach(chip) {
     const address = chipAddress(chip);
     const identityAddress = address | IDENTITY_ADDRESS_BIT;
-    const eui48 = chip.node.properties.get('virtems,eui-48');
-    if (eui48 && eui48.length !== 6) throw new UserError('virtems,eui-48 must have 6 bytes');
+    const euiBytes = partOf(chip, { '24mac602': 8 }) ?? 6;
+    const property = `virtems,eui-${8 * euiBytes}`;
+    const eui = chip.node.properties.get(property);
+    if (eui && eui.length !== euiBytes) throw new UserError(`${property} must have ${euiBytes} bytes`);
     // Linux's trees give the identity block a node of its own, and describe the array as a 24C02.
     const eeprom = address === identityAddress ? undefined : attachEeprom(chip, AT24MAC402);
-    answerOnI2c(chip, new IdentityBlock(chip.node.path, eui48, eeprom), [identityAddress]);
-    chip.describe = () => `serial number and EUI-48 at ${formatAddress(identityAddress)}`;
+    answerOnI2c(chip, new IdentityBlock(chip.node.path, euiBytes, eui, eeprom), [identityAddress]);
+    chip.describe = () => `serial number and EUI-${8 * euiBytes} at ${formatAddress(identityAddress)}`;
   },
 };

@@ -1,7 +1,16 @@
 import type { NonVolatileMemory } from '../../../base/store.js';
 import { type Clock, NS_PER_MS, NS_PER_US } from '../../../clock/clock.js';
 import type { SpiTarget } from '../../buses/spi/target.js';
-import { BLOCK_BYTES, Opcode, PAGE_BYTES, SECTOR_BYTES, Status } from './opcodes.js';
+import {
+  BLOCK_BYTES,
+  COMPLEMENT_PROTECT,
+  Flag,
+  Opcode,
+  PAGE_BYTES,
+  SECTOR_BYTES,
+  Status,
+} from './opcodes.js';
+import type { FlashPart } from './parts.js';
 
 // The typical times of a W25Q16JV.
 const PROGRAM_NS = 400 * NS_PER_US;
@@ -14,7 +23,8 @@ const ERASE_BLOCK_NS = 150 * NS_PER_MS;
 interface Instruction {
   /** `mode` is three bytes, or four after ENTER_4B. */
   readonly addressBytes?: 3 | 4 | 'mode';
-  readonly dummyBytes?: number;
+  /** The dual and the quad I/O read have as many as the part says. */
+  readonly dummyBytes?: number | 'dual' | 'quad';
   readonly whileBusy?: boolean;
   readonly takesData?: boolean;
   send?(flash: NorFlash, index: number): number;
@@ -27,7 +37,11 @@ export class NorFlash implements SpiTarget {
   private static instructions?: ReadonlyMap<number, Instruction>;
 
   readonly modes = [0, 3];
-  private status = [0, 0];
+  private readonly status = [0, 0, 0];
+  /** The bits of `Flag` that stay until they are cleared. */
+  private failures = 0;
+  /** The top byte of an address of three bytes. */
+  private extendedAddress = 0;
   private writeEnabled = false;
   private fourByteMode = false;
   private poweredDown = false;
@@ -43,11 +57,14 @@ export class NorFlash implements SpiTarget {
   private data: number[] = [];
 
   constructor(
-    /** Manufacturer, memory type and capacity. */
-    readonly jedecId: readonly number[],
+    readonly part: FlashPart,
     private readonly cells: NonVolatileMemory,
     private readonly clock: Clock,
   ) {}
+
+  get jedecId(): readonly number[] {
+    return this.part.jedecId;
+  }
 
   get size(): number {
     return this.cells.size;
@@ -80,10 +97,11 @@ export class NorFlash implements SpiTarget {
   private begin(opcode: number): void {
     const instruction = (NorFlash.instructions ??= NorFlash.instructionSet()).get(opcode);
     if (opcode === Opcode.RELEASE_POWER_DOWN) this.poweredDown = false;
-    const listens = !this.poweredDown && (this.busyNs === 0 || instruction?.whileBusy);
+    const listens =
+      this.part.opcodes.has(opcode) && !this.poweredDown && (this.busyNs === 0 || instruction?.whileBusy);
     this.instruction = listens ? instruction : undefined;
     this.opcode = opcode;
-    this.address = 0;
+    this.address = this.addressBytes === 3 ? this.extendedAddress : 0;
     this.data = [];
   }
 
@@ -93,7 +111,13 @@ export class NorFlash implements SpiTarget {
   }
 
   private get headerBytes(): number {
-    return 1 + this.addressBytes + (this.instruction?.dummyBytes ?? 0);
+    const dummy = this.instruction?.dummyBytes ?? 0;
+    const gap = typeof dummy === 'number' ? dummy : this.part.ioGapBytes[dummy === 'dual' ? 0 : 1];
+    return 1 + this.addressBytes + gap;
+  }
+
+  private get flagStatus(): number {
+    return this.failures | (this.busyNs > 0 ? 0 : Flag.READY) | (this.fourByteMode ? Flag.FOUR_BYTE : 0);
   }
 
   private get firstStatus(): number {
@@ -101,12 +125,24 @@ export class NorFlash implements SpiTarget {
     return this.status[0] | (this.writeEnabled ? Status.WRITE_ENABLED : 0);
   }
 
-  /** The block protect bits guard 1, 2, 4... blocks at one end, and with all three set the whole chip. */
+  /** The block protect bits guard 1, 2, 4... units at one end, and with all of them set the whole chip. */
   private isProtected(offset: number, count: number): boolean {
-    const level = (this.status[0] & Status.BLOCK_PROTECT) >> 2;
-    if (level === 0) return false;
-    const guarded = Math.max(BLOCK_BYTES, this.size / 64) * 2 ** (level - 1);
-    return this.status[0] & Status.PROTECT_BOTTOM ? offset < guarded : offset + count > this.size - guarded;
+    const { protectBits, bottomBit, blockBytes, size } = this.part;
+    const [first, second] = this.status;
+    const bits = first & protectBits;
+    // A fourth bit is either next to the three, or one further up.
+    const level = ((bits >> 2) & 7) | (bits > 0x1f ? 8 : 0);
+    const unit = Math.max(blockBytes, size / 2 ** (protectBits > 0x1f ? 14 : 6));
+    const guarded = level === 0 ? 0 : Math.min(size, unit * 2 ** (level - 1));
+    const fromEnd = first & bottomBit ? offset : size - offset - count;
+    return second & COMPLEMENT_PROTECT ? fromEnd + count > guarded : fromEnd < guarded;
+  }
+
+  /** Whether a program or an erase goes ahead. */
+  private startChanging(offset: number, count: number, durationNs: number, failure: number): boolean {
+    if (!this.isProtected(offset, count)) return this.startWriting(durationNs);
+    if (this.writeEnabled) this.failures |= Flag.PROTECTED | failure;
+    return false;
   }
 
   /** Uses up the write enable, and tells whether the operation goes ahead. */
@@ -119,7 +155,7 @@ export class NorFlash implements SpiTarget {
 
   private program(): void {
     const start = this.address - (this.address % PAGE_BYTES);
-    if (this.isProtected(start, PAGE_BYTES) || !this.startWriting(PROGRAM_NS)) return;
+    if (!this.startChanging(start, PAGE_BYTES, PROGRAM_NS, Flag.PROGRAM_FAILED)) return;
     const page = Uint8Array.from(this.cells.read(start, PAGE_BYTES));
     this.data.forEach((byte, index) => (page[(this.address + index) % PAGE_BYTES] &= byte));
     this.cells.write(start, page);
@@ -127,28 +163,35 @@ export class NorFlash implements SpiTarget {
 
   private erase(count: number, durationNs: number): void {
     const start = this.address - (this.address % count);
-    if (!this.isProtected(start, count) && this.startWriting(durationNs)) this.cells.erase(start, count);
+    if (this.startChanging(start, count, durationNs, Flag.ERASE_FAILED)) this.cells.erase(start, count);
   }
 
-  private writeStatus(first: number, second: number): void {
-    if (this.startWriting(WRITE_STATUS_NS))
-      this.status = [first & ~(Status.BUSY | Status.WRITE_ENABLED), second];
+  /** Writes as many status registers as there are bytes, from `first` on. */
+  private writeStatus(first: number): void {
+    if (!this.startWriting(WRITE_STATUS_NS)) return;
+    const count = first === 0 && this.part.opcodes.has(Opcode.READ_STATUS_2) ? this.status.length : 1;
+    this.data.slice(0, count).forEach((byte, index) => (this.status[first + index] = byte));
+    this.status[0] &= this.part.statusBits;
+  }
+
+  private writeExtendedAddress(): void {
+    if (this.startWriting(0)) this.extendedAddress = this.data[0];
   }
 
   private reset(): void {
     if (this.previousOpcode !== Opcode.ENABLE_RESET) return;
     this.writeEnabled = this.fourByteMode = false;
-    this.readyAtNs = 0;
+    this.readyAtNs = this.extendedAddress = this.failures = 0;
   }
 
-  /** The one-byte device id of the older instructions is one less than the capacity. */
+  /** The one-byte device id of the older instructions is one less than the size's logarithm. */
   private get legacyId(): number[] {
-    return [this.jedecId[0], this.jedecId[2] - 1];
+    return [this.jedecId[0], Math.log2(this.size) - 1];
   }
 
   private static instructionSet(): Map<number, Instruction> {
     type AddressBytes = Instruction['addressBytes'];
-    const read = (addressBytes: AddressBytes, dummyBytes: number): Instruction => ({
+    const read = (addressBytes: AddressBytes, dummyBytes: Instruction['dummyBytes']): Instruction => ({
       addressBytes,
       dummyBytes,
       send: (flash, index) => flash.cells.read((flash.address + index) % flash.size, 1)[0],
@@ -162,6 +205,18 @@ export class NorFlash implements SpiTarget {
       addressBytes,
       execute: (flash) => flash.erase(count, durationNs),
     });
+    const eraseBlock = (addressBytes: AddressBytes): Instruction => ({
+      addressBytes,
+      execute: (flash) => flash.erase(flash.part.blockBytes, ERASE_BLOCK_NS),
+    });
+    const readStatus = (index: number): Instruction => ({
+      whileBusy: true,
+      send: (flash) => flash.status[index],
+    });
+    const writeStatus = (index: number): Instruction => ({
+      takesData: true,
+      execute: (flash) => flash.writeStatus(index),
+    });
     const eraseChip: Instruction = {
       execute: (flash) => flash.erase(flash.size, (flash.size / BLOCK_BYTES) * ERASE_BLOCK_NS),
     };
@@ -170,33 +225,38 @@ export class NorFlash implements SpiTarget {
       [Opcode.FAST_READ, read('mode', 1)],
       [Opcode.DUAL_READ, read('mode', 1)],
       [Opcode.QUAD_READ, read('mode', 1)],
+      [Opcode.DUAL_IO_READ, read('mode', 'dual')],
+      [Opcode.QUAD_IO_READ, read('mode', 'quad')],
       [Opcode.READ_4B, read(4, 0)],
       [Opcode.FAST_READ_4B, read(4, 1)],
+      [Opcode.DUAL_READ_4B, read(4, 1)],
+      [Opcode.QUAD_READ_4B, read(4, 1)],
+      [Opcode.DUAL_IO_READ_4B, read(4, 'dual')],
+      [Opcode.QUAD_IO_READ_4B, read(4, 'quad')],
       [Opcode.PAGE_PROGRAM, program('mode')],
       [Opcode.QUAD_PAGE_PROGRAM, program('mode')],
+      [Opcode.QUAD_IO_PAGE_PROGRAM, program('mode')],
       [Opcode.PAGE_PROGRAM_4B, program(4)],
       [Opcode.ERASE_4K, erase('mode', SECTOR_BYTES, ERASE_SECTOR_NS)],
       [Opcode.ERASE_4K_4B, erase(4, SECTOR_BYTES, ERASE_SECTOR_NS)],
       [Opcode.ERASE_32K, erase('mode', BLOCK_BYTES / 2, ERASE_HALF_BLOCK_NS)],
-      [Opcode.ERASE_64K, erase('mode', BLOCK_BYTES, ERASE_BLOCK_NS)],
-      [Opcode.ERASE_64K_4B, erase(4, BLOCK_BYTES, ERASE_BLOCK_NS)],
+      [Opcode.ERASE_BLOCK, eraseBlock('mode')],
+      [Opcode.ERASE_BLOCK_4B, eraseBlock(4)],
       [Opcode.ERASE_CHIP, eraseChip],
       [Opcode.ERASE_CHIP_ALTERNATIVE, eraseChip],
       [Opcode.WRITE_ENABLE, { execute: (flash) => (flash.writeEnabled = true) }],
       [Opcode.WRITE_DISABLE, { execute: (flash) => (flash.writeEnabled = false) }],
       [Opcode.READ_STATUS, { whileBusy: true, send: (flash) => flash.firstStatus }],
-      [Opcode.READ_STATUS_2, { whileBusy: true, send: (flash) => flash.status[1] }],
-      [
-        Opcode.WRITE_STATUS,
-        {
-          takesData: true,
-          execute: (flash) => flash.writeStatus(flash.data[0], flash.data[1] ?? flash.status[1]),
-        },
-      ],
-      [
-        Opcode.WRITE_STATUS_2,
-        { takesData: true, execute: (flash) => flash.writeStatus(flash.status[0], flash.data[0]) },
-      ],
+      [Opcode.READ_STATUS_2, readStatus(1)],
+      [Opcode.READ_STATUS_3, readStatus(2)],
+      [Opcode.READ_STATUS_3_SPANSION, readStatus(2)],
+      [Opcode.WRITE_STATUS, writeStatus(0)],
+      [Opcode.WRITE_STATUS_2, writeStatus(1)],
+      [Opcode.WRITE_STATUS_3, writeStatus(2)],
+      [Opcode.READ_FLAG_STATUS, { whileBusy: true, send: (flash) => flash.flagStatus }],
+      [Opcode.CLEAR_FLAG_STATUS, { execute: (flash) => (flash.failures = 0) }],
+      [Opcode.READ_EXTENDED_ADDRESS, { send: (flash) => flash.extendedAddress }],
+      [Opcode.WRITE_EXTENDED_ADDRESS, { takesData: true, execute: (flash) => flash.writeExtendedAddress() }],
       [Opcode.READ_JEDEC_ID, { send: (flash, index) => flash.jedecId[index] ?? 0 }],
       [
         Opcode.READ_MANUFACTURER_ID,

@@ -47,8 +47,9 @@ export function bitsOf(byte: number, framing: number): Level[] {
 }
 
 export function characterNs({ baud, framing }: Format): number {
-  const bits =
-    2 + dataBits(framing) + Number(parityOf(framing) !== 'N') + Number((framing & Lcr.TWO_STOP_BITS) !== 0);
+  // After five data bits, the second stop bit is half of one.
+  const secondStop = framing & Lcr.TWO_STOP_BITS ? (dataBits(framing) === 5 ? 0.5 : 1) : 0;
+  const bits = 2 + dataBits(framing) + Number(parityOf(framing) !== 'N') + secondStop;
   return Math.ceil((bits * NS_PER_SECOND) / baud);
 }
 

@@ -4,8 +4,6 @@ import { Channel } from './channel.js';
 import { FarEnd } from './far-end.js';
 import { Address, Iir, READING, SOFTWARE_RESET } from './registers.js';
 
-export const CHANNELS = 2;
-
 /** A channel, and what is plugged into it. */
 export interface Line {
   readonly channel: Channel;
@@ -24,6 +22,7 @@ export class Sc16is752 implements SpiTarget {
 
   constructor(
     private readonly unit: Unit,
+    readonly channels: number,
     private readonly crystalHz: number,
     private readonly setInterrupt: (asserted: boolean) => void,
   ) {}
@@ -37,7 +36,7 @@ export class Sc16is752 implements SpiTarget {
     this.command ??= byte;
     if (command === undefined) return 0xff;
     const [address, index] = [(command >> 3) & 0x0f, (command >> 1) & 3];
-    if (index >= CHANNELS) return 0xff;
+    if (index >= this.channels) return 0xff;
     const isIo = address >= Address.IODIR && address <= Address.IOCONTROL;
     if (command & READING) return isIo ? (this.io[address] ?? 0) : this.line(index).channel.read(address);
     if (address === Address.IOCONTROL && byte & SOFTWARE_RESET) this.reset();
