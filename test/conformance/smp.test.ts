@@ -7,7 +7,7 @@ const sequences = ['smp.jsonl', 'host-smp.jsonl'].flatMap(casesOf);
 test.for(sequences)('$name', async ({ scheduler, cpus, steps }) => {
   const script = [`rtems_init ${cpus}`, ...steps.flatMap(({ line }) => [line, 'cpus'])].join('; ');
   const seatings = await seating(script, { scheduler });
-  expect(seatings.map((seats) => seats.replaceAll('-', 'IDLE').split(' ').sort())).toEqual(
-    steps.map(({ running }) => running.toSorted()),
+  expect(seatings.map((seats) => seats.replaceAll('-', 'IDLE').split(' '))).toEqual(
+    steps.map(({ running }) => running),
   );
 });
