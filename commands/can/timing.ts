@@ -19,12 +19,26 @@ const SAMPLE_POINT_HELP =
   'SAMPLE_POINT is in per mille: by default 875 up to 500 kbit/s, 800 up to 800 kbit/s, and 750 above. It fails with ' +
   'EDOM when the nearest rate is more than 5% off.';
 
+/** For a number in the unit of another tool: `ip link` takes 0.875, and data sheets give 87.5%. */
+const UNIT_HINTS: Readonly<Record<string, ((word: string) => string) | undefined>> = {
+  SAMPLE_POINT(word) {
+    const value = parseFloat(word);
+    const perMille = Math.round(value * (value < 1 ? 1000 : 10));
+    const advice =
+      perMille > 0 && perMille < 1000 ? `for ${excerpt(word)}, give ${perMille}` : '875 is 87.5%';
+    return `the sample point is in per mille: ${advice}`;
+  },
+  BITRATE: () => 'the bit rate is in bit/s, such as 500000',
+  CLOCK: () => 'the clock is in Hz, such as 16000000',
+};
+
 /** A field of RTEMS's timing structure. One that is left out is 0, which there means the default. */
 function field(args: Arguments, name: string): number {
   const word = args.optional(name) ?? '0';
   const value = parseInteger(word);
   if (value !== undefined && value >= 0 && value <= uint32.max) return value;
-  throw new CanError('EINVAL', `${name} ${excerpt(word)} is not a whole number from 0 to ${uint32.max}`);
+  const reason = `${name} ${excerpt(word)} is not a whole number from 0 to ${uint32.max}`;
+  throw new CanError('EINVAL', reason).withHint(UNIT_HINTS[name]?.(word));
 }
 
 function requestOf(args: Arguments): TimingRequest {

@@ -1,4 +1,6 @@
 import fs from 'node:fs';
+import path from 'node:path';
+import { PosixError } from '../base/errno.js';
 import { InputError } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
 import { packagePath } from '../base/host-files.js';
@@ -16,11 +18,21 @@ export function builtInOverlay(name: string): string | undefined {
   return /^[\w-]+$/.test(name) && fs.existsSync(file) ? file : undefined;
 }
 
+function overlayFile(name: string): string {
+  const file = builtInOverlay(name) ?? name;
+  if (fs.existsSync(file)) return file;
+  const files = fs.readdirSync(packagePath('fs-image', 'boot')).filter((other) => other.endsWith('.dtso'));
+  const names = files.map((other) => path.basename(other, '.dtso')).sort();
+  throw new InputError({ file }, new PosixError('ENOENT').message).withHint(
+    `the built-in overlays are ${names.join(', ')}`,
+  );
+}
+
 export async function loadBoard(
   board = BUILT_IN_BOARDS[0],
   overlayNames: readonly string[] = [],
 ): Promise<DeviceTree> {
-  const overlays = overlayNames.map((name) => builtInOverlay(name) ?? name);
+  const overlays = overlayNames.map(overlayFile);
   if (!BUILT_IN_BOARDS.includes(board)) {
     if (fs.existsSync(board)) return loadBoardTree(board, overlays);
     throw new InputError(

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { faultOfDriverRow } from './plugin-rows.js';
 import type { Plugin } from './plugin.js';
 
 export type { Plugin };
@@ -15,8 +16,12 @@ function checkPlugin(value: unknown, file: string): Plugin {
     if (!Object.hasOwn(REQUIRED, kind)) throw fail(`a plug-in has no '${kind}'; it may have ${kinds}`);
     if (!Array.isArray(entries)) throw fail(`'${kind}' must be an array`);
     const member = REQUIRED[kind as keyof Plugin];
-    const index = entries.findIndex((entry?: Record<string, unknown>) => !entry?.[member]);
-    if (index >= 0) throw fail(`${kind}[${index}] has no '${member}'`);
+    entries.forEach((entry: Record<string, unknown> | undefined, index) => {
+      const label = `${kind}[${index}]${typeof entry?.name === 'string' && entry.name ? ` (${entry.name})` : ''}`;
+      if (!entry?.[member]) throw fail(`${label} has no '${member}'`);
+      const fault = kind === 'drivers' && faultOfDriverRow(entry);
+      if (fault) throw fail(`${label} ${fault}`);
+    });
   }
   return value;
 }
