@@ -69,32 +69,40 @@ async function makeBundle() {
   return { source, builtMs };
 }
 
+function tryToRead(file) {
+  try {
+    return fs.readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Runs the bundle with V8's compiled code, which suits only one build, one Node and one set of flags. */
-async function runCached({ source, builtMs }) {
+async function runCached({ source, builtMs }, args) {
   const hasFlags = process.execArgv.length > 0 || process.env.NODE_OPTIONS;
   const codeFile = `${codeFolder}/${builtMs}-${process.version}${hasFlags ? '-flags' : ''}`;
-  let cachedData;
-  try {
-    cachedData = fs.readFileSync(codeFile);
-  } catch {
-    // It is saved below.
-  }
+  // Applications need half as much code again, which other starts should not have to read.
+  const hasApplication = args.some((word) => /^--app(=|$)/.test(word));
+  const applicationCode = hasApplication ? tryToRead(`${codeFile}-app`) : undefined;
+  const cachedData = applicationCode ?? tryToRead(codeFile);
   const script = new Script(source, { filename: bundleFile, cachedData });
   const program = {};
   // It finds packages and the package's files from here, wherever the bundle is kept.
   script.runInThisContext()(program, require, __filename);
+  // V8 saves only the functions that have run.
   if (!cachedData || script.cachedDataRejected) {
-    // V8 saves only the functions that have run.
     await program.exports.rehearse();
     tryToSave(codeFile, script.createCachedData());
   }
+  if (hasApplication && (!applicationCode || script.cachedDataRejected))
+    process.once('exit', (status) => status === 0 && tryToSave(`${codeFile}-app`, script.createCachedData()));
   return program.exports;
 }
 
 /** Gives the exports of src/cli/main.ts. */
-async function loadProgram() {
+async function loadProgram(args = []) {
   nameSourceFiles({ bundleFile, mapFile, root });
-  return runCached(readBundle() ?? (await makeBundle()));
+  return runCached(readBundle() ?? (await makeBundle()), args);
 }
 
 module.exports = { loadProgram };

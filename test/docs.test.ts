@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { commandReference } from '../scripts/command-reference.js';
+import { functionReference } from '../scripts/function-reference.js';
 import { parseTranscript } from '../src/testing/transcript/parser.js';
 import { describeFailures } from '../src/testing/transcript/report.js';
 import { runTranscript } from '../src/testing/transcript/runner.js';
@@ -47,4 +48,8 @@ describe.for(pages)('%s', (page) => {
 
 test('the command reference is current (npm run docs writes it)', () => {
   expect(fs.readFileSync('docs/commands.md', 'utf8')).toBe(commandReference());
+});
+
+test('the function reference is current (npm run docs writes it)', () => {
+  expect(fs.readFileSync('docs/functions.md', 'utf8')).toBe(functionReference());
 });

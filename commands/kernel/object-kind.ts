@@ -44,7 +44,9 @@ export class ObjectKind<Item extends { readonly name: string }> {
       return named ?? 'RTEMS_INVALID_NAME';
     }
     const id = parseId(word);
-    return id === undefined ? 'RTEMS_INVALID_NAME' : (directory.get?.(id) ?? 'RTEMS_INVALID_ID');
+    if (id !== undefined) return directory.get?.(id) ?? 'RTEMS_INVALID_ID';
+    // The name of a POSIX thread can be longer than an object's.
+    return directory.ident(word) ?? 'RTEMS_INVALID_NAME';
   }
 
   /** A subcommand whose first operand names one of these objects. */

@@ -66,6 +66,8 @@ export const limits = {
   canFileQueues: 64,
   handlersPerVector: 256,
   mappings: 4096,
+  busyPosixObjects: 65_536,
+  polledDescriptors: 1024,
   commandArgumentBytes: 4096,
   breakpoints: 100,
   watchedBytes: 64 * KiB,

@@ -15,7 +15,7 @@ export interface ChartOptions {
 
 /** More than this makes a column too coarse to read on a terminal. */
 const DEFAULT_TICKS = 500;
-const LABEL_WIDTH = 8;
+const LABEL_WIDTH = { least: 8, most: 17 };
 const MINIMUM_COLUMNS = 10;
 /** Wide enough for a four-letter name in a run of one tick. */
 const COLUMNS_PER_TICK = [5, 4, 3, 2, 1];
@@ -146,11 +146,14 @@ function taskRow(axis: Axis, spans: readonly Span[]): string {
 export function drawTimeline(recording: Recording, options: ChartOptions): string[] {
   if (recording.spans.length === 0) return ['no task has run'];
   const [fromTick, toTick] = windowOf(recording, options);
-  const room = Math.max(options.width - LABEL_WIDTH - String(toTick).length, MINIMUM_COLUMNS);
+  // A POSIX thread goes by its id, or by a name of any length.
+  const longest = recording.spans.reduce((most, { taskName }) => Math.max(most, taskName.length), 0);
+  const labelWidth = Math.min(Math.max(longest + 1, LABEL_WIDTH.least), LABEL_WIDTH.most);
+  const room = Math.max(options.width - labelWidth - String(toTick).length, MINIMUM_COLUMNS);
   const axis = new Axis(fromTick, toTick, recording.tickNs, room);
   const spans = recording.spans.filter((span) => axis.shows(span));
   const line = (label: string, row: string): string =>
-    `${label.slice(0, LABEL_WIDTH - 1).padEnd(LABEL_WIDTH)}${row}`.trimEnd();
+    `${label.slice(0, labelWidth - 1).padEnd(labelWidth)}${row}`.trimEnd();
 
   const [numbers, marks] = ruler(axis);
   const processorRows = recording.processors.map((index) => {

@@ -2,6 +2,7 @@ import type { CallGroup } from '../../call.js';
 import { bufferCalls } from './blocks/buffers.js';
 import { blockCalls } from './blocks/calls.js';
 import { formatCalls } from './blocks/formats.js';
+import { partitionTableCalls } from './blocks/partition-tables.js';
 import { deviceTreeCalls } from './device-tree.js';
 import { groupCalls } from './gpio/group-calls.js';
 import { pinCalls } from './gpio/pin-calls.js';
@@ -20,4 +21,5 @@ export const groups: CallGroup[] = [
   blockCalls,
   bufferCalls,
   ...formatCalls,
+  partitionTableCalls,
 ];

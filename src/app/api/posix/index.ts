@@ -6,7 +6,6 @@ import { barrierCalls } from './barriers.js';
 import { mappingCalls } from './mappings.js';
 import { messageQueueCalls } from './message-queues.js';
 import { conditionCalls, mutexCalls } from './mutexes.js';
-import { partitionTableCalls } from './partition-tables.js';
 import { pollCalls, selectCalls } from './readiness.js';
 import { readWriteLockCalls } from './rwlocks.js';
 import { schedulingCalls } from './scheduling.js';
@@ -67,5 +66,4 @@ export const groups: CallGroup[] = [
   pollCalls,
   selectCalls,
   mappingCalls,
-  partitionTableCalls,
 ];

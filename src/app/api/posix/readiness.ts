@@ -1,5 +1,6 @@
 // `select` and `poll`, on devices and pipes. A regular file is always ready.
 import type { Job } from '../../../base/job.js';
+import { limits } from '../../../base/limits.js';
 import { NS_PER_MS, NS_PER_SECOND, NS_PER_US } from '../../../clock/clock.js';
 import { Fifo } from '../../../fs/fifo.js';
 import type { OpenFile } from '../../../fs/open-file.js';
@@ -15,8 +16,6 @@ import { deadlineAfter, fail } from './arguments.js';
 import { posixOf } from './state.js';
 
 const POLL = { IN: 0x41, OUT: 0x04, HUP: 0x10, NVAL: 0x20 } as const;
-/** The most descriptors in one call. */
-const MAX_WATCHED = 1024;
 const BITS_PER_WORD = 32;
 const MOST_NAMED = 3;
 
@@ -64,7 +63,7 @@ function* awaitReadiness(
 }
 
 function* poll(app: Application, entries: number, length: number, timeoutMs: number): Job<number> {
-  if (length > MAX_WATCHED) return fail(app, 'EINVAL');
+  if (length > limits.polledDescriptors) return fail(app, 'EINVAL');
   const { memory, kernel } = app;
   const watched = Array.from({ length }, (_, index) => {
     const address = entries + index * pollEntry.bytes;
@@ -107,7 +106,7 @@ function* select(
   if (limit < 0 || deadlineNs === 'invalid') return fail(app, 'EINVAL');
   const { memory } = app;
   const descriptors = descriptorsOf(app);
-  const length = Math.min(limit, MAX_WATCHED);
+  const length = Math.min(limit, limits.polledDescriptors);
   const wordOf = (set: number, descriptor: number): number =>
     set + 4 * Math.floor(descriptor / BITS_PER_WORD);
   const watched = sets.flatMap((set, kind) =>

@@ -1,12 +1,11 @@
 import { hex32 } from '../../../base/format.js';
+import { limits } from '../../../base/limits.js';
 import type { Application } from '../../application.js';
 import { Fault } from '../../fault.js';
 
 /** The low bits of an object's first word, in which it keeps its attributes. */
 const ATTRIBUTE_BITS = 7;
 const LEAST_SWEEP = 1024;
-/** How many objects of one kind can be locked or waited for at once. */
-const MAX_BUSY_OBJECTS = 65_536;
 
 export interface ResidentKind<Item> {
   /** In the plural. */
@@ -77,9 +76,9 @@ export class Residents<Item extends { readonly isIdle: boolean }> {
     const { app, kind, items } = this;
     if (items.size >= this.sweepAt) {
       for (const [at, item] of items) if (item.isIdle) items.delete(at);
-      if (items.size >= MAX_BUSY_OBJECTS)
-        throw new Fault(`more than ${MAX_BUSY_OBJECTS} ${kind.noun} are in use at once`);
-      this.sweepAt = Math.min(Math.max(2 * items.size, LEAST_SWEEP), MAX_BUSY_OBJECTS + LEAST_SWEEP);
+      if (items.size >= limits.busyPosixObjects)
+        throw new Fault(`more than ${limits.busyPosixObjects} ${kind.noun} are in use at once`);
+      this.sweepAt = Math.min(Math.max(2 * items.size, LEAST_SWEEP), limits.busyPosixObjects + LEAST_SWEEP);
     }
     const item = kind.load(app, address, nameAt(app, address), this.attributesOf(address));
     items.set(address, item);

@@ -1,8 +1,8 @@
 import type { UnmodelledBlock } from '../../memory/unmodelled.js';
 import type { Model } from '../../model.js';
 import { mapRegisters, RegisterBlock } from '../../registers/register-block.js';
-import { declareNvic } from './nvic.js'; // on use
-import { declareScb } from './scb.js'; // on use
+import { declareNvic } from './nvic.js';
+import { declareScb } from './scb.js';
 
 const SCB_BASE = 0xe000ed00;
 const SCB_BYTES = 0x300;

@@ -1,9 +1,9 @@
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
 import { Disk } from '../../../../fs/disk.js';
-import { formatFat } from '../../../../fs/fat/format.js'; // on use
-import { formatRfs, planLayout } from '../../../../fs/rfs/format.js'; // on use
-import { diskForVolume } from '../../../../fs/volume-types.js'; // on use
+import { formatFat } from '../../../../fs/fat/format.js';
+import { formatRfs, planLayout } from '../../../../fs/rfs/format.js';
+import { diskForVolume } from '../../../../fs/volume-types.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
 import { struct } from '../../../struct.js';

@@ -1,6 +1,6 @@
 import { PosixError } from '../../../../base/errno.js';
 import type { Job } from '../../../../base/job.js';
-import { createVolume } from '../../../../fs/volume-types.js'; // on use
+import { createVolume } from '../../../../fs/volume-types.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
 import { filesOf, useGlobalEnvironment, usePrivateEnvironment } from './user-environment.js';

@@ -1,21 +1,21 @@
 // <rtems/bdpart.h>, on the partition tables that the `fdisk` command reads and writes.
-import { PosixError } from '../../../base/errno.js';
-import type { Job } from '../../../base/job.js';
-import type { Disk } from '../../../fs/disk.js';
+import { PosixError } from '../../../../base/errno.js';
+import type { Job } from '../../../../base/job.js';
+import type { Disk } from '../../../../fs/disk.js';
 import {
   MAX_PARTITIONS,
   type Partition,
   planPartitions,
   readPartitions,
   writePartitions,
-} from '../../../fs/partitions.js'; // on use
-import { diskForVolume } from '../../../fs/volume-types.js'; // on use
-import { failed, type Status } from '../../../kernel/status.js';
-import type { Application } from '../../application.js';
-import { call, type CallGroup } from '../../call.js';
-import { struct } from '../../struct.js';
-import { directive } from '../classic/arguments.js';
-import { filesOf } from '../libc/files/user-environment.js';
+} from '../../../../fs/partitions.js';
+import { diskForVolume } from '../../../../fs/volume-types.js';
+import { failed, type Status } from '../../../../kernel/status.js';
+import type { Application } from '../../../application.js';
+import { call, type CallGroup } from '../../../call.js';
+import { struct } from '../../../struct.js';
+import { directive } from '../../classic/arguments.js';
+import { filesOf } from '../../libc/files/user-environment.js';
 
 const FORMAT_MBR = 0;
 /** A type is a UUID: the byte that an MBR has, and then these. */
