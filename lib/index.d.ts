@@ -355,13 +355,36 @@ interface InterruptChange {
 }
 /** One device's output to a line. */
 type InterruptOutput = (asserted: boolean) => void;
+/** What the interrupt controller keeps for one vector. RTEMS's directives and the NVIC's registers share it. */
+declare class InterruptInput {
+    readonly number: number;
+    enabled: boolean;
+    /** By software. Taking the interrupt clears it. */
+    raised: boolean;
+    /** Lower is more urgent. */
+    priority: number;
+    constructor(number: number);
+}
 /** The inputs of the processor's interrupt controller. Each is a level, asserted while any device on it asks. */
 declare class InterruptLines {
     /** Emitted in the middle of a model's work, so a listener takes note and runs its handler later. */
     readonly changed: Emitter<InterruptChange>;
+    /** Follows `configure`, which may have made an interrupt deliverable. */
+    readonly configured: Emitter<void>;
+    /** The vector whose handlers are running. */
+    active: number | undefined;
     isAsserted(vector: number): boolean;
     /** In ascending order. */
     get asserted(): number[];
+    /** Enabled or not. */
+    get anyPending(): boolean;
+    input(vector: number): InterruptInput;
+    /** As `input`, only to look at. It keeps the search for the most urgent short. */
+    peek(vector: number): InterruptInput;
+    configure(vector: number, change: Partial<InterruptInput>): void;
+    isPending({ raised, number }: InterruptInput): boolean;
+    /** Of those that are enabled and pending. */
+    mostUrgent(): InterruptInput | undefined;
     /** Wires one more output to a vector. It starts released. */
     connect(vector: number): InterruptOutput;
 }
@@ -378,12 +401,30 @@ declare class InterruptLines {
  */
 type Job<Result = void> = Generator<void, Result, void>;
 
+/** A part of a chip that is known by name and has no model. It keeps what is written. */
+interface UnmodelledBlock {
+    readonly name: string;
+    readonly base: number;
+    readonly size: number;
+    /** As `registerName` reads them. */
+    readonly registers?: string;
+}
+/** Tells of the first access to each register that has no model. */
+declare class UnmodelledAccesses extends Emitter<string> {
+    isNew(address: number): boolean;
+    report(address: number, name: string, effect: string): void;
+}
+
 type AccessWidth = 1 | 2 | 4;
 /** A controller's answer to a range of addresses. Values are unsigned, and the processor is little-endian. */
 interface MemoryRegion {
     readonly name: string;
     read(offset: number, width: AccessWidth): number;
     write(offset: number, width: AccessWidth, value: number): void;
+    /** An application's load or store has reached it. A model may then keep a real bus's pace. */
+    usedByApplication?: boolean;
+    /** The name of what is at this offset, if the model leaves it out. */
+    unmodelledAt?(offset: number): string | undefined;
 }
 interface Span$1 {
     readonly base: number;
@@ -401,18 +442,23 @@ interface Window extends Span$1 {
 /** The processor's address space. Every `reg` of the tree is plain storage, unless a controller is mapped there. */
 declare class MemoryMap {
     readonly mapped: Emitter<Mapping>;
+    /** A line for the log, at the first single access to each register that has no model. */
+    readonly unmodelled: UnmodelledAccesses;
     constructor(tree: DeviceTree);
     get mappings(): readonly Mapping[];
     /** In order of address. */
     get windows(): readonly Window[];
     /** Puts a controller over whatever is at these addresses. */
     map(base: number, size: number, region: MemoryRegion): void;
+    /** Makes a chip's other controllers plain storage, and names their registers. The list is read when needed. */
+    addUnmodelled(blocks: () => readonly UnmodelledBlock[]): void;
     /** Puts the caller's own bytes, not a copy, over whatever is at these addresses. The result takes them away. */
     mapBytes(base: number, bytes: Uint8Array, name: string): () => void;
     /** How many bytes from `address` on are mapped without a gap. */
     extentAt(address: number): number;
     /** Fails, naming the first address that is not mapped. */
     check(address: number, count: number): void;
+    noteApplicationAt(address: number): void;
     read(address: number, width: AccessWidth): number;
     write(address: number, width: AccessWidth, value: number): void;
     readBytes(address: number, count: number): Uint8Array;
@@ -681,6 +727,118 @@ interface ChipOptions {
     readonly properties?: Readonly<Record<string, PropertyValue>>;
 }
 
+/** What a master is about to do. */
+type I2cStep = {
+    readonly kind: 'address';
+    readonly address: number;
+    readonly reading: boolean;
+} | {
+    readonly kind: 'write';
+    readonly byte: number;
+} | {
+    readonly kind: 'read';
+};
+/** What answers at an address: a chip, or a controller in slave mode. */
+interface I2cTarget {
+    /** Its address was sent after a START or a repeated START. True acknowledges. */
+    start(reading: boolean, address: number): boolean;
+    /** True acknowledges the byte. */
+    write(byte: number): boolean;
+    read(): number;
+    /** A STOP ended a transfer in which it had acknowledged its address. */
+    stop?(): void;
+    /** A repeated START, for any address, ended its message. */
+    restart?(): void;
+    /** False holds the clock low. A master that can wait asks again, with the same object, until it is true. */
+    isReadyFor?(step: I2cStep): boolean;
+    /** Why it does not acknowledge at present, for error messages: `in its write cycle`. */
+    readonly refusal?: string;
+}
+
+interface Resident {
+    readonly target: I2cTarget;
+    /** What a scan calls it. */
+    readonly name: string;
+    readonly segment: Segment$1;
+}
+/** One pair of wires and the chips on it. A switch joins further segments to it. */
+declare class Segment$1 {
+    readonly faults: Faults<"nack" | "timeout" | "arbitration" | "stuck" | "flip">;
+    readonly joined: Set<Segment$1>;
+    /** The result takes the target off again. */
+    attach(addresses: readonly number[], target: I2cTarget, name: string): () => void;
+    /** All that hear this address. There are several when a switch joins segments that use the same one. */
+    at(address: number): Resident[];
+    addresses(): number[];
+}
+
+/** After `ack` and `nack` the controller still has the bus and owes a STOP. After the others it has lost it. */
+type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 'off';
+/** The last message of a transfer, which is what a controller's registers still show after it. */
+interface Ending$1 {
+    readonly address?: number;
+    readonly reading: boolean;
+    readonly lastByteRead?: number;
+}
+/**
+ * An I2C bus as a controller's shift register sees it: START, bytes and STOP, each done at once.
+ * Faults strike here, and traffic and waveforms come from here, whichever controller drives it.
+ */
+declare class I2cWire {
+    readonly segment: Segment$1;
+    clockHz: number;
+    /** How the bus's driver sets the rate. A controller with dividers of its own replaces it. */
+    requestClock: (clockHz: number) => void;
+    /** A bus whose controller is switched off carries nothing. */
+    powered: boolean;
+    readonly stopped: Emitter<Ending$1>;
+    lastEnding?: Ending$1;
+    /** Lets a controller that holds back a STOP send it, before another master looks at the bus. */
+    settle?: () => void;
+    /** How long all that it has carried would take on real lines. */
+    busyNs: number;
+    constructor(controller: Unit, { traced }?: {
+        traced?: boolean | undefined;
+    });
+    /** The name that its traffic goes under. */
+    get name(): string;
+    /** Between a START and its STOP. */
+    get busy(): boolean;
+    get stuck(): boolean;
+    /** How long a byte and its acknowledge take. */
+    get byteNs(): number;
+    /** False while a target that the step is meant for holds the clock low. */
+    isReadyFor(step: I2cStep): boolean;
+    /** A START, or a repeated START, and the byte after it: a 7-bit address with its direction, or a 10-bit header. */
+    start(byte: number): I2cOutcome;
+    /** A START and a whole address of either length. */
+    address(address: number, reading: boolean): I2cOutcome;
+    write(byte: number): I2cOutcome;
+    /** The controller acknowledges every byte but the last that it wants. */
+    read(acknowledge: boolean): number;
+    /** The first half of `read`, for a controller that decides later whether it wants more. */
+    receive(): number;
+    acknowledge(wantsMore: boolean): void;
+    stop(): void;
+    /** Nine clock pulses and a STOP. False when `segment` is still stuck after them. */
+    recover(segment: Segment$1): boolean;
+}
+
+type MasterMessage = {
+    readonly address: number;
+} & ({
+    readonly write: Iterable<number>;
+} | {
+    readonly read: number;
+});
+/** One transfer of a master that is not on the board. It takes its time on the wires, and waits while SCL is held. */
+declare class OutsideI2cMaster {
+    /** The bytes of each read message so far. */
+    readonly replies: number[][];
+    constructor(wire: I2cWire, messages: readonly MasterMessage[]);
+    steps(): Steps;
+}
+
 interface Delay {
     /** Virtual time before it starts. */
     readonly afterNs?: number;
@@ -732,6 +890,10 @@ declare class Outside<U extends Unit = Unit> {
     feed(chip: string, feed: Feed, { loop, afterNs }?: Delay & {
         loop?: boolean;
     }): Activity;
+    /** A transfer by another master, for a caller that waits through its steps. */
+    i2cMaster(bus: string, messages: readonly MasterMessage[]): OutsideI2cMaster;
+    /** The same, as the clock moves. A failure becomes one of the board's warnings. */
+    i2cTransfer(bus: string, messages: readonly MasterMessage[], { afterNs }?: Delay): OutsideI2cMaster;
     /** Stops the pulses on a pin or the feed of a chip, or all of them. */
     stop(subject?: PinName): void;
     addChip(place: string, compatible: string, options?: ChipOptions): U;
@@ -1088,20 +1250,15 @@ interface Configuration {
     readonly options?: ReadonlyMap<string, number>;
 }
 
-interface HeapItem {
-    /** The item's place in its heap, or -1 outside one. Only the heap writes it. */
-    heapIndex: number;
-}
-/** A binary heap that can also remove any of its items in logarithmic time. */
-declare class Heap<Item extends HeapItem> {
-    constructor(precedes: (a: Item, b: Item) => boolean);
-    get size(): number;
-    get first(): Item | undefined;
-    insert(item: Item): void;
-    /** Does nothing when the item is not in this heap. */
-    remove(item: Item): void;
-    /** A copy of the items, first to last. */
-    sorted(): Item[];
+/**
+ * The mutex that RTEMS holds while it creates or deletes an object. It shows when a deletion wakes a more
+ * important task: the deleter is preempted with the mutex held, and cannot be deleted until it lets go.
+ */
+declare class ObjectAllocator {
+    constructor(kernel: Kernel);
+    get isHeldByExecuting(): boolean;
+    /** Sessions do without the mutex, so that no task can hold them up. */
+    holding<Result>(directive: () => Result): Job<Result>;
 }
 
 /** A place on a chain. Only chains write its links. */
@@ -1124,6 +1281,81 @@ declare class Chain<Item> {
     /** Takes the first item off. */
     get(): Item | undefined;
     [Symbol.iterator](): Iterator<Item>;
+}
+
+/** A run of an arena's bytes, header included. */
+declare class Block {
+    start: number;
+    bytes: number;
+    readonly neighbours: ChainNode<Block>;
+    readonly freeNode: ChainNode<Block>;
+    constructor(start: number, bytes: number);
+    get free(): boolean;
+    get end(): number;
+    /** The first byte its user may write. */
+    get address(): number;
+}
+/** The counters of `Heap_Statistics`. */
+interface ArenaStatistics {
+    freeBytes: number;
+    minimumFreeBytes: number;
+    maximumFreeBlocks: number;
+    maximumSearch: number;
+    lifetimeAllocatedBytes: number;
+    lifetimeFreedBytes: number;
+    searches: number;
+    allocations: number;
+    failedAllocations: number;
+    frees: number;
+    resizes: number;
+}
+/** A first-fit heap of addresses that joins free neighbours, as the workspace, the C heap and regions are. */
+declare class Arena {
+    readonly start: number;
+    bytes: number;
+    readonly statistics: ArenaStatistics;
+    /** In address order. */
+    readonly blocks: Chain<Block>;
+    readonly freeBlocks: Chain<Block>;
+    constructor(start: number, bytes: number);
+    /** A block with room for that many bytes. */
+    allocate(bytes: number): Block | undefined;
+    /** A block of exactly that size, header included. */
+    allocateBlock(blockBytes: number): Block | undefined;
+    /** As `allocate`, at a multiple of `alignment`, and across no multiple of `boundary`. 0 waives either. */
+    allocateAligned(bytes: number, alignment: number, boundary?: number): Block | undefined;
+    /** Gives a block that size, header included, if it can stay where it is. */
+    resizeBlock(block: Block, blockBytes: number): boolean;
+    free(block: Block): void;
+    /** Adds memory that is no part of the arena yet, and need not touch it. */
+    extend(start: number, bytes: number): void;
+}
+
+/** An item's place in a heap. Only heaps write it. */
+declare class HeapNode<Item> {
+    readonly item: Item;
+    index: number;
+    key: number;
+    /** Decides among equal keys. */
+    order: number;
+    constructor(item: Item);
+    get inHeap(): boolean;
+}
+/**
+ * A binary heap, the least key first, that can remove any of its nodes in logarithmic time. All nodes are of
+ * one class and hold their own keys, which lets V8 compile one quick copy of this for every kind of item.
+ */
+declare class Heap<Item> {
+    get size(): number;
+    get first(): Item | undefined;
+    /** Infinity when the heap is empty. */
+    get firstKey(): number;
+    /** Moves a node that is in this heap already. */
+    insert(node: HeapNode<Item>, key: number, order?: number): void;
+    /** Does nothing when the node is not in this heap. */
+    remove(node: HeapNode<Item>): void;
+    /** The items, first to last. */
+    sorted(): Item[];
 }
 
 /** `rtems_status_code`, in the order of its values. */
@@ -1189,54 +1421,6 @@ declare class Helping {
     priorityChanged(helper: Thread): void;
     /** Comes before each dispatch. Helpers first enter, then the surplus leaves, so no task has two processors. */
     reconcile(): void;
-}
-
-/** A run of an arena's bytes, header included. */
-declare class Block {
-    start: number;
-    bytes: number;
-    readonly neighbours: ChainNode<Block>;
-    readonly freeNode: ChainNode<Block>;
-    constructor(start: number, bytes: number);
-    get free(): boolean;
-    get end(): number;
-    /** The first byte its user may write. */
-    get address(): number;
-}
-/** The counters of `Heap_Statistics`. */
-interface ArenaStatistics {
-    freeBytes: number;
-    minimumFreeBytes: number;
-    maximumFreeBlocks: number;
-    maximumSearch: number;
-    lifetimeAllocatedBytes: number;
-    lifetimeFreedBytes: number;
-    searches: number;
-    allocations: number;
-    failedAllocations: number;
-    frees: number;
-    resizes: number;
-}
-/** A first-fit heap of addresses that joins free neighbours, as the workspace, the C heap and regions are. */
-declare class Arena {
-    readonly start: number;
-    bytes: number;
-    readonly statistics: ArenaStatistics;
-    /** In address order. */
-    readonly blocks: Chain<Block>;
-    readonly freeBlocks: Chain<Block>;
-    constructor(start: number, bytes: number);
-    /** A block with room for that many bytes. */
-    allocate(bytes: number): Block | undefined;
-    /** A block of exactly that size, header included. */
-    allocateBlock(blockBytes: number): Block | undefined;
-    /** As `allocate`, at a multiple of `alignment`, and across no multiple of `boundary`. 0 waives either. */
-    allocateAligned(bytes: number, alignment: number, boundary?: number): Block | undefined;
-    /** Gives a block that size, header included, if it can stay where it is. */
-    resizeBlock(block: Block, blockBytes: number): boolean;
-    free(block: Block): void;
-    /** Adds memory that is no part of the arena yet, and need not touch it. */
-    extend(start: number, bytes: number): void;
 }
 
 interface KernelObject {
@@ -1444,6 +1628,8 @@ declare class Processors {
     [Symbol.iterator](): Iterator<Processor>;
     /** Makes each processor's heir execute. */
     dispatch(): void;
+    /** Whether `dispatch` would switch some other processor. */
+    awaitSwitchBesides(own: Processor | undefined): boolean;
     /** The instance that has that processor now. */
     ownerOf(index: number): SchedulerInstance | undefined;
     /** Gives an instance a processor that another has let go. */
@@ -1492,12 +1678,15 @@ declare class Interrupts {
 /** A call at a later tick. Those of one tick are made in the order they were set. */
 declare class Watchdog {
     readonly fire: () => void;
-    heapIndex: number;
+    /** A session's. It fires even while an application keeps interrupts off. */
+    readonly unmaskable: boolean;
+    readonly node: HeapNode<Watchdog>;
     expiryTick: number;
-    order: number;
     /** It stands for this time, so its tick moves when the time of day is set. */
     timeOfDay: Timespec | undefined;
-    constructor(fire: () => void);
+    constructor(fire: () => void, 
+    /** A session's. It fires even while an application keeps interrupts off. */
+    unmaskable?: boolean);
     get active(): boolean;
 }
 /**
@@ -1506,6 +1695,7 @@ declare class Watchdog {
  */
 declare class Ticker {
     readonly tickNs: number;
+    watchdogsSet: number;
     constructor(clock: Clock, tickNs: number, ticksPerTimeslice: number, processors: Processors, interrupts: Interrupts, announced: () => void);
     get ticks(): number;
     /** A tick has come, and has waited for interrupts to be on again. */
@@ -1520,6 +1710,10 @@ declare class Ticker {
     resume(): void;
     /** Accounts for the ticks that have passed. It comes before anything that changes who executes. */
     catchUp(): void;
+    /** The routine has gone on from its breakpoint. The rest of its instant follows, as it would have. */
+    finishCutShort(): void;
+    /** The next tick at which anything would happen, or Infinity. */
+    get nextTickThatMatters(): number;
     /** Moves the alarm to the next tick that matters. It comes before time may pass. */
     arm(): void;
 }
@@ -1528,6 +1722,13 @@ declare class Ticker {
 declare class Threads {
     /** A task or session began or ended a wait, was suspended, resumed, started or deleted, or changed priority. */
     readonly changed: Emitter<Thread>;
+    /** A thread is beginning a wait, though it has switched interrupts or dispatching off. */
+    readonly blockingInCriticalSection: Emitter<Thread>;
+    /** A thread was not let wait, since the owners would then wait for each other. */
+    readonly deadlockRefused: Emitter<{
+        readonly thread: Thread;
+        readonly wait: Wait;
+    }>;
     /** Sessions that something other than the host holds up. */
     readonly waitingSessions: Set<Thread>;
     constructor(ticker: Ticker, helping: Helping, readinessChanged: (thread: Thread) => void);
@@ -1556,6 +1757,14 @@ interface WaitReason {
     readonly description: string;
     readonly object?: KernelObject;
     readonly interruptible?: boolean;
+}
+/** Priorities compare only within one scheduler instance, so each has a lane, and the lanes take turns. */
+interface Lane {
+    readonly queue: WaitQueue;
+    readonly instance: SchedulerInstance;
+    /** Waiting threads, or their helpers. */
+    readonly waiters: Heap<Thread>;
+    readonly inherited: PriorityClaim;
 }
 /** RTEMS's thread queue: what every manager blocks threads on. */
 declare class WaitQueue {
@@ -1641,13 +1850,27 @@ interface Wait {
 /** One claim on a thread's priority: its own, a ceiling, a deadline, or a mutex's first waiter. */
 declare class PriorityClaim {
     priority: number;
-    heapIndex: number;
+    readonly node: HeapNode<PriorityClaim>;
     constructor(priority: number);
+    get active(): boolean;
+}
+/** The claims on one thread. */
+declare class Claims {
+    get size(): number;
+    get first(): PriorityClaim | undefined;
+    insert(claim: PriorityClaim): void;
+    remove(claim: PriorityClaim): void;
 }
 interface TaskModes {
     readonly preemptible: boolean;
     readonly timesliced: boolean;
     readonly asrEnabled: boolean;
+}
+/** Counts down in the ticks during which its task executes. */
+interface Budget$1 {
+    ticksLeft: number;
+    /** It has reached 0. */
+    exhausted(): void;
 }
 /** The memory of a task's stack. */
 interface Stack$1 {
@@ -1663,7 +1886,7 @@ declare class Thread {
     /** What its scheduler knows: `claimedPriority` as of the last update. */
     priority: number;
     readonly realPriority: PriorityClaim;
-    readonly claims: Heap<PriorityClaim>;
+    readonly claims: Claims;
     preemptible: boolean;
     timesliced: boolean;
     asrEnabled: boolean;
@@ -1682,6 +1905,9 @@ declare class Thread {
     waitStatus: Status$1;
     waitValue: unknown;
     timeout: Watchdog | undefined;
+    /** Its place in a wait queue. Only that queue writes them. */
+    lane: Lane | undefined;
+    readonly placeInLane: HeapNode<Thread>;
     pendingEvents: number;
     pendingSystemEvents: number;
     mutexes: Set<Mutex> | undefined;
@@ -1705,6 +1931,7 @@ declare class Thread {
     /** A service that runs a handler or a timer's routine. */
     isInterrupt: boolean;
     timesliceTicks: number;
+    budget: Budget$1 | undefined;
     /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
     cpuTimeNs: number;
     stack: Stack$1 | undefined;
@@ -1724,6 +1951,8 @@ declare class Thread {
     readonly placeInLine: ChainNode<Thread>;
     stepsSinceWait: number;
     constructor(kind: ThreadKind, id: number, name: string, priority: number, instance: SchedulerInstance, affinity: number);
+    /** For messages. A POSIX thread has no name. */
+    get title(): string;
     get dormant(): boolean;
     get deleted(): boolean;
     /** Its next step belongs to `Life`, not to its job. */
@@ -1737,17 +1966,6 @@ declare class Thread {
     get waitHasDeadline(): boolean;
     /** What its last wait was handed, or why it got nothing. */
     waitOutcome<Value extends object | number>(): Outcome$1<Value>;
-}
-
-/**
- * The mutex that RTEMS holds while it creates or deletes an object. It shows when a deletion wakes a more
- * important task: the deleter is preempted with the mutex held, and cannot be deleted until it lets go.
- */
-declare class ObjectAllocator {
-    constructor(kernel: Kernel);
-    get owner(): Thread | undefined;
-    /** Sessions do without the mutex, so that no task can hold them up. */
-    holding<Result>(directive: () => Result): Job<Result>;
 }
 
 /** A command or directive that a started task finished. */
@@ -1769,8 +1987,8 @@ declare class CallLog {
     get length(): number;
     /** How many calls were pushed out by newer ones. */
     get dropped(): number;
-    add(tick: number, task: KernelObject, command: string | Describe, status: string, value: string | undefined): void;
-    addDirective(tick: number, task: KernelObject, describe: Describe, args: readonly number[], status: string): void;
+    add(tick: number, task: Thread, command: string | Describe, status: string, value: string | undefined): void;
+    addDirective(tick: number, task: Thread, describe: Describe, args: readonly number[], status: string): void;
     clear(): void;
     [Symbol.iterator](): Iterator<Call>;
 }
@@ -1924,6 +2142,8 @@ declare class Extensions {
     create(name: string, set: ExtensionSet): Outcome$1<DynamicExtension>;
     delete(extension: DynamicExtension): Status$1;
     allowCreation(task: Thread): boolean;
+    /** The new task cannot preempt its starter before every set has heard of it. */
+    announceStart(task: Thread): void;
     has(event: TaskEvent): boolean;
     /** For where nothing can wait. A job that a set returns is dropped. */
     announce(event: TaskEvent, task: Thread): void;
@@ -2081,6 +2301,10 @@ declare class Period {
 /** The Rate Monotonic Manager. */
 declare class Periods {
     readonly table: ObjectTable<Period>;
+    /** A period has given its owner a new deadline. */
+    readonly jobReleased: Emitter<Period>;
+    /** A period has ended, and its owner was not waiting for that. */
+    readonly missed: Emitter<Period>;
     constructor(kernel: Kernel);
     create(name: string): Outcome$1<Period>;
     /** `rtems_rate_monotonic_period`. A length of 0 is `RTEMS_PERIOD_STATUS`. */
@@ -2231,7 +2455,7 @@ interface SignalRoutine {
 /** The Signal Manager. A signal ends no wait: the routine runs when its task next does. */
 declare class Signals {
     constructor(kernel: Kernel);
-    /** Sets the executing task's routine, or takes it away together with the pending signals. */
+    /** Sets the executing task's routine, or takes it away. Signals that it holds back wait for the next. */
     catch(routine: SignalRoutine | undefined): Status$1;
     send(task: Thread, signals: number): Status$1;
     /** Follows whatever may let pending signals through. */
@@ -2340,6 +2564,8 @@ declare class Timers {
  * a command even on the manual clock. Crossing a tick is left to the pacer.
  */
 declare class ProcessorTime {
+    /** A schedule holds a task up to this time. The kernel goes there by itself, so that no session goes on early. */
+    crossesTicksUntilNs: number;
     constructor(clock: Clock, tickNs: number, processors: Processors, interrupts: Interrupts, wakeUp: () => void);
     /** Whether `pass` would move the clock. */
     get canPass(): boolean;
@@ -2416,11 +2642,15 @@ declare class RunLoop {
     hostWaits: number;
     /** The tasks and services among them. No task runs meanwhile, so a run repeats exactly. */
     hostHolds: number;
+    /** Lets a capture see when the host answers, and a replay choose that. */
+    hostGate: (<Result>(answer: Promise<Result>) => Promise<Result>) | undefined;
     /** No task takes a step while this is set. Sessions go on. */
     tasksStopped: boolean;
     /** The steps already taken of a batch that was cut short, and otherwise 0. */
     stepsOfUnfinishedBatch: number;
     timesSettled: number;
+    /** Asked before each step of a task that runs no C. True if it has made the task busy, so that the step waits. */
+    putsOffStep: ((task: Thread) => boolean) | undefined;
     standstill: Standstill | undefined;
     constructor(parts: RunLoopParts);
     /** Nothing is runnable, unless it is a long-running session or service. */
@@ -2614,6 +2844,12 @@ declare class Kernel {
 
 /** A number is how many times faster than the wall clock time runs. */
 type ClockMode = 'real' | 'manual' | 'fast' | number;
+/** All that the pacer does to a target. The wall clock decides which, so a capture takes note of them. */
+interface Moves {
+    runBatch(kernel: Kernel, isLate: () => boolean): boolean;
+    advanceTo(kernel: Kernel, timeNs: number): void;
+    releaseLineEnds(kernel: Kernel): void;
+}
 /**
  * Runs the kernel in slices of a few milliseconds, and moves its clock. Nothing else in a target knows the
  * host's time. docs/architecture.md explains how it works with the run loop.
@@ -2626,6 +2862,7 @@ declare class Pacer {
     readonly failed: Emitter<unknown>;
     /** People are connected. On the fast clock, their waits without a deadline then pass in real time. */
     servesPeople: boolean;
+    moves: Moves;
     constructor(clockMode: ClockMode);
     get mode(): ClockMode;
     set mode(mode: ClockMode);
@@ -2643,6 +2880,8 @@ declare class Pacer {
     advance(durationNs: number): Job;
     /** As `advance`, up to the tick that lies this many ahead. */
     tick(ticks: number): Job;
+    /** Leaves every move to the caller, until the result is called. */
+    handOver(): () => void;
     stop(): void;
 }
 
@@ -2764,6 +3003,8 @@ interface Content {
 interface Usage {
     readonly totalBytes: number;
     readonly freeBytes: number;
+    /** How many nodes it has, if it counts them. */
+    readonly files?: number;
 }
 /** A name in a directory. */
 interface Entry$1<Node = unknown> {
@@ -3273,8 +3514,22 @@ declare class CommandTable {
     remove(name: string): void;
     get isFull(): boolean;
     /** False when `name` is unknown, `alias` is taken or there are too many. */
-    addAlias(name: string, alias: string): boolean;
+    addAlias(name: string, alias: string, strict?: boolean): boolean;
     change(entry: Entry, changes: Partial<Permissions>): void;
+}
+
+/** All that a transport can do to a session. */
+type SessionInput = readonly ['keys', Buffer | string] | readonly ['resize', columns: number, rows: number] | readonly ['terminal', type: string] | readonly ['interrupt' | 'drained' | 'end' | 'close'];
+interface InputTaker {
+    take(input: SessionInput): void;
+}
+/** What the shells get from outside the target. A capture stands in between, and a replay in its place. */
+interface ShellHost {
+    pass(session: InputTaker, input: SessionInput): void;
+    /** A delay in real time. Returns what cancels it. */
+    after(delayMs: number, fire: () => void): () => void;
+    /** Runs the check of a password. */
+    judge(check: Job<boolean>): Job<boolean>;
 }
 
 /** A board on the desk. It outlives resets, each of which gives it a new `target`. */
@@ -3287,6 +3542,8 @@ declare class Machine {
     readonly closed: Emitter<void>;
     /** A bug, in any boot. */
     readonly failed: Emitter<unknown>;
+    /** Set by a replay, which knows when each request was carried out. */
+    takeRequest?: (what: 'reset' | 'close') => void;
     constructor(blueprint: Blueprint, clockMode: ClockMode);
     get target(): Target;
     get isOpen(): boolean;
@@ -3298,6 +3555,8 @@ declare class Machine {
     call<Result>(start: (target: Target) => Job<Result>): Promise<Result>;
     /** For a command, which cannot pull the kernel away under itself: the host does it when it next runs. */
     requestSoon(what: 'reset' | 'close'): void;
+    /** Changes what the next reset boots, as a new program in its flash would. */
+    reprogram({ configuration, kernelOptions }: Pick<Blueprint, 'configuration' | 'kernelOptions'>): void;
     reset(): void;
     close(): void;
 }
@@ -3315,6 +3574,7 @@ interface Attempt {
  * connections give it no more guesses, and no client waits for another.
  */
 declare class LoginThrottle {
+    constructor(after: ShellHost['after']);
     /** `changed` is called when the attempt gets or loses the turn later on. */
     join(client: unknown, changed: () => void): Attempt;
     close(): void;
@@ -3392,6 +3652,10 @@ declare class Terminal {
     keysTaken: number;
     /** A program has the whole screen and every key: Ctrl-C is one, and escape sequences come as they are. */
     fullScreen: boolean;
+    /** What is typed now is a password. */
+    readsSecret: boolean;
+    /** Sees each write to the link, and whether the far end had room for more. */
+    sent?: (data: Data, hadRoom: boolean) => void;
     /** All that is put. */
     readonly printed: Emitter<Data>;
     constructor(waits: Waits, link: Link, 
@@ -3457,6 +3721,8 @@ declare class Dialogue {
      * ends it is done only when that command is.
      */
     interlude(isOver: () => boolean): Job;
+    /** A line is being typed or run. */
+    get isUnderWay(): boolean;
     /** Whether it waits at the prompt of an interlude that is over. */
     get promptsInVain(): boolean;
     /** Shows text that belongs to no command, above the prompt if there is one. */
@@ -3507,12 +3773,15 @@ declare class Session$1 {
     receive(data: Buffer | string): void;
     interrupt(): void;
     resize(columns: number, rows: number): void;
+    setTerminalType(name: string): void;
     /** The link can take output again. */
     drained(): void;
     /** No more will be typed. The session ends when it has run what it has. */
     endInput(): void;
     /** Ends the session now: it leaves its wait queues, releases its mutexes and frees its task. */
     close(): void;
+    /** The one way in from outside. The methods above lead here, by way of the shells' host. */
+    take(input: SessionInput): void;
     /** See `Dialogue.interlude`. It is for the session's own thread. */
     interlude(isOver: () => boolean): Job;
     /** Another session has ended the interlude, so this one stops waiting at its prompt. */
@@ -3551,6 +3820,10 @@ declare class ShellService {
     readonly parsedLines: Map<string, readonly Pipeline[]>;
     readonly typedAhead: Budget;
     readonly loginThrottle: LoginThrottle;
+    readonly aboutToFlush: Emitter<void>;
+    host: ShellHost;
+    /** The sessions are being ended by a reset or a shutdown. */
+    isHalting: boolean;
     commandBuffers: Budget;
     /** The present boot's /dev/console. */
     console: Output;
@@ -3563,6 +3836,8 @@ declare class ShellService {
     get target(): Target;
     get commands(): CommandTable;
     readonly flushSoon: (terminal: Terminal) => void;
+    /** Sends what the terminals have built up. */
+    flush(): void;
     /** The last step of a boot: /dev/console, and the start-up script if there is one. */
     start(): void;
     /** Boots again. Each session stays connected, and its running command ends as at Ctrl-C. */
@@ -3571,6 +3846,8 @@ declare class ShellService {
     announce(text: string): void;
     /** What stands in the way of logins, if they are asked for. */
     loginWarnings(): Promise<string[]>;
+    /** For the host's own look at a few small files. It takes no step of the kernel, which a capture would miss. */
+    readAtOnce<Result>(read: (files: FileContext) => Job<Result>): Result;
     open(link: Link, options: SessionOptions$1): Session$1;
     /** Runs a job in a root session that has no terminal. Without a name it takes the next of `TNTa`, `TNTb`. */
     runDetached(name: string | undefined, output: Output, body: (shell: Shell) => Job): Thread;
@@ -3724,6 +4001,8 @@ interface Action {
 interface Command extends Action {
     /** An application names topics of its own. */
     readonly topic: Topic | (string & {});
+    /** It is newer than users' aliases and scripts, so outside `--strict` one of the same name wins. */
+    readonly givesWay?: boolean;
     readonly aliases?: readonly string[];
     /** Who may see and run it, as `cmdls` shows. RTEMS's default is 0o500: root alone. */
     readonly mode?: number;
@@ -3760,6 +4039,14 @@ interface TargetOptions {
     readonly cflags?: Many<string>;
     /** How many steps of C make a second of the target's time: a number, or one such as `300M`. */
     readonly speed?: number | string;
+    /** Check the application's memory, arithmetic and directives as it runs. */
+    readonly sanitize?: boolean;
+    /** A file for the application's line coverage, as lcov. */
+    readonly coverage?: string;
+    /** A token from `virtems explore`: the run follows that schedule. */
+    readonly schedule?: string;
+    /** The text of the script that the schedule was found with, and that the caller is about to run. */
+    readonly scheduledScript?: string;
     /** An RTEMS configuration: a C file, a header or a configuration.ini. */
     readonly config?: string;
     /** As `-D`: `NAME` or `NAME=VALUE`, or an object of values. */
@@ -3875,84 +4162,6 @@ declare class PosixError extends UserError {
 
 /** Gives a chip its file, `BUS.NODE-N`, where N counts the nodes of that name on the bus. */
 declare function addChipFile(chip: Component, device: Device): void;
-
-/** What answers at an address: a chip, or a controller in slave mode. */
-interface I2cTarget {
-    /** Its address was sent after a START or a repeated START. True acknowledges. */
-    start(reading: boolean, address: number): boolean;
-    /** True acknowledges the byte. */
-    write(byte: number): boolean;
-    read(): number;
-    /** A STOP ended a transfer in which it had acknowledged its address. */
-    stop?(): void;
-    /** A repeated START, for any address, ended its message. */
-    restart?(): void;
-    /** Why it does not acknowledge at present, for error messages: `in its write cycle`. */
-    readonly refusal?: string;
-}
-
-interface Resident {
-    readonly target: I2cTarget;
-    /** What a scan calls it. */
-    readonly name: string;
-    readonly segment: Segment$1;
-}
-/** One pair of wires and the chips on it. A switch joins further segments to it. */
-declare class Segment$1 {
-    readonly faults: Faults<"nack" | "timeout" | "arbitration" | "stuck" | "flip">;
-    readonly joined: Set<Segment$1>;
-    /** The result takes the target off again. */
-    attach(addresses: readonly number[], target: I2cTarget, name: string): () => void;
-    /** All that hear this address. There are several when a switch joins segments that use the same one. */
-    at(address: number): Resident[];
-    addresses(): number[];
-}
-
-/** After `ack` and `nack` the controller still has the bus and owes a STOP. After the others it has lost it. */
-type I2cOutcome = 'ack' | 'nack' | 'arbitration' | 'timeout' | 'stuck' | 'off';
-/** The last message of a transfer, which is what a controller's registers still show after it. */
-interface Ending$1 {
-    readonly address?: number;
-    readonly reading: boolean;
-    readonly lastByteRead?: number;
-}
-/**
- * An I2C bus as a controller's shift register sees it: START, bytes and STOP, each done at once.
- * Faults strike here, and traffic and waveforms come from here, whichever controller drives it.
- */
-declare class I2cWire {
-    readonly segment: Segment$1;
-    clockHz: number;
-    /** How the bus's driver sets the rate. A controller with dividers of its own replaces it. */
-    requestClock: (clockHz: number) => void;
-    /** A bus whose controller is switched off carries nothing. */
-    powered: boolean;
-    readonly stopped: Emitter<Ending$1>;
-    lastEnding?: Ending$1;
-    /** How long all that it has carried would take on real lines. */
-    busyNs: number;
-    constructor(controller: Unit, { traced }?: {
-        traced?: boolean | undefined;
-    });
-    /** The name that its traffic goes under. */
-    get name(): string;
-    /** Between a START and its STOP. */
-    get busy(): boolean;
-    get stuck(): boolean;
-    /** A START, or a repeated START, and the byte after it: a 7-bit address with its direction, or a 10-bit header. */
-    start(byte: number): I2cOutcome;
-    /** A START and a whole address of either length. */
-    address(address: number, reading: boolean): I2cOutcome;
-    write(byte: number): I2cOutcome;
-    /** The controller acknowledges every byte but the last that it wants. */
-    read(acknowledge: boolean): number;
-    /** The first half of `read`, for a controller that decides later whether it wants more. */
-    receive(): number;
-    acknowledge(wantsMore: boolean): void;
-    stop(): void;
-    /** Nine clock pulses and a STOP. False when `segment` is still stuck after them. */
-    recover(segment: Segment$1): boolean;
-}
 
 /** Where a bus's chips sit: on a controller's own wires, or behind a switch on them. */
 declare class I2cBranch {
@@ -4172,9 +4381,9 @@ declare function interruptOutput(chip: Unit): (low: boolean) => void;
 
 /**
  * `rw` keeps what is written, `ro` ignores it, and `wo` acts on it and reads as zero. Writing a one
- * clears a `w1c` bit, and reading clears an `rc` bit.
+ * clears a `w1c` bit or sets a `w1s` bit, and reading clears an `rc` bit.
  */
-type Access$1 = 'rw' | 'ro' | 'wo' | 'w1c' | 'rc';
+type Access$1 = 'rw' | 'ro' | 'wo' | 'w1c' | 'w1s' | 'rc';
 /** One bit, or the highest and the lowest as a data sheet gives them: `[9, 8]`. */
 type Bits = number | readonly [high: number, low: number];
 interface FieldDetails {
@@ -4265,6 +4474,7 @@ declare class RegisterBank {
     /** `name` is the data sheet's, in upper case and without the controller's prefix. */
     add<Name extends string = never>(name: string, offset: number, declaration: RegisterDeclaration<Name>): Register<Name>;
     named(name: string): Register | undefined;
+    covers(offset: number): boolean;
     /** Gives every register its reset value, as a software reset does. */
     reset(): void;
     read(offset: number, width: AccessWidth): number;
@@ -4275,6 +4485,8 @@ interface BlockDeclaration<Model> {
     /** What `reg` calls the controller, as the data sheet does: `TWIHS0`. */
     readonly name: string;
     readonly summary: string;
+    /** The registers that the model leaves out, for the log: `0xd0 DR 0xfc VER`, as `registerName` reads it. */
+    readonly unmodelled?: string;
     /** Adds the registers and makes whatever stands behind them. It runs at first use, so a boot pays nothing. */
     build(bank: RegisterBank): Model;
     /** Why the controller does not answer now, such as `its clock is off`. */
@@ -4293,6 +4505,7 @@ declare class RegisterBlock<Model = unknown> {
     readonly base: number;
     readonly name: string;
     readonly summary: string;
+    usedByApplication: boolean;
     constructor(node: TreeNode, base: number, declaration: BlockDeclaration<Model>);
     get bank(): RegisterBank;
     get model(): Model;
@@ -4305,6 +4518,7 @@ declare class RegisterBlock<Model = unknown> {
     waitForInterrupt(waits: Waiter, timeoutTicks: number): Job<boolean>;
     read(offset: number, width: AccessWidth): number;
     write(offset: number, width: AccessWidth, value: number): void;
+    unmodelledAt(offset: number): string | undefined;
     checkAnswers(): void;
 }
 /** Maps a controller at its node's first `reg`. A node that the processor cannot reach gets no mapping. */
@@ -4575,11 +4789,22 @@ interface Ram {
     readonly bytes: number;
 }
 
+/** A local's place in a saved frame. */
+interface Slot {
+    readonly local: number;
+    readonly type: number;
+    readonly offset: number;
+    /** Of one that rewriting adds. It is the same in every image. */
+    readonly key?: string;
+}
+
 /** An application, ready to run at one address. It is plain data, so that it can be cached. */
 interface Image {
     readonly wasm: Uint8Array<ArrayBuffer>;
     readonly ram: Ram;
     readonly ramOffset: number;
+    /** 0 unless the image is sanitized. */
+    readonly shadowOffset: number;
     /** What the RAM begins with at boot. */
     readonly data: Uint8Array;
     readonly types: readonly FunctionType[];
@@ -4595,6 +4820,11 @@ interface Image {
     /** By site: its offset in the old code, and the size of its function's saved frame. */
     readonly siteOffsets: Uint32Array;
     readonly siteFrameBytes: Uint32Array;
+    /** By site: one of `siteKinds`, and what its frame holds after the function's own locals. */
+    readonly siteKinds: Uint8Array;
+    readonly siteOperands: readonly (readonly Slot[])[];
+    /** The sites before this one belong to the images that it has replaced. */
+    readonly firstSite: number;
     /** Ascending pairs of a position in `wasm` and the offset in the old code that it stands for. */
     readonly positions: Uint32Array;
 }
@@ -4606,11 +4836,13 @@ interface Callee {
 }
 /** One running copy of an image: its memory and its functions. */
 declare class Instance {
-    readonly image: Image;
+    image: Image;
     /** All of the memory, as words. See `words`. */
     readonly state: Int32Array;
     readonly ram: Uint8Array;
     constructor(image: Image, module: CompiledModule, imports: Imports);
+    /** Goes on with a debugger's image, on the same memory. No C may be on the host's stack. */
+    replaceCode(image: Image, imports: Imports, convert: (activation: Activation) => void): void;
     /** By function pointer, or by the name of an export. */
     callee(key: number | string): Callee;
     /** Makes the functions on the stack save their frames as soon as the host returns to them. */
@@ -4623,6 +4855,8 @@ declare class Instance {
 
 /** Counts the steps of C, hands out the fuel for more, and turns steps into the target's time. */
 declare class Meter {
+    /** All steps so far, with each call to the host weighed as in a turn. It bounds the host's work. */
+    effort: number;
     constructor(state: Int32Array, kernel: Kernel, stepsPerSecond: number);
     get turnIsOver(): boolean;
     /** The kernel has given the thread a step. */
@@ -4639,6 +4873,8 @@ declare class Meter {
     wait(context: Context): Job | undefined;
     /** Gives fuel until the end of the turn, or until something is due. */
     grant({ context, mayWait }: Activation): number;
+    /** Gives what puts the fuel and the turn back as they are now. */
+    checkpoint(): () => void;
     give(fuel: number): number;
 }
 
@@ -4695,6 +4931,7 @@ declare class Program {
     /** The thread-local variables. */
     readonly tls: {
         readonly bytes: number;
+        readonly alignment: number;
         readonly initial: Uint8Array;
         readonly errnoOffset: number;
     };
@@ -4733,6 +4970,8 @@ interface EngineParts {
 declare class Engine {
     /** The activation whose C is running, or has called the host. */
     active: Activation | undefined;
+    /** What a debugger does in the thread that it has just suspended. Then its C goes on as if it had not been. */
+    interlude: Job | undefined;
     constructor(parts: EngineParts);
     run(context: Context, callee: number | string, args: readonly WasmValue[], mayWait: boolean): Job<WasmValue>;
     /** Whether C that has called the host has to yield before it goes on. */
@@ -4818,6 +5057,12 @@ interface KernelSetup {
     readonly kernelOptions: KernelOptions;
 }
 
+/** A way of rewriting a program that shows some of its instructions to `Application.observer`. */
+interface Observation {
+    /** Tells it from the others in the cache. */
+    readonly name: string;
+    choose(built: BuiltApplication): Observed;
+}
 interface Loaded {
     readonly program: Program;
     /** Every file that it was built from. */
@@ -4826,17 +5071,42 @@ interface Loaded {
     readonly messages: string;
 }
 
+/** The program as it was built at one time, and the kernel that it asks for. */
+interface Build {
+    readonly loaded: Loaded;
+    readonly setup: KernelSetup;
+    /** By the host's clock. Its files were read after this. */
+    readonly startedAtMs: number;
+}
 /** The user's program, over all the boots of a machine. */
 declare class Installation {
-    readonly loaded: Loaded;
+    current: Build;
+    /** Builds it again, from its files as they are now. */
+    readonly build: () => Promise<Build>;
     /** A boot's application is about to run its first instruction. */
     readonly starting: Emitter<Application>;
-    readonly setup: KernelSetup;
     /** That of the present boot. */
     app: Application;
-    constructor(loaded: Loaded, stepsPerSecond: number, warn: (message: string) => void);
+    constructor(current: Build, 
+    /** Builds it again, from its files as they are now. */
+    build: () => Promise<Build>, stepsPerSecond: number, warn: (message: string) => void);
+    get loaded(): Loaded;
+    get setup(): KernelSetup;
+    /** Boots another build. The sessions stay. */
+    resetWith(build: Build, shells: ShellService): void;
     /** The last step of each boot. */
     start(shells: ShellService): void;
+}
+
+declare class Replay {
+    readonly observation: Observation;
+    /** The run has come to its failure. An application's own ending says so too. */
+    hasFailed: boolean;
+    constructor(options: TargetOptions, warn: (message: string) => void);
+    /** Refuses a token that was made for something else. */
+    check(installation: Installation | undefined): void;
+    /** Comes before the first boot's first step. An application that runs alone follows it after each reset too. */
+    attach(machine: Machine, installation: Installation | undefined): void;
 }
 
 /** A machine with its shells: all that a front end needs. */
@@ -4845,6 +5115,8 @@ interface System {
     readonly shells: ShellService;
     /** With `--app`. */
     readonly installation?: Installation;
+    /** With `--schedule`. */
+    readonly replay?: Replay;
 }
 
 /** `makeFrame` makes one. It is a class because V8 ages all objects of a literal once a queue has kept many alive. */

@@ -10,4 +10,12 @@ export class Fault extends Error {
 }
 
 /** Leaves the C that is running, after the application has ended. */
-export class Halted extends Error {}
+export class Halted extends Error {
+  constructor() {
+    // Nobody reads its stack, and taking one is a twentieth of a short run.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super();
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}

@@ -127,10 +127,12 @@ export class Memory {
 
   /** One access outside the RAM, which a register sees with that width. */
   readBus(address: number, width: AccessWidth): number {
+    this.bus.noteApplicationAt(address);
     return this.onBus('read', address, width, () => this.bus.read(address, width));
   }
 
   writeBus(address: number, width: AccessWidth, value: number): void {
+    this.bus.noteApplicationAt(address);
     this.onBus('write', address, width, () => this.bus.write(address, width, value));
   }
 

@@ -23,7 +23,7 @@ export class CallLog implements Iterable<Call> {
   private readonly tasks: string[] = [];
   private readonly taskIds: number[] = [];
   private readonly commands: (string | Describe)[] = [];
-  private directiveArguments: Uint32Array | undefined;
+  private directiveArguments = new Uint32Array(0);
   private readonly statuses: string[] = [];
   private readonly values: (string | undefined)[] = [];
   private added = 0;
@@ -62,8 +62,9 @@ export class CallLog implements Iterable<Call> {
     args: readonly number[],
     status: string,
   ): void {
-    const kept = (this.directiveArguments ??= new Uint32Array(this.capacity * ARGUMENTS_KEPT));
     const start = (this.added % this.capacity) * ARGUMENTS_KEPT;
+    if (start >= this.directiveArguments.length) this.growPast(start);
+    const kept = this.directiveArguments;
     for (let index = Math.min(args.length, ARGUMENTS_KEPT) - 1; index >= 0; index--)
       kept[start + index] = args[index];
     this.add(tick, task, describe, status, undefined);
@@ -77,8 +78,7 @@ export class CallLog implements Iterable<Call> {
     for (let index = this.dropped; index < this.added; index++) {
       const slot = index % this.capacity;
       const command = this.commands[slot];
-      const args =
-        this.directiveArguments?.subarray(slot * ARGUMENTS_KEPT, (slot + 1) * ARGUMENTS_KEPT) ?? [];
+      const args = this.directiveArguments.subarray(slot * ARGUMENTS_KEPT, (slot + 1) * ARGUMENTS_KEPT);
       yield {
         tick: this.ticks[slot],
         task: this.tasks[slot],
@@ -88,5 +88,12 @@ export class CallLog implements Iterable<Call> {
         value: this.values[slot],
       };
     }
+  }
+
+  /** Most runs are short, so the room is not taken in advance. */
+  private growPast(start: number): void {
+    const larger = new Uint32Array(Math.min(2 * start + 32 * ARGUMENTS_KEPT, this.capacity * ARGUMENTS_KEPT));
+    larger.set(this.directiveArguments);
+    this.directiveArguments = larger;
   }
 }

@@ -1,1 +1,0 @@
-export { type NodeData, type Reference, TreeNode } from './tree.js';
