@@ -10,6 +10,8 @@ import type { Arguments } from '../../src/shell/arguments.js';
 import type { Completer } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 
+const MAX_BLOCK_BYTES = 0x100000;
+
 function unknown(what: string, name: string, known: Iterable<string>): never {
   const guess = nearest(name, known);
   throw new UserError(`${what} ${name}${guess ? `; did you mean ${guess}?` : ''}`);
@@ -57,10 +59,13 @@ export function requireRegister(block: RegisterBlock, args: Arguments): Register
 
 /** The register that the processor reaches at an address. */
 export function registerAt({ board }: Shell, address: number): { block: RegisterBlock; register: Register } {
-  const block = registerBlocks(board.memory).findLast(({ base }) => base <= address);
-  const register = block?.bank.registers.findLast(({ offset }) => block.base + offset <= address);
-  if (block && register && address < block.base + register.offset + register.width)
-    return { block, register };
+  // One controller may lie among another's registers, as GPBR does among the RTC's.
+  for (const block of registerBlocks(board.memory).reverse()) {
+    const at = address - block.base;
+    const register =
+      at >= 0 && at < MAX_BLOCK_BYTES && block.bank.registers.findLast(({ offset }) => offset <= at);
+    if (register && at < register.offset + register.width) return { block, register };
+  }
   throw new UserError(`no register is modelled at ${hex32(address)}`);
 }
 

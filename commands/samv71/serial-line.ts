@@ -3,14 +3,14 @@ import type { FarEnd } from '../../src/hardware/chips/sc16is752/far-end.js';
 import type { Arguments } from '../../src/shell/arguments.js';
 import type { Action } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
-import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
+import { completePort, findFarEnd, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
 import { HEX_OPTION, showReceived } from './serial.js';
 
 const MAX_BAUD = 100_000_000;
 const complete = { PORT: completePort, OTHER: completePort };
 
 function farEndOf(shell: Shell, args: Arguments, operand = 'PORT'): FarEnd {
-  return findPort(shell, args.text(operand)).farEnd;
+  return findFarEnd(shell, args.text(operand));
 }
 
 const subcommands: Action[] = [

@@ -8,7 +8,7 @@ import { type Arguments, uint32 } from '../../src/shell/arguments.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { statusFailure } from '../stock.js';
-import { completePort, findPort, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
+import { completePort, findPort, type Port, readFraming, readText, TEXT_OPTIONS } from './serial-operands.js';
 
 const LINE_FEED = 0x0a;
 const complete = { PORT: completePort };
@@ -56,7 +56,7 @@ function listPorts(shell: Shell): void {
 }
 
 /** Byte by byte, so that what follows the line stays for the next reader. */
-function* readLine(port: SerialPort, count: number | undefined, timeoutTicks: number): Job<Uint8Array> {
+function* readLine(port: Port, count: number | undefined, timeoutTicks: number): Job<Uint8Array> {
   const bytes: number[] = [];
   while (bytes.length < (count ?? limits.lineCharacters) && (count || bytes.at(-1) !== LINE_FEED)) {
     const [byte] = yield* port.receive(1, timeoutTicks);
@@ -126,9 +126,9 @@ const subcommands: Action[] = [
 export const serial: Command = {
   name: 'serial',
   topic: 'hardware',
-  summary: 'use the serial ports of an SC16IS752',
+  summary: "use the serial ports of an SC16IS752, and a SAM's own",
   details:
-    'PORT is a path or a number. Alone, serial lists the ports. "sim serial" is the other end of their lines.',
+    'PORT is a path, a number, or a name such as USART0. Alone, serial lists the numbered ports. "sim serial" is the other end of their lines.',
   subcommands,
   run: listPorts,
 };

@@ -3,6 +3,7 @@ import { Emitter } from '../base/emitter.js';
 import { UserError } from '../base/errors.js';
 import { type Job, runAtOnce } from '../base/job.js';
 import { limits } from '../base/limits.js';
+import { connectConsolePort } from '../drivers/samv71/console.js';
 import type { Device } from '../fs/device.js';
 import type { FileContext } from '../fs/file-context.js';
 import type { Thread } from '../kernel/thread.js';
@@ -137,6 +138,7 @@ export class ShellService {
       this.consoleOutput.emit(data);
     });
     this.console = console;
+    connectConsolePort(this.target, (bytes) => console.put(bytes));
     fileSystem.addDevice(CONSOLE_PATH, outputDevice(console));
     for (const { terminal } of this.sessions) this.addPty(terminal);
     if (this.settings.greeting) console.put(this.settings.greeting(this.target));

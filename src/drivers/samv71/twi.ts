@@ -69,6 +69,7 @@ export class TwiDriver {
         this.checkStatus(destination);
       }
       modify(CR, { STOP: true });
+      this.checkStatus(destination);
     });
   }
 
@@ -98,6 +99,8 @@ export class TwiDriver {
     const { block } = this;
     block.checkAnswers();
     if (!block.model[role].enabled) throw new UserError(`${block.name} is not a ${role}; try "twi ${role}"`);
+    // These transfers are instant, whoever has used the registers before.
+    block.usedByApplication = false;
     return block.model.registers;
   }
 

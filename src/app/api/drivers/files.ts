@@ -2,7 +2,6 @@
 import type { Unsubscribe } from '../../../base/emitter.js';
 import type { Job } from '../../../base/job.js';
 import { CanDevice } from '../../../drivers/can/device.js';
-import { SerialPort } from '../../../drivers/chips/sc16is752/port.js';
 import { I2cBus } from '../../../drivers/i2c/bus.js';
 import { SpiBus } from '../../../drivers/spi/bus.js';
 import { FrameBuffer } from '../../../drivers/video/frame-buffer.js';
@@ -24,7 +23,7 @@ import { driverNodes } from './node-paths.js';
 import { boardSpiBus } from './spi/bus.js';
 import { spiBusFile } from './spi/bus-file.js';
 import { chargeForTransfers } from './support.js';
-import { consoleFile, serialPortFile, sessionFile } from './termios/board-terminals.js';
+import { consoleFile, isSerialPort, serialPortFile, sessionFile } from './termios/board-terminals.js';
 
 const PLAIN: DriverFile = {};
 
@@ -38,7 +37,7 @@ function adapt(app: Application, { device, flags, path, location }: OpenFile): D
   if (device instanceof I2cBus) return i2cBusFile(boardI2cBus(app, device), flags);
   if (device instanceof SpiBus) return spiBusFile(boardSpiBus(app, device));
   if (device instanceof CanDevice) return boardCanFile(app, device, flags);
-  if (device instanceof SerialPort) return serialPortFile(app, device);
+  if (isSerialPort(device)) return serialPortFile(app, device);
   if (device instanceof Disk) return diskFile(blockDeviceOf(app, device));
   if (device instanceof FrameBuffer) return frameBufferFile(app, device);
   return path === CONSOLE_PATH && device === deviceAt(app, location) ? consoleFile(app) : PLAIN;

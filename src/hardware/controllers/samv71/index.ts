@@ -1,12 +1,17 @@
 import type { Model } from '../../model.js';
 import { nvic } from '../cortex-m/index.js';
+import { mapRegisters } from '../../registers/register-block.js';
 import { ClockGate } from './peripheral.js';
 import { Pio } from './pio/pio.js';
 import { Pmc } from './power/pmc.js';
 import { attachQspi } from './qspi/controller.js';
 import { RtcController } from './rtc/controller.js';
+import { attachSpi } from './spi/controller.js';
+import { systemModels } from './system/models.js';
 import { TwiController } from './twihs/controller.js';
 import { TWI, TWIHS } from './twihs/timing.js';
+import { UartController } from './uart/controller.js';
+import { Xdmac } from './xdmac/xdmac.js'; // on use
 
 export const twihs: Model = {
   name: 'TWIHS controller',
@@ -47,10 +52,57 @@ export const qspi: Model = {
   attach: attachQspi,
 };
 
+export const spi: Model = {
+  name: 'SPI controller',
+  compatible: ['atmel,sam-spi'],
+  controller: 'spi',
+  attach: attachSpi,
+};
+
+export const uart: Model = {
+  name: 'UART',
+  compatible: ['atmel,sam-uart'],
+  attach: (unit) => unit.provide(new UartController(unit, 'UART')),
+};
+
+export const usart: Model = {
+  name: 'USART',
+  compatible: ['atmel,sam-usart'],
+  attach: (unit) => unit.provide(new UartController(unit, 'USART')),
+};
+
+const xdmac: Model = {
+  name: 'DMA controller',
+  compatible: ['atmel,sam-xdmac'],
+  attach(unit) {
+    const gate = unit.provide(new ClockGate(undefined, false));
+    mapRegisters(unit.board.memory, unit.node, {
+      name: 'XDMAC',
+      summary: 'DMA controller',
+      unmodelled: '0xffc VERSION',
+      build: (bank) => new Xdmac(bank, unit.board, gate),
+    });
+  },
+};
+
 export const gmac: Model = {
   name: 'Ethernet settings',
   compatible: ['atmel,sam-gmac'],
   attach: (unit) => unit.provide(new ClockGate()),
 };
 
-export const samv71Models: readonly Model[] = [twihs, twi, pio, pmc, rtc, qspi, gmac, nvic];
+export const samv71Models: readonly Model[] = [
+  twihs,
+  twi,
+  pio,
+  pmc,
+  rtc,
+  qspi,
+  spi,
+  uart,
+  usart,
+  xdmac,
+  gmac,
+  nvic,
+  ...systemModels,
+];

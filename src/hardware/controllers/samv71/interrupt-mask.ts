@@ -6,6 +6,8 @@ type Bits = Readonly<Record<string, number>>;
 interface MaskOptions {
   /** Endings that the fields' names have in IER and IDR, and not in IMR. */
   readonly suffixes?: readonly [enable: string, disable: string];
+  /** Where IMR is, if not after IDR. */
+  readonly maskOffset?: number;
   changed?(): void;
 }
 
@@ -15,13 +17,13 @@ export function addInterruptMask(
   offset: number,
   fields: Bits,
   status: Pick<Register, 'value'>,
-  { suffixes = ['', ''], changed }: MaskOptions = {},
+  { suffixes = ['', ''], maskOffset = offset + 8, changed }: MaskOptions = {},
 ): Register {
   const sources = Object.values(fields).reduce((bits, bit) => bits | (1 << bit), 0);
   const [enables, disables] = suffixes.map((suffix) =>
     Object.fromEntries(Object.entries(fields).map(([name, bit]) => [name + suffix, bit])),
   );
-  const mask = bank.add('IMR', offset + 8, { summary: 'interrupt mask', access: 'ro', fields });
+  const mask = bank.add('IMR', maskOffset, { summary: 'interrupt mask', access: 'ro', fields });
   const change = (value: number): void => {
     mask.value = value & sources;
     changed?.();

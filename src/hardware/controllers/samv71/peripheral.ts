@@ -1,3 +1,4 @@
+import { Emitter } from '../../../base/emitter.js';
 import { type BlockDeclaration, mapRegisters, type RegisterBlock } from '../../registers/register-block.js';
 import type { Unit } from '../../unit.js';
 import { inputClockHz } from '../common.js';
@@ -35,9 +36,14 @@ export function masterClockHz({ node }: Unit): number {
 
 /** A peripheral's clock, which the PMC switches. */
 export class ClockGate {
-  private running = true;
+  readonly switched = new Emitter<boolean>();
 
-  constructor(private readonly switched?: (powered: boolean) => void) {}
+  constructor(
+    listener?: (powered: boolean) => void,
+    private running = true,
+  ) {
+    if (listener) this.switched.on(listener);
+  }
 
   get powered(): boolean {
     return this.running;
@@ -45,7 +51,7 @@ export class ClockGate {
 
   set powered(powered: boolean) {
     this.running = powered;
-    this.switched?.(powered);
+    this.switched.emit(powered);
   }
 
   get whyAbsent(): string | undefined {
@@ -57,13 +63,11 @@ export class ClockGate {
 export function mapPeripheral<Model>(
   unit: Unit,
   gate: ClockGate,
-  { name, summary, build }: BlockDeclaration<Model>,
+  declaration: BlockDeclaration<Model>,
 ): RegisterBlock<Model> {
   unit.provide(gate);
   return mapRegisters(unit.board.memory, unit.node, {
-    name,
-    summary,
-    build,
+    ...declaration,
     whyAbsent: () => gate.whyAbsent,
   });
 }

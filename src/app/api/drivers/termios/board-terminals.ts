@@ -3,8 +3,9 @@ import { PosixError } from '../../../../base/errno.js';
 import { UserError } from '../../../../base/errors.js';
 import { type Job, runAtOnce } from '../../../../base/job.js';
 import { toBytes } from '../../../../base/text.js';
-import type { SerialPort } from '../../../../drivers/chips/sc16is752/port.js';
+import { SerialPort } from '../../../../drivers/chips/sc16is752/port.js';
 import { type ConsoleInput, makeConsoleInput } from '../../../../drivers/console-input.js';
+import { UartPort } from '../../../../drivers/samv71/uart.js';
 import type { Readiness } from '../../../../fs/device.js';
 import { parseFraming } from '../../../../hardware/chips/sc16is752/character.js';
 import type { Output } from '../../../../shell/streams.js';
@@ -19,6 +20,8 @@ import { INPUT_REQUESTS, Tty } from './tty.js';
 const BOARD_BAUD = 115_200;
 const AHEAD_BYTES = 256;
 const TIOCGWINSZ = ioRequest('out', 't', 104, 8);
+
+type Port = SerialPort | UartPort;
 
 /** Keeps what has arrived. Writing returns only when all is sent, so nothing is left to drain. */
 abstract class BoardLine implements Line {
@@ -67,7 +70,7 @@ abstract class BoardLine implements Line {
 }
 
 class PortLine extends BoardLine {
-  constructor(private readonly port: SerialPort) {
+  constructor(private readonly port: Port) {
     super();
   }
 
@@ -171,7 +174,11 @@ function fileOf(
   };
 }
 
-export function serialPortFile(app: Application, port: SerialPort): DriverFile {
+export function isSerialPort(device: unknown): device is Port {
+  return device instanceof SerialPort || device instanceof UartPort;
+}
+
+export function serialPortFile(app: Application, port: Port): DriverFile {
   const tty = ttyFor(app, port, () => new PortLine(port));
   const file = fileOf(tty, {
     read: (count) => tty.reading.holding(() => tty.read(count)),

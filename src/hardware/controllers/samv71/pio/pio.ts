@@ -4,9 +4,9 @@ import type { GpioBank } from '../../../gpio/bank.js';
 import type { GpioPort, PinFunction } from '../../../gpio/port.js';
 import type { Trigger } from '../../../gpio/trigger.js';
 import type { Level, Pull } from '../../../pins/level.js';
-import type { RegisterBlock } from '../../../registers/register-block.js';
+import { mapRegisters, type RegisterBlock } from '../../../registers/register-block.js';
 import type { Unit } from '../../../unit.js';
-import { ClockGate, mapPeripheral, masterClockHz, peripheralName } from '../peripheral.js';
+import { ClockGate, masterClockHz, peripheralName } from '../peripheral.js';
 import { WriteProtection } from '../write-protection.js';
 import { FilteredInput } from './input.js';
 import { declareRegisters, type PioMachine } from './registers.js';
@@ -23,7 +23,10 @@ export const MAX_CUTOFF_HZ = SLOW_CLOCK_HZ / 2;
 /** A line has one resistor at a time: switching one on does nothing while the other is on. */
 const RIVALS: Partial<Record<Setting, Setting>> = { pullUp: 'pullDown', pullDown: 'pullUp' };
 
-/** A parallel I/O controller. Its registers and RTEMS's GPIO API work on the same settings. */
+/**
+ * A parallel I/O controller. Its registers and RTEMS's GPIO API work on the same settings.
+ * With its clock off it still drives its pins, and its inputs keep the levels that they had.
+ */
 export class Pio implements GpioPort, PioMachine {
   readonly protection = new WriteProtection(0x50494f);
   readonly block: RegisterBlock;
@@ -43,9 +46,11 @@ export class Pio implements GpioPort, PioMachine {
   constructor(private readonly unit: Unit) {
     this.bank = unit.bank as GpioBank;
     this.bank.port = this;
-    this.block = mapPeripheral(unit, this.gate, {
+    unit.provide(this.gate);
+    this.block = mapRegisters(unit.board.memory, unit.node, {
       name: peripheralName(unit, 'PIO', String.fromCharCode(65 + (unit.number % 26))),
       summary: `pins of ${this.bank.name}`,
+      unmodelled: '0xe0 LOCKSR 0xfc VERSION 0x150 PCMR PCIER PCIDR PCIMR PCISR PCRHR',
       build: (registers) => {
         for (const line of this.linesIn(ALL_LINES)) this.input(line);
         this.inputChanged = () => registers.changed.emit();
@@ -72,10 +77,10 @@ export class Pio implements GpioPort, PioMachine {
     return ((this.mask(setting) >>> line) & 1) === 1;
   }
 
-  /** Gives the chosen lines their bits of `bits`. False when the clock is off or write protection refuses. */
+  /** Gives the chosen lines their bits of `bits`. False when write protection refuses. */
   change(setting: Setting, lines: number, bits: number): boolean {
     const offset = protectedOffset(setting, bits !== 0);
-    if (!this.gate.powered || (offset !== undefined && !this.protection.allows(offset))) return false;
+    if (offset !== undefined && !this.protection.allows(offset)) return false;
     const rival = RIVALS[setting];
     // Edges so far count by the settings so far.
     if (setting === 'oneSided') for (const line of this.linesIn(lines)) this.input(line);
@@ -160,9 +165,10 @@ export class Pio implements GpioPort, PioMachine {
     return this.configure(line, { high: level === 1 });
   }
 
-  read(line: number): Level | undefined {
-    if (!this.gate.powered) return undefined;
-    return this.has('filter', line) ? this.input(line).level : this.bank.pin(line).level;
+  read(line: number): Level {
+    return this.has('filter', line) || !this.gate.powered
+      ? this.input(line).level
+      : this.bank.pin(line).level;
   }
 
   watch(line: number, listener: (level: Level) => void): Unsubscribe {

@@ -4,16 +4,22 @@ import { SpiWire } from '../../../buses/spi/wire.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { mapRegisters } from '../../../registers/register-block.js';
 import type { Unit } from '../../../unit.js';
-import { ClockGate, PERIPHERAL_NAMES, peripheralId } from '../peripheral.js';
+import { ClockGate, masterClockHz, PERIPHERAL_NAMES, peripheralId } from '../peripheral.js';
+import { unmodelledPeripherals } from '../unmodelled.js'; // on use
 import { WriteProtection } from '../write-protection.js';
+import { declareClocks } from './clocks.js'; // on use
 
 /** The peripherals below this identifier, such as the RTC, always have their clock. */
 const FIRST_SWITCHED_ID = 7;
 const LAST_ID = 63;
+const PMC_BASE = 0x400e0600n;
 
 /** The offsets of PCER0 and PCER1. PCDR and PCSR follow each. */
 const ENABLE_OFFSETS = [0x10, 0x100];
 const PCR_OFFSET = 0x10c;
+
+const UNMODELLED = `0x78 FOCR 0xfc VERSION 0x110 OCR SLPWK_ER0 SLPWK_DR0 SLPWK_SR0 SLPWK_ASR0
+  0x130 PMMR SLPWK_ER1 SLPWK_DR1 SLPWK_SR1 SLPWK_ASR1 SLPWK_AIPR`;
 
 export interface Peripheral {
   readonly id: number;
@@ -27,7 +33,7 @@ function switchOf(component: Unit): { powered: boolean } | undefined {
   return component.get(ClockGate) ?? component.get(SpiWire) ?? component.get(CanCore);
 }
 
-/** The power management controller, as far as it gives peripherals their clocks. Those in the tree start with theirs. */
+/** The power management controller. The peripherals that a driver uses at boot start with their clocks. */
 export class Pmc {
   private readonly protection = new WriteProtection(0x504d43);
   private switched?: Map<number, boolean>;
@@ -36,8 +42,12 @@ export class Pmc {
     mapRegisters(component.board.memory, component.node, {
       name: 'PMC',
       summary: 'clocks of the peripherals',
+      unmodelled: UNMODELLED,
       build: (bank) => this.declareRegisters(bank),
     });
+    // Every chip of the family has a PMC, so it stands for the rest of the chip.
+    if (component.node.regions[0]?.address === PMC_BASE)
+      component.board.memory.addUnmodelled(() => unmodelledPeripherals);
   }
 
   /** In the order of their identifiers. */
@@ -47,7 +57,8 @@ export class Pmc {
     return PERIPHERAL_NAMES.flatMap((name, id) => {
       const component = byId.get(id);
       if (!name || id < FIRST_SWITCHED_ID) return [];
-      return { id, name, component, powered: this.switched?.get(id) ?? component !== undefined };
+      const powered = this.switched?.get(id) ?? (component && switchOf(component)?.powered) ?? false;
+      return { id, name, component, powered };
     });
   }
 
@@ -72,6 +83,7 @@ export class Pmc {
   private declareRegisters(bank: RegisterBank): void {
     const { protection } = this;
     protection.declare(bank);
+    declareClocks(bank, protection, masterClockHz(this.component));
     ENABLE_OFFSETS.forEach((offset, half) => this.declareSwitches(bank, offset, half));
     const isPowered = (wanted: number): boolean =>
       this.peripherals.some(({ id, powered }) => id === wanted && powered);
@@ -88,14 +100,19 @@ export class Pmc {
   private declareSwitches(bank: RegisterBank, offset: number, half: number): void {
     const members = (): Peripheral[] => this.peripherals.filter(({ id }) => id >> 5 === half);
     const fields = Object.fromEntries(members().map(({ name, id }) => [name, id % 32]));
+    const named = members().reduce((bits, { id }) => bits | (1 << (id % 32)), 0);
+    // Atmel's PMC_EnableAllPeripherals waits to see even the bits that switch nothing.
+    let spare = 0;
     const addCommand = (name: string, at: number, powered: boolean): unknown =>
       bank.add(`${name}${half}`, at, {
         summary: `peripheral clock ${powered ? 'enable' : 'disable'}`,
         access: 'wo',
         fields,
         allowWrite: () => this.protection.allows(at),
-        afterWrite: (_, bits) =>
-          this.apply((id) => id >> 5 === half && ((bits >>> (id % 32)) & 1) === 1, powered),
+        afterWrite: (_, bits) => {
+          spare = powered ? spare | (bits & ~named) : spare & ~bits;
+          this.apply((id) => id >> 5 === half && ((bits >>> (id % 32)) & 1) === 1, powered);
+        },
       });
     addCommand('PCER', offset, true);
     addCommand('PCDR', offset + 4, false);
@@ -103,7 +120,8 @@ export class Pmc {
       summary: 'peripheral clock status',
       access: 'ro',
       fields,
-      compute: () => members().reduce((bits, { id, powered }) => bits | (Number(powered) << (id % 32)), 0),
+      compute: () =>
+        members().reduce((bits, { id, powered }) => bits | (Number(powered) << (id % 32)), spare),
     });
   }
 }

@@ -20,9 +20,10 @@ export function attachQspi(unit: Unit): void {
   const block = mapPeripheral(unit, new ClockGate((powered) => (wire.powered = powered)), {
     name: 'QSPI',
     summary: 'serial flash controller',
+    unmodelled: '0x40 SMR SKR 0xfc VERSION',
     build(bank) {
       const clockHz = masterClockHz(unit);
-      return new Qspi(bank, wire, clockHz, flash?.cell('spi-max-frequency') || clockHz);
+      return new Qspi(bank, wire, unit.clock, clockHz, flash?.cell('spi-max-frequency') || clockHz);
     },
   });
 

@@ -1,5 +1,6 @@
 import { UserError } from '../../../../base/errors.js';
 import { asBuffer } from '../../../../base/text.js';
+import { type Alarm, type Clock, NS_PER_SECOND } from '../../../../clock/clock.js';
 import type { SpiWire } from '../../../buses/spi/wire.js';
 import { Opcode } from '../../../chips/nor-flash/opcodes.js';
 import type { AccessWidth } from '../../../memory/memory-map.js';
@@ -19,10 +20,12 @@ const NBBITS_16 = 8;
 /** The QSPI controller. It starts as the flash's driver leaves it: reading the flash through the memory window. */
 export class Qspi implements QspiMachine {
   private readonly registers: QspiRegisters;
+  private lapse?: Alarm;
 
   constructor(
     private readonly bank: RegisterBank,
     private readonly wire: SpiWire,
+    private readonly clock: Clock,
     private readonly clockHz: number,
     flashHz: number,
   ) {
@@ -41,6 +44,17 @@ export class Qspi implements QspiMachine {
     this.setEnabled(true);
   }
 
+  get selectLapses(): boolean {
+    return this.lapse !== undefined;
+  }
+
+  /** SR has shown that the word has left, so it is too late to reload TDR. */
+  statusRead(): void {
+    if (!this.lapse) return;
+    this.release();
+    this.registers.SR.set({ CSR: false });
+  }
+
   control({ QSPIEN, QSPIDIS, SWRST, LASTXFER }: Parameters<QspiMachine['control']>[0]): void {
     if (LASTXFER || QSPIDIS || SWRST) this.release();
     if (LASTXFER && this.inMemoryMode) this.registers.SR.set({ INSTRE: true });
@@ -50,13 +64,16 @@ export class Qspi implements QspiMachine {
 
   /** In SPI mode, a word in TDR is exchanged for one in RDR. */
   transmit(word: number): void {
-    const { MR, SR, RDR } = this.registers;
+    const { MR, SR, RDR, SCR } = this.registers;
     if (!SR.isSet('QSPIENS') || MR.isSet('SMM')) return;
     const received = this.exchange(MR.get('NBBITS') === NBBITS_16 ? [word >> 8, word & 0xff] : [word & 0xff]);
     RDR.value = asBuffer(received).readUIntBE(0, received.length);
     if (SR.isSet('RDRF')) SR.set({ OVRES: true });
     SR.set({ RDRF: true });
     if (MR.get('CSMODE') === SelectMode.SYSTEMATICALLY) this.release();
+    if (MR.get('CSMODE') !== SelectMode.NOT_RELOADED) return;
+    const wordNs = (8 * received.length * (SCR.get('SCBR') + 1) * NS_PER_SECOND) / this.clockHz;
+    this.lapse = this.clock.after(Math.ceil(wordNs), () => this.release());
   }
 
   /** An instruction with no data goes out at once. One with data waits for an access to the window. */
@@ -122,6 +139,7 @@ export class Qspi implements QspiMachine {
 
   private exchange(send: Uint8Array | number[]): Uint8Array {
     const { MR, SCR, SR } = this.registers;
+    this.cancelLapse();
     SR.set({ CSS: false });
     return this.wire.exchange({
       send,
@@ -132,8 +150,14 @@ export class Qspi implements QspiMachine {
     });
   }
 
+  private cancelLapse(): void {
+    this.lapse?.cancel();
+    this.lapse = undefined;
+  }
+
   private release(): void {
     const { SR } = this.registers;
+    this.cancelLapse();
     if (SR.isSet('CSS')) return;
     this.wire.deselect();
     SR.set({ CSS: true, CSR: true });

@@ -16,8 +16,14 @@ export const WIDTHS = [
 export const TransferType = { READ: 0, READ_MEMORY: 1, WRITE: 2, WRITE_MEMORY: 3 } as const;
 export const SelectMode = { NOT_RELOADED: 0, LASTXFER: 1, SYSTEMATICALLY: 2 } as const;
 
+/** CSR and CSS. */
+const SELECT_ROSE = 0x300;
+
 /** What the registers ask of the machine behind them. */
 export interface QspiMachine {
+  /** The select is low only until the word in the shift register has left. */
+  readonly selectLapses: boolean;
+  statusRead(): void;
   control(commands: Record<'QSPIEN' | 'QSPIDIS' | 'SWRST' | 'LASTXFER', number>): void;
   transmit(word: number): void;
   frameChanged(): void;
@@ -55,6 +61,8 @@ export function declareRegisters(bank: RegisterBank, machine: QspiMachine) {
       INSTRE: { bits: 10, access: 'rc' },
       QSPIENS: 24,
     },
+    compute: (stored) => (machine.selectLapses ? stored | SELECT_ROSE : stored),
+    afterRead: () => machine.statusRead(),
   });
   addInterruptMask(bank, 0x14, { RDRF: 0, TDRE: 1, TXEMPTY: 2, OVRES: 3, CSR: 8, CSS: 9, INSTRE: 10 }, SR);
 

@@ -3,7 +3,7 @@ import type { RegisterBlock } from '../../../registers/register-block.js';
 import type { Unit } from '../../../unit.js';
 import { ClockGate, mapPeripheral, masterClockHz, peripheralName } from '../peripheral.js';
 import type { Generation } from './timing.js';
-import { Twi } from './twi.js';
+import { Twi } from './twi.js'; // on use
 
 /** A TWI or TWIHS on the board: its wires, its clock and its registers. */
 export class TwiController {
@@ -15,7 +15,15 @@ export class TwiController {
     this.block = mapPeripheral(unit, new ClockGate((powered) => (wire.powered = powered)), {
       name,
       summary: `I2C master and slave of /dev/${unit.name}`,
-      build: (bank) => new Twi(bank, wire, { name, generation, clockHz: masterClockHz(unit) }),
+      unmodelled: '0xd0 DR 0xfc VER',
+      build: (bank) =>
+        new Twi(bank, wire, {
+          name,
+          generation,
+          clock: unit.clock,
+          clockHz: masterClockHz(unit),
+          wantsPace: () => this.block.usedByApplication,
+        }),
     });
   }
 }

@@ -57,6 +57,7 @@ export interface TwiMachine {
   readonly foreignDividers: Dividers | undefined;
   control(commands: Commands): void;
   setClock(dividers: Dividers): void;
+  destinationChanged(): void;
   slaveAddressChanged(): void;
   statusRead(): void;
   received(): void;
@@ -89,6 +90,9 @@ export function declareRegisters(bank: RegisterBank, machine: TwiMachine) {
       SCLWS: 10,
       EOSACC: clearedByRead(11),
       TOUT: clearedByRead(18),
+      PECERR: clearedByRead(19),
+      SMBDAM: clearedByRead(20),
+      SMBHHM: clearedByRead(21),
       SCL: 24,
       SDA: 25,
     },
@@ -97,6 +101,17 @@ export function declareRegisters(bank: RegisterBank, machine: TwiMachine) {
   });
   addInterruptMask(bank, 0x24, INTERRUPTS, SR);
   protection.declare(bank, 31);
+  if (isHighSpeed) {
+    bank.add('SMBTR', 0x38, {
+      summary: 'SMBus timing (only stored)',
+      fields: { PRESC: [3, 0], TLOWS: [15, 8], TLOWM: [23, 16], THMAX: [31, 24] },
+      allowWrite: () => protection.allows(0x38),
+    });
+    bank.add('FILTR', 0x44, {
+      summary: 'input filters (only stored)',
+      fields: { FILT: 0, PADFEN: 1, PADFCFG: 2, THRES: [10, 8] },
+    });
+  }
 
   return {
     SR,
@@ -113,11 +128,14 @@ export function declareRegisters(bank: RegisterBank, machine: TwiMachine) {
         MREAD: 12,
         DADR: [22, 16],
       },
+      afterWrite: () => machine.destinationChanged(),
     }),
     SMR: bank.add('SMR', 0x08, {
       summary: 'slave mode',
       fields: {
         NACKEN: 0,
+        SMDA: 2,
+        SMHH: 3,
         SCLWSDIS: 6,
         MASK: [14, 8],
         SADR: [22, 16],

@@ -1,10 +1,13 @@
 import { limits } from '../../../../base/limits.js';
 import { Ring } from '../../../../base/ring.js';
 import type { Segment } from '../../../buses/i2c/segment.js';
-import type { I2cTarget } from '../../../buses/i2c/target.js';
+import type { I2cStep, I2cTarget } from '../../../buses/i2c/target.js';
 import type { TwiRegisters } from './registers.js';
+import type { Smbus } from './smbus.js';
 
 const GENERAL_CALL = 0;
+const SMBUS_HOST = 0x08;
+const SMBUS_DEFAULT = 0x61;
 const ADDRESSES = 0x80;
 
 /**
@@ -18,12 +21,15 @@ export class TwiSlave implements I2cTarget {
   private readonly outgoing = new Ring<number>(limits.transferBytes);
   private lastSent = 0;
   private masterHasStopped = false;
+  private inTransfer = false;
   private detach?: () => void;
 
   constructor(
     private readonly registers: TwiRegisters,
     private readonly segment: Segment,
     private readonly name: string,
+    private readonly smbus: Smbus,
+    private readonly wantsPace: () => boolean,
   ) {}
 
   enable(): void {
@@ -62,11 +68,25 @@ export class TwiSlave implements I2cTarget {
     this.endAccessIfDone();
   }
 
+  /** For an application, it holds SCL low as the chip does, if the master can wait. */
+  isReadyFor({ kind }: I2cStep): boolean {
+    const { SR, SMR } = this.registers;
+    if (kind === 'address' || !this.wantsPace() || SMR.isSet('SCLWSDIS')) return true;
+    const isReady = kind === 'write' ? !SR.isSet('RXRDY') : this.outgoing.length > 0 || this.smbus.requested;
+    SR.set({ SCLWS: !isReady });
+    return isReady;
+  }
+
   start(reading: boolean, address: number): boolean {
     const { SR } = this.registers;
     if (address === GENERAL_CALL && reading) return false;
     this.masterHasStopped = false;
     if (address === GENERAL_CALL) SR.set({ GACC: true });
+    if (this.smbusAddresses.includes(address))
+      SR.set({ [address === SMBUS_HOST ? 'SMBHHM' : 'SMBDAM']: true });
+    if (!this.inTransfer) this.smbus.code = 0;
+    this.inTransfer = true;
+    this.smbus.add((address << 1) | Number(reading));
     SR.set({ SVACC: true, SVREAD: reading, TXCOMP: false });
     return true;
   }
@@ -74,6 +94,7 @@ export class TwiSlave implements I2cTarget {
   write(byte: number): boolean {
     const { SR, SMR } = this.registers;
     if (SMR.isSet('NACKEN')) return false;
+    this.smbus.add(byte);
     const isFull = SR.isSet('RXRDY');
     if (isFull && !SMR.isSet('SCLWSDIS') && this.incoming.length < this.incoming.capacity) {
       this.incoming.push(byte);
@@ -84,25 +105,41 @@ export class TwiSlave implements I2cTarget {
     return true;
   }
 
-  /** With nothing new in THR, the last byte goes out again. */
+  /** With nothing new in THR, the PEC goes out if it was asked for, or else the last byte again. */
   read(): number {
     const { SR } = this.registers;
+    if (this.outgoing.length === 0 && this.smbus.takeRequest()) return this.smbus.code;
     if (this.outgoing.length === 0) SR.set({ UNRE: true });
     this.lastSent = this.outgoing.shift() ?? this.lastSent;
     SR.set({ TXRDY: this.outgoing.length === 0 });
-    return this.lastSent;
+    return this.smbus.add(this.lastSent);
   }
 
   stop(): void {
+    const { SR } = this.registers;
+    if (!SR.isSet('SVREAD') && this.smbus.takeRequest() && this.smbus.code !== 0) SR.set({ PECERR: true });
+    this.inTransfer = false;
     this.masterHasStopped = true;
     this.endAccessIfDone();
+  }
+
+  private get smbusAddresses(): number[] {
+    const { SMR } = this.registers;
+    if (!this.smbus.enabled) return [];
+    return [...(SMR.isSet('SMHH') ? [SMBUS_HOST] : []), ...(SMR.isSet('SMDA') ? [SMBUS_DEFAULT] : [])];
   }
 
   private get addresses(): number[] {
     const { SMR, SWMR } = this.registers;
     const { SADR, MASK, SADR1EN, SADR2EN, SADR3EN } = SMR.decode(SMR.value);
     const { SADR1, SADR2, SADR3 } = SWMR.decode(SWMR.value);
-    const others = [GENERAL_CALL, SADR1EN && SADR1, SADR2EN && SADR2, SADR3EN && SADR3];
+    const others = [
+      GENERAL_CALL,
+      SADR1EN && SADR1,
+      SADR2EN && SADR2,
+      SADR3EN && SADR3,
+      ...this.smbusAddresses,
+    ];
     return Array.from({ length: ADDRESSES }, (_, address) => address).filter(
       (address) => ((address ^ SADR) & ~MASK) === 0 || others.includes(address),
     );

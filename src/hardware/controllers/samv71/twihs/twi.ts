@@ -1,15 +1,21 @@
+import type { Clock } from '../../../../clock/clock.js';
 import { type I2cWire, MAX_CLOCK_HZ } from '../../../buses/i2c/wire.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import { WriteProtection } from '../write-protection.js';
 import { TwiMaster } from './master.js';
+import { MasterLine } from './master-line.js';
 import { type Commands, declareRegisters, type TwiMachine, type TwiRegisters } from './registers.js';
 import { TwiSlave } from './slave.js';
-import { type Dividers, dividersFor, type Generation, sclHz } from './timing.js';
+import { Smbus } from './smbus.js';
+import { type Dividers, dividersFor, type Generation, sclHz, TWIHS } from './timing.js';
 
 export interface TwiSetup {
   readonly name: string;
   readonly generation: Generation;
+  readonly clock: Clock;
   readonly clockHz: number;
+  /** Whether a transfer that begins now takes its real time. */
+  wantsPace(): boolean;
 }
 
 /** A TWI or TWIHS. It starts as the bus's driver leaves it: a master, at the bus's rate. */
@@ -19,6 +25,7 @@ export class Twi implements TwiMachine {
   readonly registers: TwiRegisters;
   readonly master: TwiMaster;
   readonly slave: TwiSlave;
+  private readonly smbus = new Smbus();
   private readonly clockHz: number;
   /** The bus's rate when CWGR was last written. */
   private ownRateHz?: number;
@@ -31,10 +38,12 @@ export class Twi implements TwiMachine {
     this.generation = setup.generation;
     this.clockHz = setup.clockHz;
     this.registers = declareRegisters(bank, this);
-    this.master = new TwiMaster(this.registers, wire);
-    this.slave = new TwiSlave(this.registers, wire.segment, setup.name);
+    const line = new MasterLine(this.registers, wire, this.smbus);
+    this.master = new TwiMaster(this.registers, line, setup.clock, setup.wantsPace);
+    this.slave = new TwiSlave(this.registers, wire.segment, setup.name, this.smbus, setup.wantsPace);
     this.master.enable();
     if (wire.lastEnding) this.master.mirror(wire.lastEnding);
+    wire.settle = () => this.master.instant.settle();
     wire.stopped.on((ending) => this.master.mirror(ending));
   }
 
@@ -49,18 +58,20 @@ export class Twi implements TwiMachine {
   control(commands: Commands): void {
     const { master, slave, wire } = this;
     if (commands.SWRST) this.reset();
+    if (this.generation === TWIHS) this.smbus.control(commands);
+    if (commands.SMBEN || commands.SMBDIS) slave.listen();
     if (commands.MSDIS) master.disable();
     if (commands.SVDIS) slave.disable();
     if (commands.MSEN && !commands.MSDIS) master.enable();
     if (commands.SVEN && !commands.SVDIS) slave.enable();
     if (!master.enabled) return;
     if (commands.CLEAR) {
-      master.finish();
+      master.commands.finish();
       wire.recover(wire.segment);
     }
     if (commands.QUICK) master.quick();
-    if (commands.START) master.start();
-    if (commands.STOP) master.stop();
+    if (commands.START) master.commands.start();
+    if (commands.STOP) master.commands.stop();
   }
 
   /** Dividers that ask for more than any I2C bus can do leave the rate as it is. */
@@ -70,22 +81,26 @@ export class Twi implements TwiMachine {
     this.ownRateHz = this.wire.clockHz;
   }
 
+  destinationChanged(): void {
+    this.master.commands.destinationChanged();
+  }
+
   slaveAddressChanged(): void {
     this.slave.listen();
   }
 
   statusRead(): void {
-    this.master.statusRead();
+    this.master.instant.statusRead();
   }
 
   received(): void {
     this.registers.SR.set({ RXRDY: false });
-    this.master.received();
+    this.master.commands.received();
     this.slave.received();
   }
 
   transmit(byte: number): void {
-    if (this.master.enabled) this.master.transmit(byte);
+    if (this.master.enabled) this.master.commands.transmit(byte);
     else if (this.slave.enabled) this.slave.transmit(byte);
   }
 
