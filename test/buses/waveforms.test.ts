@@ -53,6 +53,14 @@ describe('I2C', () => {
     );
   });
 
+  test('the LPI2C acknowledges a byte when the next receive command comes late', async (context) => {
+    const commands = ['START DATA=0xa1', 'RECEIVE', 'RECEIVE', 'STOP'].map(
+      (word) => `reg write LPI2C1 MTDR CMD=${word}`,
+    );
+    const rows = await decodeI2c(context, 'imxrt', 'reg write LPI2C1 MCR MEN', ...commands);
+    expect(rows).toBe(`Start, Address read: 50, ${'ACK, Data read: FF, '.repeat(2)}NACK, Stop`);
+  });
+
   test('the LPI2C acknowledges between two receive commands', async (context) => {
     const rows = await decodeI2c(context, 'imxrt', 'lpi2c transfer 0 r600@0x50');
     expect(rows).toBe(`Start, Address read: 50, ${'ACK, Data read: FF, '.repeat(600)}NACK, Stop`);

@@ -86,7 +86,10 @@ test('any rate from 2 kHz to 1 MHz gets dividers that fit their fields and come 
 
 test('no writes to the registers upset the controllers', async () => {
   const blocks = [
-    ['LPI2C1', 'MCR MSR MCFGR0 MCFGR1 MCFGR3 MCCR0 MTDR MTDR MTDR'],
+    ['LPI2C1', 'MCR MSR MCFGR0 MCFGR1 MCFGR3 MCCR0 MTDR MTDR MTDR MDER SCR SCFGR1 SAMR SDER STAR'],
+    ['CCM', 'CLOCK_ROOT37_CONTROL CLOCK_ROOT62_CONTROL LPCG98_DIRECT LPCG121_DIRECT'],
+    ['ANADIG', 'SYS_PLL3_CTRL PLL_AUDIO_CTRL VDDSOC2PLL_AI_CTRL_AUDIO VDDSOC2PLL_AI_WDATA_AUDIO'],
+    ['GPIO3', 'DR GDIR ICR1 IMR ISR'],
     ['PDM', 'CTRL_1 CTRL_2 FIFO_CTRL FIFO_STAT'],
     ['DMA0', 'CR ERQ ERR TCD0_SADDR TCD0_DADDR TCD0_NBYTES TCD0_DLAST_SGA'],
   ];
@@ -99,7 +102,9 @@ test('no writes to the registers upset the controllers', async () => {
       const { run } = await start();
       await run('pdm receive 0x80000000 8 2 --loop');
       const lines = writes.map(([name, word]) => `reg write ${name} ${word}`);
-      const output = await run([...lines, 'sleep 0 1000000', 'pdm', 'lpi2c transfer 0 r9@0x48'].join('; '));
+      const output = await run(
+        [...lines, 'sleep 0 1000000', 'pdm', 'lpi2c transfer 0 r9@0x48', 'sim i2c 0 w2@0 1 2'].join('; '),
+      );
       expect(output).not.toContain('internal error');
     }),
     { numRuns: 40 },

@@ -82,6 +82,9 @@ export function plugIn<U extends Unit>(
     properties,
     children: [],
   });
+  const busless = !board.models.match(node, bus) && board.models.match(node, undefined);
+  if (busless)
+    throw new UserError(`${compatible}: the row of ${busless.name} has no 'bus', so it is not a chip`);
   const model = board.models.match(node, bus) ?? board.models.fallbackChip(bus);
   if (!model) throw new UserError(`${compatible}: there is no model of it`);
   return board.plug(parent, { node, model, address, controller: model.controller });

@@ -5,6 +5,7 @@ import { Lpi2cController } from './lpi2c/controller.js';
 import { PdmController } from './pdm/controller.js';
 import { GpioController } from './pins/gpio.js';
 import { attachIomuxc } from './pins/iomuxc.js';
+import { otherControllers } from './unmodelled.js';
 
 export const lpi2c: Model = {
   name: 'LPI2C master',
@@ -28,7 +29,10 @@ export const pdm: Model = {
 const ccm: Model = {
   name: 'clock controller',
   compatible: ['nxp,imxrt1166-ccm'],
-  attach: (unit) => unit.provide(new CcmController(unit)),
+  attach(unit) {
+    unit.provide(new CcmController(unit));
+    unit.board.memory.addUnmodelled(otherControllers);
+  },
 };
 
 const anadig: Model = {

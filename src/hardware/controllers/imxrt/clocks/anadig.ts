@@ -17,6 +17,12 @@ const Word0 = { DIV_SELECT: 0x7f, POWERUP: 1 << 14, ENABLE: 1 << 15, POST_DIV_SH
 const RUNNING = Word0.POWERUP | Word0.ENABLE;
 const STABLE_BIT = 29;
 
+export const OTHER_ANALOG_REGISTERS = `
+  0x40 OSC_400M_CTRL0 0x2b0 SYS_PLL1_SS 0x2d0 SYS_PLL1_DENOMINATOR 0x2e0 SYS_PLL1_NUMERATOR
+  0x2f0 SYS_PLL1_DIV_SELECT 0x310 PLL_AUDIO_SS 0x320 PLL_AUDIO_DENOMINATOR 0x330 PLL_AUDIO_NUMERATOR
+  0x340 PLL_AUDIO_DIV_SELECT 0x360 PLL_VIDEO_SS 0x370 PLL_VIDEO_DENOMINATOR 0x380 PLL_VIDEO_NUMERATOR
+  0x390 PLL_VIDEO_DIV_SELECT 0x580 PMU_POWER_DETECT_CTRL 0x800 MISC_DIFPROG 0x910 VDDLPSR_AI_RDATA_TMPSNS`;
+
 type Fields = Record<string, FieldDeclaration>;
 
 const readOnly = (bits: number): FieldDeclaration => ({ bits, access: 'ro' });
@@ -130,7 +136,7 @@ export class Anadig {
     });
     bank.add('OSC_400M_CTRL1', 0x50, {
       summary: '400 MHz RC oscillator: power (only stored)',
-      fields: { PWD: 0, RC_400M_CONTROL_MODE: 31 },
+      fields: { PWD: 0, CLKGATE_400MEG: 1, RC_400M_CONTROL_MODE: 31 },
     });
     bank.add('OSC_400M_CTRL2', 0x60, {
       summary: '400 MHz RC oscillator: output (only stored)',

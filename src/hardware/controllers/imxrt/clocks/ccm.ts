@@ -1,3 +1,4 @@
+import { hex } from '../../../../base/format.js';
 import type { RegisterBank } from '../../../registers/register-bank.js';
 import type { Register } from '../../../registers/register.js';
 import { ALIASES } from './aliases.js';
@@ -11,6 +12,28 @@ export const MICROPHONE_ROOT = 62;
 
 /** The roots that a boot leaves on a PLL: the processor's at 600 MHz, and the microphones' at 24.576 MHz. */
 const BOOT_CONTROLS: Readonly<Record<number, number>> = { 0: 0x400, [MICROPHONE_ROOT]: 0x60f };
+
+/** Those with no model, which serve the low-power modes and the other processor. */
+export function otherCcmRegisters(): string {
+  const each = (kind: string, first: number, step: number, length: number, names: string): string =>
+    Array.from(
+      { length },
+      (_, n) => `0x${hex(first + step * n)} ${names.replace(/\S+/g, `${kind}${n}_$&`)}`,
+    ).join(' ');
+  const gate = 'DIRECT DOMAIN SETPOINT RESERVED STATUS0 STATUS1 CONFIG AUTHEN';
+  return [
+    each(
+      'CLOCK_ROOT',
+      0x24,
+      0x80,
+      ROOTS,
+      'STATUS1 RESERVED CONFIG AUTHEN AUTHEN_SET AUTHEN_CLR AUTHEN_TOG SETPOINT[16]',
+    ),
+    each('CLOCK_GROUP', 0x4000, 0x80, 2, 'CONTROL CONTROL_SET CONTROL_CLR CONTROL_TOG'),
+    each('OSCPLL', 0x5000, 0x20, SOURCES, gate),
+    each('LPCG', 0x6000, 0x20, GATES, gate),
+  ].join(' ');
+}
 
 /** The clock controller: a multiplexer and a divider for each root, and a gate for each source and peripheral. */
 export class Ccm {

@@ -35,6 +35,7 @@ export class Lpi2cController {
       // Shell commands take no time, and so neither does the master while only they use it.
       takesTime: () => block.usedByApplication,
       requestDma: () => MDER.value !== 0 && requestDma(),
+      warn: (problem) => unit.board.warnings.emit(`${block.name}: ${problem}`),
     });
     const slave = new Lpi2cSlave(bank, wire, block.name, () => SDER.value !== 0 && requestDma());
     const { MSR, MIER, MDER } = master.registers;

@@ -28,6 +28,7 @@ export interface Surroundings {
   /** Whether each byte lasts as long as it does on the wires. */
   takesTime(): boolean;
   requestDma(): void;
+  warn(problem: string): void;
 }
 
 const EXPECTS_NACK = 1;
@@ -61,6 +62,7 @@ export class Lpi2c implements Lpi2cMachine {
   /** A line is held low and no timeout is set, so only a reset gets the master out. */
   private hung = false;
   private onTheWires?: Alarm;
+  private hasWarned = false;
   private bytesSinceStart = 0;
   private previousByte?: number;
 
@@ -78,7 +80,7 @@ export class Lpi2c implements Lpi2cMachine {
   }
 
   get txCount(): number {
-    return this.commands.length;
+    return Math.min(this.commands.length, FIFO_WORDS);
   }
 
   get busBusy(): boolean {
@@ -103,9 +105,17 @@ export class Lpi2c implements Lpi2cMachine {
     this.run();
   }
 
-  /** A word written to a full FIFO is lost. */
+  /**
+   * A word written to a full FIFO is lost. NXP's blocking read adds up to four words after checking for room
+   * for one, so while a byte is on the wires that many more are kept.
+   */
   enqueue(command: number, data: number): void {
-    if (this.commands.length < FIFO_WORDS) this.commands.push({ command, data });
+    const { length } = this.commands;
+    if (length < (this.onTheWires ? 2 * FIFO_WORDS : FIFO_WORDS)) this.commands.push({ command, data });
+    if (length >= FIFO_WORDS && this.around.takesTime() && !this.hasWarned) {
+      this.hasWarned = true;
+      this.around.warn('MTDR was written while its FIFO was full, and the chip would lose the word');
+    }
     this.run();
   }
 
