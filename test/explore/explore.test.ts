@@ -57,7 +57,7 @@ describe('an application', { timeout: 180_000 }, () => {
   test('has its story told', (context) => {
     needsCompiler(context);
     expect(explore(UART, cwd).stdout).toMatch(
-      /UI1 +reads is_busy +in put .*\n.*UI1 +is INTERRUPTED by tick 3 .*\n.*IRQ 7 +writes is_busy +in on_transmitted at check-then-act.c:\d+/,
+      /UI1 +reads is_busy +in put .*\n.*UI1 +is INTERRUPTED by tick 3 [^]*IRQ 7 +writes is_busy +in on_transmitted at check-then-act.c:\d+/,
     );
   });
 

@@ -34,6 +34,7 @@ export class Referee {
   /** With the misses that their owners had been told of before. */
   private readonly expired = new Map<Period, number>();
   private readonly lengthened = new Set<Period>();
+  private readonly starved = new Map<Period, number>();
 
   constructor(
     machine: Machine,
@@ -84,13 +85,15 @@ export class Referee {
   }
 
   private periodExpired(period: Period): void {
-    const { owner, startedNs, statistics, missesInARow } = period;
+    const { owner, startedNs, statistics } = period;
     if (!this.expired.has(period)) {
       this.expired.set(period, statistics.missedCount);
       if (this.director.holds.some(({ untilNs }) => untilNs > startedNs)) this.lengthened.add(period);
     }
-    if (missesInARow >= MISSES_OF_A_STARVED_TASK && (owner.ready || owner.wait?.owner) && !owner.processor)
-      this.haltForPeriod(period);
+    const starves = (owner.ready && !owner.processor) || owner.wait?.owner !== undefined;
+    const misses = starves ? (this.starved.get(period) ?? 0) + 1 : 0;
+    this.starved.set(period, misses);
+    if (misses >= MISSES_OF_A_STARVED_TASK) this.haltForPeriod(period);
   }
 
   private haltForPeriod(period: Period): void {
