@@ -6,7 +6,14 @@ import { type Figure, medianMs } from './harness.js';
 const SECONDS = 10;
 const BOOTS = 200;
 /** The mended form, since the other fails after a handful of schedules. */
-const EXPLORE = [packagePath('bin/virtems.js'), 'explore', '-D', 'FIXED', '--app', packagePath('test/conformance/c/races/lost-update.c')];
+const EXPLORE = [
+  packagePath('bin/virtems.js'),
+  'explore',
+  '-D',
+  'FIXED',
+  '--app',
+  packagePath('test/conformance/c/races/lost-update.c'),
+];
 
 /** It includes the time that V8 and the threads take to warm up. */
 function schedulesPerSecond(jobs: number): number {

@@ -33,7 +33,11 @@ describe('a script of shell tasks', () => {
   });
 
   test('is stopped where RTEMS refuses a mutex', () => {
-    expectFailure(['locks.sh'], /task LOW: deadlock: it asks for mutex FILE/, folderOf(script('-b', opposite)));
+    expectFailure(
+      ['locks.sh'],
+      /task LOW: deadlock: it asks for mutex FILE/,
+      folderOf(script('-b', opposite)),
+    );
   });
 
   test('passes with one order', () => {

@@ -17,12 +17,15 @@ const WORKER = `
     rtems_semaphore_create(1, 0, RTEMS_COUNTING_SEMAPHORE, 0, &done);
     spawn("WORK", 20, worker);
   }`;
-const init = (body) => `${WORKER}\nstatic rtems_task Init(rtems_task_argument argument) { ${body}; exit(0); }`;
+const init = (body) =>
+  `${WORKER}\nstatic rtems_task Init(rtems_task_argument argument) { ${body}; exit(0); }`;
 const SLEEPER = init('start(); rtems_task_wake_after(5); assert(first); assert(second)');
 
 const CORRECT = {
   'a sleep that is long enough': SLEEPER,
-  'a timeout of one tick': init('start(); assert(rtems_semaphore_obtain(done, RTEMS_WAIT, 1) == RTEMS_SUCCESSFUL)'),
+  'a timeout of one tick': init(
+    'start(); assert(rtems_semaphore_obtain(done, RTEMS_WAIT, 1) == RTEMS_SUCCESSFUL)',
+  ),
   'a period of one tick': init(`
     rtems_id period;
     rtems_rate_monotonic_create(1, &period);

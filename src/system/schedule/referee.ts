@@ -72,7 +72,10 @@ export class Referee {
     const { clock, tickNs, processors } = this.kernel;
     if (clock.nowNs < this.hangNs) return;
     const running = processors.online.map(({ executing }) => executing).find(({ kind }) => kind === 'task');
-    this.halt(`the run has not ended by tick ${Math.floor(this.hangNs / tickNs)}, long after the plain run did`, running);
+    this.halt(
+      `the run has not ended by tick ${Math.floor(this.hangNs / tickNs)}, long after the plain run did`,
+      running,
+    );
   }
 
   private checkPeriods(): void {
