@@ -11,7 +11,6 @@ import { isSignal, signalName } from '../../src/kernel/posix/signals.js';
 import { refusalOf, timespecOf, waitOn } from '../../src/kernel/posix/waiting.js';
 import { Quota } from '../../src/kernel/quota.js';
 import { percent } from '../../src/kernel/reports/figures.js';
-import { drawTimeline } from '../../src/kernel/tracing/chart.js';
 import { OpenSpan, SpanRing } from '../../src/kernel/tracing/span-ring.js';
 import { bootKernel } from './programs.js';
 
