@@ -4,7 +4,7 @@ import { isJob, type Job } from '../../src/base/job.js';
 import { strtoul } from '../../src/base/strtol.js';
 import { asBuffer } from '../../src/base/text.js';
 import { NorFlashFile } from '../../src/drivers/chips/nor-flash.js';
-import { PAGE_BYTES, SECTOR_BYTES } from '../../src/hardware/chips/nor-flash/opcodes.js';
+import { PAGE_BYTES } from '../../src/hardware/chips/nor-flash/opcodes.js';
 import type { Command } from '../../src/shell/command.js';
 import { describeAction } from '../../src/shell/help.js';
 import type { Shell } from '../../src/shell/shell.js';
@@ -97,13 +97,13 @@ function fact(what: string, describe: (flash: NorFlashFile) => string): Operatio
 }
 
 /** The page or sector at the operand, which counts `step` bytes. RTEMS calls both lengths a page's. */
-function unitAt(unit: 'Page' | 'Sector', size: number, step: number): Operation {
+function unitAt(unit: 'Page' | 'Sector', sizeOf: (flash: NorFlashFile) => number, step: number): Operation {
   return {
     operands: 1,
     failure: `Failed to get ${unit.toLowerCase()} info`,
     run(request) {
       const address = strtoul(request.words[0]) * step;
-      request.flashUpTo(address + 1);
+      const size = sizeOf(request.flashUpTo(address + 1));
       request.shell.printLines([
         `${unit} offset: 0x${hex(address - (address % size))}`,
         `Page length: 0x${hex(size)}`,
@@ -120,10 +120,10 @@ const OPERATIONS: Readonly<Record<string, Operation | undefined>> = {
   d: fact('JEDEC Id', ({ flash }) => `JEDEC Id: 0x${hex(Buffer.from(flash.jedecId).readUIntBE(0, 3))}`),
   p: fact('page count', ({ size }) => `Page count: 0x${hex(size / PAGE_BYTES)}`),
   b: fact('write block size', () => `Write block size: 0x${hex(PAGE_BYTES)}`),
-  c: fact('sector count', ({ size }) => `Sector count: 0x${hex(size / SECTOR_BYTES)}`),
-  o: unitAt('Page', PAGE_BYTES, 1),
-  i: unitAt('Page', PAGE_BYTES, PAGE_BYTES),
-  s: unitAt('Sector', SECTOR_BYTES, 1),
+  c: fact('sector count', ({ size, sectorBytes }) => `Sector count: 0x${hex(size / sectorBytes)}`),
+  o: unitAt('Page', () => PAGE_BYTES, 1),
+  i: unitAt('Page', () => PAGE_BYTES, PAGE_BYTES),
+  s: unitAt('Sector', ({ sectorBytes }) => sectorBytes, 1),
 };
 
 function* perform(operation: Operation, request: Request): Job {

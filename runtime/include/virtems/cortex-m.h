@@ -68,7 +68,8 @@ typedef uint32_t __unaligned_uint32 __attribute__((aligned(1), may_alias));
 #define __ISB() __COMPILER_BARRIER()
 #define __NOP() __COMPILER_BARRIER()
 #define __SEV() __COMPILER_BARRIER()
-#define __WFE() __WFI()
+#define __WFE() __COMPILER_BARRIER()
+#define __WFI() __virtems_wait_for_interrupt()
 #define __BKPT(value) __builtin_trap()
 
 #define __REV(value) __builtin_bswap32(value)
@@ -93,7 +94,7 @@ typedef uint32_t __unaligned_uint32 __attribute__((aligned(1), may_alias));
 
 __BEGIN_DECLS
 
-void __WFI(void);
+void __virtems_wait_for_interrupt(void);
 uint8_t __CLZ(uint32_t value);
 int32_t __SSAT(int32_t value, uint32_t bits);
 uint32_t __USAT(int32_t value, uint32_t bits);

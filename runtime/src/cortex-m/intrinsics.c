@@ -2,6 +2,7 @@
 #include <rtems.h>
 #include <rtems/counter.h>
 #include <rtems/score/isrlevel.h>
+#include <virtems/calls/cortex-m.h>
 #include <virtems/cortex-m.h>
 
 #define ICSR (*(volatile uint32_t *) 0xe000ed04)
@@ -9,17 +10,17 @@
 #define SYSTICK_EXCEPTION 15
 /* The BASEPRI with which RTEMS switches interrupts off. */
 #define RTEMS_BASEPRI 0x80
-/* A wait may end for no reason, so its caller checks and waits again. */
-#define WAIT_NS 10000
 
 static _Thread_local struct {
   bool open;
   uint32_t value;
 } monitor;
 
-void __WFI(void)
+void __virtems_wait_for_interrupt(void)
 {
-  rtems_counter_delay_nanoseconds(WAIT_NS);
+  uint32_t count = __virtems_wake_count();
+
+  while (__virtems_wake_count() == count) rtems_counter_delay_nanoseconds(__virtems_time_to_doze());
 }
 
 uint8_t __CLZ(uint32_t value)

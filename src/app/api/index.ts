@@ -1,6 +1,7 @@
 import type { Call, CallGroup } from '../call.js';
 import { canCalls } from './can/own-chip.js';
 import { groups as classic } from './classic/index.js';
+import { cortexMCalls } from './cortex-m.js';
 import { groups as drivers } from './drivers/index.js';
 import { groups as libc } from './libc/index.js';
 import { groups as posix } from './posix/index.js';
@@ -15,6 +16,7 @@ export const groups: readonly CallGroup[] = [
   ...posix,
   ...drivers,
   canCalls,
+  cortexMCalls,
   ...shell,
 ];
 

@@ -37,6 +37,17 @@ static rtems_task Init(rtems_task_argument argument)
   rtems_interrupt_get_priority(VECTOR, &priority);
   printf("priority %#x\n", (unsigned) priority);
 
+  rtems_interval before = rtems_clock_get_ticks_since_boot();
+  __WFI();
+  printf("WFI: %u tick", (unsigned) (rtems_clock_get_ticks_since_boot() - before));
+  /* With SysTick off, the watchdog wakes it after half a second. Its handler need not run. */
+  __disable_irq();
+  REG(0xe000e010) = 0;
+  ISER1 = BIT(63 - 32);
+  REG(0x400e1904) = 0x0fff107f;
+  __asm volatile("wfi");
+  printf(", then %u ms\n", (unsigned) (rtems_clock_get_uptime_nanoseconds() / 1000000));
+
   volatile uint8_t lock = 0;
   printf("store %u", (unsigned) __STREXB(__LDREXB(&lock) + 1, &lock));
   __LDREXB(&lock);

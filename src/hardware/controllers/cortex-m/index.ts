@@ -6,6 +6,8 @@ import { declareScb } from './scb.js';
 
 const SCB_BASE = 0xe000ed00;
 const SCB_BYTES = 0x300;
+const SYSTICK_BASE = 0xe000e010;
+const SYSTICK_BYTES = 0x10;
 
 const UNMODELLED_IN_SCB = `
   0x24 SHCSR CFSR HFSR DFSR MMFAR BFAR AFSR ID_PFR[2] ID_DFR ID_AFR ID_MFR[4] ID_ISAR[5] 0x78 CLIDR CTR CCSIDR
@@ -26,7 +28,6 @@ const CORE_BLOCKS: readonly UnmodelledBlock[] = [
     registers: 'CTRL CYCCNT CPICNT EXCCNT SLEEPCNT LSUCNT FOLDCNT PCSR 0xfb0 LAR LSR',
   },
   { name: 'SCnSCB', base: 0xe000e000, size: 0x10, registers: '0x4 ICTR ACTLR' },
-  { name: 'SysTick', base: 0xe000e010, size: 0x10, registers: 'CTRL LOAD VAL CALIB' },
 ];
 
 /** Trees have a node for the NVIC alone, so it brings the rest of the core's registers with it. */
@@ -47,6 +48,18 @@ export const nvic: Model = {
       build: (bank) => declareScb(bank, unit),
     });
     board.memory.map(SCB_BASE, SCB_BYTES, scb);
+    const sysTick = new RegisterBlock(node, SYSTICK_BASE, {
+      name: 'SYSTICK',
+      summary: "the clock tick's timer",
+      unmodelled: '0x4 LOAD VAL CALIB',
+      build: (bank) =>
+        bank.add('CTRL', 0, {
+          summary: 'control: whether a tick ends WFI',
+          reset: 7,
+          fields: { ENABLE: 0, TICKINT: 1, CLKSOURCE: 2 },
+        }),
+    });
+    board.memory.map(SYSTICK_BASE, SYSTICK_BYTES, sysTick);
     board.memory.addUnmodelled(() => CORE_BLOCKS);
   },
 };

@@ -54,6 +54,7 @@ export class Uart implements UartMachine {
   private held?: number;
   private shifting?: Alarm;
   private silence?: Alarm;
+  private explained?: string;
   private readonly clock: Clock;
 
   constructor(
@@ -188,6 +189,7 @@ export class Uart implements UartMachine {
     const { name, gate } = this.setup;
     const hasRate = this.registers.BRGR.get('CD') > 0;
     const reason = gate.whyAbsent ?? (hasRate ? 'its mode or its clock source has no model' : 'BRGR.CD is 0');
-    this.unit.board.warnings.emit(`${name} sends nothing: ${reason}`);
+    if (reason !== this.explained) this.unit.board.warnings.emit(`${name} sends nothing: ${reason}`);
+    this.explained = reason;
   }
 }
