@@ -4,13 +4,19 @@ import { limits } from '../../src/base/limits.js';
 import { NS_PER_SECOND } from '../../src/clock/clock.js';
 import { Arena } from '../../src/kernel/arena.js';
 import { CallLog } from '../../src/kernel/call-log.js';
+import { BandwidthServer, BandwidthServers } from '../../src/kernel/managers/bandwidth-servers.js';
 import { NameTable } from '../../src/kernel/objects.js';
 import { ClockAdjustment } from '../../src/kernel/posix/clock-adjustment.js';
+import { Posix } from '../../src/kernel/posix/index.js';
 import { DEFAULT_SCHEDULE, isPriority, Policy, Scheduling } from '../../src/kernel/posix/scheduling.js';
-import { isSignal, signalName } from '../../src/kernel/posix/signals.js';
+import { isSignal, signalName, Signals } from '../../src/kernel/posix/signals.js';
+import { Namespace, posixTable } from '../../src/kernel/posix/tables.js';
 import { refusalOf, timespecOf, waitOn } from '../../src/kernel/posix/waiting.js';
 import { Quota } from '../../src/kernel/quota.js';
 import { percent } from '../../src/kernel/reports/figures.js';
+import { createSignal } from '../../src/kernel/signal.js';
+import { SpinGuard } from '../../src/kernel/spin-guard.js';
+import { drawTimeline } from '../../src/kernel/tracing/chart.js';
 import { OpenSpan, SpanRing } from '../../src/kernel/tracing/span-ring.js';
 import { bootKernel } from './programs.js';
 
@@ -92,7 +98,203 @@ test('a freed id comes back only after the last unused one', async () => {
   );
 });
 
+/** Starts a task on a job. It runs with the next command. */
+function spawn(kernel, job, priority = 10) {
+  const task = kernel.tasks.create('T', priority);
+  kernel.tasks.start(task, job);
+  return task;
+}
+
+describe('time', () => {
+  test('a task cannot sleep until this very moment', async () => {
+    const { kernel } = await start();
+    expect(kernel.tasks.sleepUntil(kernel.timeOfDay.now()).next().value).toBe('RTEMS_INVALID_CLOCK');
+  });
+
+  test('a budget that is used up does not run out again', async () => {
+    const { kernel, run } = await start();
+    let overruns = 0;
+    await run('task create T 10');
+    kernel.tasks.table.ident('T').budget = { ticksLeft: 2, exhausted: () => overruns++ };
+    await run('task start T "work 3; work 1"; clock tick');
+    expect(overruns).toBe(0);
+    await run('clock tick 3');
+    expect(overruns).toBe(1);
+  });
+
+  test('a period tells of 100 misses in a row, and counts the rest in silence', async () => {
+    const { kernel, run } = await start();
+    let told = 0;
+    kernel.periods.missed.on(() => told++);
+    await run('period create P; period next P 1; clock tick 150');
+    expect([told, kernel.periods.postponedJobs(kernel.periods.table.ident('P'))]).toEqual([100, 150]);
+  });
+
+  test.for([
+    [5, true],
+    [6, false],
+  ])(
+    'a server with half its budget wakes after %i ticks of 10, and keeps its deadline: %s',
+    async ([ticks, keeps]) => {
+      const { kernel, run } = await start({ define: { VIRTEMS_SCHEDULER: 'edf' } });
+      const server = new BandwidthServer(kernel, 10, 4, undefined);
+      await run('task create T 10');
+      new BandwidthServers(kernel).attach(server, kernel.tasks.table.ident('T'));
+      await run(
+        `task start T "period create OWN; period next OWN 10; work 2; task sleep ${ticks - 2}; work 9"`,
+      );
+      await run(`clock tick ${ticks}`);
+      expect(server.deadline !== undefined).toBe(keeps);
+    },
+  );
+
+  test("a session's timeout comes in its own tick, though a task keeps interrupts off", async () => {
+    const { target, kernel, run } = await start();
+    await run('sem create S');
+    (await target.session()).send('sem obtain S 3');
+    spawn(kernel, function* () {
+      yield* kernel.tasks.sleep(1);
+      kernel.interrupts.setLevel(1);
+      yield* kernel.tasks.work(100);
+    });
+    await run('true');
+    const { queue } = kernel.semaphores.table.ident('S');
+    await target.clock.tick(2);
+    expect([kernel.interrupts.masked, queue.size]).toEqual([true, 1]);
+    await target.clock.tick(1);
+    expect([kernel.interrupts.masked, queue.size]).toEqual([true, 0]);
+  });
+
+  test('compiled code moves the clock by itself up to a tick, but not onto it', async () => {
+    const { kernel } = await start();
+    const passes = (durationNs) => kernel.processorTime.passAtOnce(undefined, durationNs);
+    expect([kernel.tickNs, kernel.tickNs - 1, 1].map(passes)).toEqual([false, true, false]);
+    kernel.clock.skip(1);
+    expect(kernel.processorTime.untilEventNs()).toBe(kernel.tickNs);
+  });
+
+  test("a task's time is paid at once only if it ends before the tick", async () => {
+    const { kernel, run } = await start();
+    const task = spawn(kernel, () => kernel.tasks.work(1));
+    await run('true');
+    task.workTicks = 0;
+    const canPass = (durationNs) => {
+      kernel.processorTime.keepBusy(task, durationNs);
+      return kernel.processorTime.canPass;
+    };
+    expect([kernel.tickNs - 1, kernel.tickNs].map(canPass)).toEqual([true, false]);
+    kernel.processorTime.crossesTicksUntilNs = 2 * kernel.tickNs;
+    expect([2 * kernel.tickNs, 2 * kernel.tickNs + 1].map(canPass)).toEqual([true, false]);
+  });
+
+  test("a waiter that has timed out is not woken by a driver's later signal", async () => {
+    const { kernel, run } = await start();
+    const signal = createSignal(kernel, 'a device', false);
+    const task = spawn(kernel, function* () {
+      yield* signal.wait(1);
+      yield* kernel.tasks.sleep(10);
+    });
+    await run('clock tick 2');
+    signal.notify();
+    expect(task.ready).toBe(false);
+  });
+});
+
+describe('the run loop', () => {
+  test('takes as many steps as it is given, and lets a command hold the clock for 10,000', async () => {
+    const { kernel } = await start();
+    let steps = 0;
+    function* count() {
+      for (;;) yield steps++;
+    }
+    const stop = kernel.spawnService('count', count());
+    const after = (total) => {
+      kernel.loop.run(total - steps);
+      return [steps, kernel.loop.holdsTime];
+    };
+    expect([32, 33].map(after)).toEqual([
+      [32, false],
+      [33, true],
+    ]);
+    expect([10_000, 10_001].map(after)).toEqual([
+      [10_000, true],
+      [10_001, false],
+    ]);
+    stop();
+  });
+
+  test('lets interrupts in again when a service is ended with them off', async () => {
+    const { kernel, run } = await start();
+    const service = kernel.startService('masks', createSignal(kernel, 'nothing', false).wait());
+    await run('true');
+    kernel.interrupts.setLevel(1, service);
+    expect(kernel.interrupts.masked).toBe(true);
+    kernel.life.end(service);
+    kernel.loop.run(10);
+    expect(kernel.interrupts.masked).toBe(false);
+  });
+});
+
+describe('the spin guard', () => {
+  /** How many steps the task gets before it has to work. */
+  function shareOf(guard, task, afterEach = () => {}) {
+    let steps = 0;
+    for (; !guard.hasHadItsShare(task); steps++) afterEach();
+    return steps;
+  }
+
+  test('allows 10,000 steps without progress, and a million with it', () => {
+    const [idle, busy] = [new SpinGuard(), new SpinGuard()];
+    expect(shareOf(idle, { steps: 0, spins: false })).toBe(10_000);
+    expect(shareOf(busy, { steps: 0, spins: false }, () => busy.progress())).toBe(1_000_000);
+  });
+
+  test('allows a known spinner 16, and forgets one that blocks within them', () => {
+    expect(shareOf(new SpinGuard(), { steps: 0, spins: true })).toBe(16);
+    const stillSpins = (steps) => {
+      const guard = new SpinGuard();
+      const task = { steps: 0, spins: true, workTicks: 0 };
+      for (let step = 0; step < steps; step++) guard.hasHadItsShare(task);
+      guard.settled();
+      return task.spins;
+    };
+    expect([16, 17].map(stillSpins)).toEqual([false, true]);
+  });
+});
+
 describe('POSIX', () => {
+  test('starts a thread on a given stack of just the minimum size', async () => {
+    const { kernel } = await start({ define: { CONFIGURE_MAXIMUM_POSIX_THREADS: 1 } });
+    const { threads } = new Posix(kernel, { *cleanUp() {} });
+    const create = (stackBytes) =>
+      threads.create(
+        { stackAddress: 0x1000, stackBytes, schedule: DEFAULT_SCHEDULE, affinity: 1 },
+        function* () {},
+      );
+    const least = kernel.configuration.minimumTaskStackBytes;
+    expect([create(least - 1), create(least)]).toMatchObject(['EINVAL', { ready: true }]);
+  });
+
+  test('destroys a named object at the last close after its unlink', async () => {
+    const { kernel } = await start({ define: { CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES: 1 } });
+    const names = new Namespace(posixTable(kernel, 'posixMessageQueues'), 'ENFILE');
+    const item = names.open('/q', { create: (id) => ({ id, name: '/q', destroy() {} }) });
+    names.open('/q', {});
+    names.unlink('/q');
+    names.close(item);
+    expect(names.table.size).toBe(1);
+    names.close(item);
+    expect(names.table.size).toBe(0);
+  });
+
+  test('names up to three signals that a thread waits for', async () => {
+    const { kernel, run } = await start();
+    const signals = new Signals(kernel, {});
+    const tasks = [0b111, 0b1111].map((set) => spawn(kernel, () => signals.take(set, Infinity)));
+    await run('true');
+    expect(tasks.map((task) => task.waitDescription)).toEqual(['SIGHUP or SIGINT or SIGQUIT', 'a signal']);
+  });
+
   test('has the signals 1 to 32, and counts the real-time ones from the first', () => {
     expect([0, 1, 32, 33].map(isSignal)).toEqual([false, true, true, false]);
     expect([27, 28].map(signalName)).toEqual(['SIGRTMIN', 'SIGRTMIN+1']);
@@ -124,11 +326,9 @@ describe('POSIX', () => {
     [2 ** 34, false],
   ])('sets a watchdog for a deadline in second %i: %s', async ([seconds, isSet]) => {
     const { kernel, run } = await start();
-    const tasks = [{ seconds, nanoseconds: 0 }, seconds * NS_PER_SECOND].map((deadline) => {
-      const task = kernel.tasks.create('T', 10);
-      kernel.tasks.start(task, () => waitOn(kernel, { state: 'TIME', description: 'time' }, deadline));
-      return task;
-    });
+    const tasks = [{ seconds, nanoseconds: 0 }, seconds * NS_PER_SECOND].map((deadline) =>
+      spawn(kernel, () => waitOn(kernel, { state: 'TIME', description: 'time' }, deadline)),
+    );
     await run('clock tick');
     expect(tasks.map((task) => kernel.threads.timeoutOf(task).active)).toEqual([isSet, isSet]);
   });
@@ -146,6 +346,14 @@ describe('POSIX', () => {
 });
 
 describe('the trace', () => {
+  test('shows a task at a ceiling of 0 as raised', async () => {
+    const { run } = await start();
+    await run(
+      'sem create C -b -p -C 0; task create A 10; task start A "sem obtain C; work 1; sem release C"',
+    );
+    expect(await run('clock tick; trace timeline')).toMatch(/^A +\*{5}$/m);
+  });
+
   test("keeps a directive's first argument and its last", () => {
     const log = new CallLog(2);
     log.addDirective(0, { title: 'T', id: 1 }, (args) => args.join(''), [1, 2, 3, 4, 5, 6, 7, 8], '');
@@ -171,5 +379,77 @@ describe('the trace', () => {
 
   test('counts a share of no time as none', () => {
     expect(percent(0, 0)).toBe('   0.000');
+  });
+});
+
+describe('the timeline', () => {
+  /** Each run is a name, its first tick and its last. */
+  function draw(runs, options) {
+    const spans = runs.map(([taskName, startNs, endNs]) => ({
+      taskName,
+      taskId: taskName.charCodeAt(0),
+      state: 'running',
+      processor: 0,
+      startNs,
+      endNs,
+    }));
+    return drawTimeline({ spans, tickNs: 1, processors: [0], completeFromNs: 0 }, { width: 80, ...options });
+  }
+
+  test('leaves out runs that only touch its ends, but shows brief ones there', () => {
+    const runs = [
+      ['A', 0, 2],
+      ['B', 2, 2],
+      ['C', 2, 4],
+      ['D', 4, 4],
+      ['E', 4, 6],
+    ];
+    expect(draw(runs, { fromTick: 2, toTick: 4 }).slice(4, -1)).toEqual([
+      'B       !',
+      'C       ##########',
+      'D                 !',
+    ]);
+  });
+
+  test('keeps its last column for the end, and takes the finest scale that allows it', () => {
+    const bar = (width) => draw([['A', 0, 4]], { width })[4].slice(8).length;
+    expect([30, 29].map(bar)).toEqual([20, 16]);
+    const scale = (ticks) => draw([['A', 0, ticks]], { width: 31 }).at(-1);
+    expect([20, 21].map(scale)).toEqual(['# running', '# running   2 ticks a column']);
+  });
+
+  test('gives a run of one column its first letter, and a longer one a bar before it', () => {
+    expect(
+      draw(
+        [
+          ['A', 0, 1],
+          ['B', 1, 3],
+          ['C', 3, 20],
+        ],
+        { width: 31 },
+      )[2],
+    ).toBe(`CPU 0   A|B|C${'='.repeat(15)}`);
+  });
+
+  test("does not let a brief run cut another task's bar in two", () => {
+    expect(
+      draw([
+        ['A', 0, 1],
+        ['B', 1, 1],
+        ['A', 1, 2],
+      ])[2],
+    ).toBe('CPU 0   |A========');
+  });
+
+  test('fills a line with its legend to the last column', () => {
+    const legend = (width) =>
+      draw(
+        [
+          ['A', 0, 1],
+          ['B', 1, 1],
+        ],
+        { width },
+      ).slice(6);
+    expect([25, 24].map(legend)).toEqual([['# running   ! ran briefly'], ['# running', '! ran briefly']]);
   });
 });
