@@ -1,4 +1,9 @@
+import { UserError } from '../base/errors.js';
 import { alternatives } from '../base/format.js';
+import type { DeviceTree, TreeNode } from '../fdt/tree.js';
+import { chipBusOf } from '../hardware/board-plan.js';
+import type { ModelInfo } from '../hardware/model-info.js';
+import { controllerKindOf } from '../hardware/recognise.js';
 
 type Row = Readonly<Record<string, unknown>>;
 
@@ -41,4 +46,24 @@ export function faultOfDriverRow(row: Row): string | undefined {
     wrongAttach(row) ??
     missingBus(row)
   );
+}
+
+function chipBusAbove(node: TreeNode): string | undefined {
+  return node.parent && node.has('reg') ? chipBusOf(controllerKindOf(node.parent)) : undefined;
+}
+
+/** Refuses a row with no `bus` whose nodes on this board are all chips, which it can never match. */
+export function checkRowsAgainstTree(rows: readonly ModelInfo[], tree: DeviceTree): void {
+  for (const { name, compatible, bus } of rows) {
+    const named = (node: TreeNode): boolean =>
+      node.enabled && compatible.some((one) => node.compatible.includes(one));
+    const nodes = bus ? [] : tree.nodes.filter(named);
+    const hasTwin = rows.some(
+      (other) => other.bus && other.compatible.some((one) => compatible.includes(one)),
+    );
+    if (nodes.length === 0 || hasTwin || !nodes.every(chipBusAbove)) continue;
+    throw new UserError(
+      `the plug-in's row ${name} has no 'bus', so it cannot match ${nodes[0].path}; add bus: '${chipBusAbove(nodes[0])}'`,
+    );
+  }
 }

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { attachI2c, boot, RegisterMap } from '../../src/index.js';
+import { loadBoard } from '../../src/system/boards.js';
+import { checkRowsAgainstTree } from '../../src/system/plugin-rows.js';
 
 const row = { name: 'LUX1', compatible: ['acme,lux1'], bus: 'i2c', attach() {} };
 const bootWith = (changes: object) => boot({ plugin: [{ drivers: [{ ...row, ...changes } as never] }] });
@@ -33,4 +35,13 @@ test('a missing overlay has the built-in ones as its hint', async () => {
     message: 'nothing: No such file or directory',
     hint: expect.stringContaining('samv71q19, samv71q20'),
   });
+});
+
+test("a row with no bus is refused when the board's nodes for it are chips", async () => {
+  const tree = await loadBoard('samv71');
+  const rowFor = (compatible: string) => [{ name: 'Mine', compatible: [compatible] }];
+  expect(() => checkRowsAgainstTree(rowFor('national,lm75'), tree)).toThrow(
+    /Mine .*sensor@48; add bus: 'i2c'/,
+  );
+  expect(() => checkRowsAgainstTree(rowFor(tree.find('&twihs0')!.compatible[0]), tree)).not.toThrow();
 });
