@@ -1,7 +1,9 @@
 import { sorted } from '../../src/base/sort.js';
 import { asBuffer } from '../../src/base/text.js';
+import { spaced } from '../../src/fdt/source/writer.js';
 import type { TreeNode } from '../../src/fdt/tree.js';
 import type { Action } from '../../src/shell/command.js';
+import { writePieces } from './pieces.js';
 import { completePath, fail, stateOf } from './state.js';
 
 const options = {
@@ -22,16 +24,21 @@ function readWords(words: readonly string[]): { path: string; flags: Set<string>
   return { path: path ?? '/', flags };
 }
 
-function describe(node: TreeNode): string {
+function hexWords(bytes: Uint8Array): string {
+  return asBuffer(bytes)
+    .toString('hex')
+    .replace(/.{8}(?!$)/g, '$& ');
+}
+
+function* describe(node: TreeNode): Iterable<string> {
   const cells = (name: string): number => node.parent?.cell(name) ?? -1;
-  const properties = Array.from(node.properties, ([name, value]) => {
-    const words =
-      asBuffer(value)
-        .toString('hex')
-        .match(/.{1,8}/g) ?? [];
-    return ` ${name} ${value.length}:${words.join(' ')}`;
-  });
-  return `cells(a:${cells('#address-cells')} s:${cells('#size-cells')}) ${properties.join(',')}`;
+  yield `cells(a:${cells('#address-cells')} s:${cells('#size-cells')}) `;
+  let comma = '';
+  for (const [name, value] of node.properties) {
+    yield `${comma} ${name} ${value.length}:`;
+    yield* spaced(value, hexWords);
+    comma = ',';
+  }
 }
 
 export const ls: Action = {
@@ -62,7 +69,9 @@ export const ls: Action = {
       const name = flags.has('-l')
         ? node.path.slice(hiddenSlash.length)
         : node.path.slice(top.length + 1) || '.';
-      yield* shell.write(`${name.padEnd(width)}${flags.has('-d') ? describe(node) : ''}\n`);
+      shell.print(name.padEnd(width));
+      if (flags.has('-d')) yield* writePieces(shell, describe(node));
+      yield* shell.write('\n');
     }
   },
 };

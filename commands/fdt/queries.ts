@@ -3,8 +3,9 @@ import { columns, hex } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import { type Region, translateRegion } from '../../src/fdt/addresses.js';
 import type { TreeNode } from '../../src/fdt/tree.js';
-import { formatPlainValue, nodeSource, treeSource } from '../../src/fdt/source/writer.js';
+import { nodeSource, plainValue, treeSource } from '../../src/fdt/source/writer.js';
 import type { Action, Completer } from '../../src/shell/command.js';
+import { writePieces } from './pieces.js';
 import { completePath, stateOf } from './state.js';
 
 const PATH_HELP = 'PATH may start with an alias or a &label, and leave out unit addresses.';
@@ -15,6 +16,11 @@ function formatRegion({ address, size }: Region): string {
 
 function nameNode(node: TreeNode): string {
   return node.enabled ? node.path : `${node.path} (disabled)`;
+}
+
+function* valueLine(name: string, value: Uint8Array): Iterable<string> {
+  for (const piece of plainValue(name, value)) yield printable(piece);
+  yield '\n';
 }
 
 const completeProperty: Completer = (shell, [path]) =>
@@ -28,9 +34,7 @@ export const get: Action = {
   complete: { PATH: completePath, PROPERTY: completeProperty },
   run(shell, args) {
     const name = args.text('PROPERTY');
-    shell.println(
-      printable(formatPlainValue(name, stateOf(shell).current.property(args.text('PATH'), name))),
-    );
+    return writePieces(shell, valueLine(name, stateOf(shell).current.property(args.text('PATH'), name)));
   },
 };
 
@@ -62,7 +66,7 @@ export const dump: Action = {
   *run(shell, args) {
     const { current } = stateOf(shell);
     const node = current.node(args.optional('PATH') ?? '/');
-    yield* shell.writeLines(node.parent ? nodeSource(node) : treeSource(current.tree));
+    yield* writePieces(shell, node.parent ? nodeSource(node) : treeSource(current.tree));
   },
 };
 

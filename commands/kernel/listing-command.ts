@@ -4,6 +4,7 @@ import { nearest } from '../../src/base/nearest.js';
 import type { Action, Command } from '../../src/shell/command.js';
 import type { Shell } from '../../src/shell/shell.js';
 import { listings, type Listing } from './listings.js';
+import { ROWS_PER_YIELD } from './table.js';
 
 export const SEPARATOR = '-'.repeat(78);
 const CLASS_SHIFT = 27;
@@ -53,6 +54,16 @@ export function linesForIds(
   return lines;
 }
 
+/** Each row is made only when it is due, since a long listing yields. Objects that have gone by then are left out. */
+function* listAll(shell: Shell, listing: Listing): Job {
+  const table = listing.table(shell.kernel);
+  shell.printLines([listing.header, SEPARATOR]);
+  for (const [index, object] of Array.from(table).entries()) {
+    if (index > 0 && index % ROWS_PER_YIELD === 0) yield* shell.write('');
+    if (table.get(object.id) === object) shell.println(listing.format(object));
+  }
+}
+
 /** A command that lists its objects when it is given no subcommand. */
 export function listingCommand(own: Listing, declaration: Omit<Command, 'run' | 'usage'>): Command {
   return {
@@ -62,7 +73,7 @@ export function listingCommand(own: Listing, declaration: Omit<Command, 'run' | 
     run(shell, { words }): Job {
       if (words.length > 0)
         return shell.writeLines(linesForIds(shell, words, own, declaration.subcommands ?? []));
-      return shell.writeLines([own.header, SEPARATOR, ...Array.from(own.table(shell.kernel), own.format)]);
+      return listAll(shell, own);
     },
   };
 }

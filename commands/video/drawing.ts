@@ -1,6 +1,7 @@
 import { UserError } from '../../src/base/errors.js';
 import { alternatives } from '../../src/base/format.js';
-import { encodePng, preview } from '../../src/drivers/video/picture.js';
+import { preview } from '../../src/drivers/video/picture.js';
+import { encodePng } from '../../src/drivers/video/png.js';
 import type { Color } from '../../src/drivers/video/pixels.js';
 import type { Action } from '../../src/shell/command.js';
 import { screenOf } from './card.js';
@@ -77,6 +78,12 @@ export const save: Action = {
   usage: 'FILE',
   *run(shell, args) {
     const picture = yield* screenOf(shell).capture();
-    yield* shell.files.writeFile(args.text('FILE'), yield* encodePng(picture, shell.kernel));
+    const pieces = yield* encodePng(picture, shell.kernel);
+    const file = yield* shell.files.openWaiting(args.text('FILE'), 'w');
+    try {
+      for (const piece of pieces) yield* file.write(piece);
+    } finally {
+      file.close();
+    }
   },
 };

@@ -1,5 +1,21 @@
+import type { Job } from '../base/job.js';
 import type { Region } from './addresses.js';
 import type { NodeData } from './tree.js';
+
+const STEPS_PER_YIELD = 400;
+
+/** Counts the nodes and properties that a pass has been through. */
+export class Effort {
+  private steps = 0;
+
+  /** Whether it is time to yield, after this node. */
+  isDueAfter({ properties }: { readonly properties: ReadonlyMap<string, unknown> }): boolean {
+    this.steps += 1 + properties.size;
+    if (this.steps < STEPS_PER_YIELD) return false;
+    this.steps = 0;
+    return true;
+  }
+}
 
 /** Where something was written, so that a fault found later can be reported there. */
 export interface Place {
@@ -79,11 +95,13 @@ export class DraftNode {
     this.children.forEach((child) => child.deleted || child.walk(visit));
   }
 
-  toData(): NodeData {
+  *toData(effort = new Effort()): Job<NodeData> {
+    if (effort.isDueAfter(this)) yield;
     const properties = new Map<string, Uint8Array>();
     this.properties.forEach((property, name) => property && properties.set(name, property.value));
     const children: NodeData[] = [];
-    this.children.forEach((child) => child.deleted || children.push(child.toData()));
+    for (const child of this.children.values())
+      if (!child.deleted) children.push(yield* child.toData(effort));
     return { name: this.name, properties, children };
   }
 }

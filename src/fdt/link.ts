@@ -1,10 +1,8 @@
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import type { Draft, DraftNode, DraftProperty } from './draft.js';
+import { type Draft, type DraftNode, type DraftProperty, Effort } from './draft.js';
 import { DeviceTree } from './tree.js';
 import { decodeCells, encodeCell, encodeString } from './values.js';
-
-const NODES_PER_YIELD = 500;
 
 export const PHANDLE_PROPERTIES = ['phandle', 'linux,phandle'];
 
@@ -31,9 +29,13 @@ class Linker {
     const { root } = this.draft;
     const nodes: DraftNode[] = [];
     root.walk((node) => nodes.push(node));
-    for (const node of nodes) this.claimPhandle(node);
-    for (const [index, node] of nodes.entries()) {
-      if ((index + 1) % NODES_PER_YIELD === 0) yield;
+    const effort = new Effort();
+    for (const node of nodes) {
+      if (effort.isDueAfter(node)) yield;
+      this.claimPhandle(node);
+    }
+    for (const node of nodes) {
+      if (effort.isDueAfter(node)) yield;
       node.properties.forEach((property, name) => {
         if (property?.links) node.properties.set(name, { value: this.resolve(property) });
       });
@@ -92,5 +94,6 @@ function firstCpu({ root }: Draft): number {
 /** Resolves a draft's references and makes it a tree. */
 export function* linkTree(draft: Draft, bootCpu = firstCpu(draft)): Job<DeviceTree> {
   yield* new Linker(draft).run();
-  return new DeviceTree(draft.root.toData(), draft.reservations, bootCpu, draft.labelPaths());
+  const labels = draft.labelPaths();
+  return new DeviceTree(yield* draft.root.toData(), draft.reservations, bootCpu, labels);
 }

@@ -35,7 +35,7 @@ export function* readOverlay(base: DeviceTree, input: NamedFile, findFile: FileF
   return yield* applyOverlay(
     base,
     isCompiled(input)
-      ? toDraft(yield* readLongBlob(input.bytes))
+      ? yield* toDraft(yield* readLongBlob(input.bytes), 'overlay')
       : yield* parseSource(input, 'overlay', findFile),
   );
 }

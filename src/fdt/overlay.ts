@@ -1,58 +1,69 @@
 import type { Job } from '../base/job.js';
 import { limits } from '../base/limits.js';
-import { Draft, type DraftNode, type Target } from './draft.js';
+import { Draft, type DraftNode, Effort, type Target } from './draft.js';
 import { compiled, restoreLinks, shiftPhandles } from './fixups.js';
 import { linkTree, PHANDLE_PROPERTIES, phandleOf } from './link.js';
 import type { DeviceTree, TreeNode } from './tree.js';
 import { decodeCells, decodeStrings, encodeString } from './values.js';
 
-/** Copies a tree into a form that can change. */
-export function toDraft(tree: DeviceTree): Draft {
+/** Copies a tree into a form that can change. Fixups change values in place, so an overlay's are copied too. */
+export function* toDraft(tree: DeviceTree, role: 'base' | 'overlay'): Job<Draft> {
   const draft = new Draft();
-  const copy = (from: TreeNode, to: DraftNode): void => {
-    from.properties.forEach((value, name) => to.properties.set(name, { value: new Uint8Array(value) }));
-    for (const child of from.children) copy(child, to.open(child.name));
-  };
-  copy(tree.root, draft.root);
+  const effort = new Effort();
+  function* copy(from: TreeNode, to: DraftNode): Job {
+    from.properties.forEach((value, name) =>
+      to.properties.set(name, { value: role === 'base' ? value : new Uint8Array(value) }),
+    );
+    if (effort.isDueAfter(from)) yield;
+    for (const child of from.children) yield* copy(child, to.open(child.name));
+  }
+  yield* copy(tree.root, draft.root);
   draft.plugin = true;
   for (const reservation of tree.reservations) draft.reservations.push(reservation);
   for (const [label, path] of tree.labels) {
     const node = path.startsWith('/') && draft.find(path);
-    if (node) draft.addLabel(label, node);
+    if (!node) continue;
+    draft.addLabel(label, node);
+    if (effort.isDueAfter(node)) yield;
   }
   return draft;
 }
 
 class OverlayMerger {
-  private readonly draft: Draft;
+  private readonly effort = new Effort();
   /** By the phandles of the base, and of the overlay as its nodes arrive. */
   private readonly byPhandle = new Map<number | undefined, DraftNode>();
 
-  constructor(private readonly base: DeviceTree) {
-    this.draft = toDraft(base);
+  constructor(
+    private readonly base: DeviceTree,
+    private readonly draft: Draft,
+  ) {
     this.draft.root.walk((node) => this.byPhandle.set(phandleOf(node), node));
   }
 
-  apply(overlay: Draft): Job<DeviceTree> {
+  *apply(overlay: Draft): Job<DeviceTree> {
+    yield;
     const highestPhandle = this.base.nodes.reduce((highest, node) => Math.max(highest, node.phandle ?? 0), 0);
     const localUses = shiftPhandles(overlay, highestPhandle);
     restoreLinks(overlay);
-    this.mergeRoot(overlay);
-    for (const { target, content } of overlay.fragments) this.merge(content, this.requireInBase(target));
+    yield* this.mergeRoot(overlay);
+    for (const { target, content } of overlay.fragments)
+      yield* this.merge(content, this.requireInBase(target));
     for (const cell of localUses) {
       const node = this.byPhandle.get(cell.readUInt32BE());
       cell.writeUInt32BE((node && phandleOf(node)) ?? cell.readUInt32BE());
     }
-    return linkTree(this.draft, this.base.bootCpu);
+    return yield* linkTree(this.draft, this.base.bootCpu);
   }
 
   /** `fragment@N` nodes go to their targets. Other nodes at the root are added to the base's root. */
-  private mergeRoot({ root, plugin }: Draft): void {
+  private *mergeRoot({ root, plugin }: Draft): Job {
     if (!plugin) root.properties.forEach((property, name) => this.draft.root.properties.set(name, property));
     for (const node of root.children.values()) {
       const content = node.child('__overlay__');
-      if (content) this.merge(content, this.targetOf(node));
-      else if (!/^(__\w+__|fragment@.*)$/.test(node.name)) this.merge(node, this.draft.root.open(node.name));
+      if (content) yield* this.merge(content, this.targetOf(node));
+      else if (!/^(__\w+__|fragment@.*)$/.test(node.name))
+        yield* this.merge(node, this.draft.root.open(node.name));
     }
   }
 
@@ -82,7 +93,8 @@ class OverlayMerger {
     );
   }
 
-  private merge(from: DraftNode, to: DraftNode): void {
+  private *merge(from: DraftNode, to: DraftNode): Job {
+    if (this.effort.isDueAfter(from)) yield;
     if (from.deleted) {
       to.delete();
       this.draft.root.deleted = false;
@@ -100,11 +112,11 @@ class OverlayMerger {
       this.draft.addLabel(label, to);
       this.draft.root.child('__symbols__')?.properties.set(label, { value: encodeString(to.path) });
     }
-    for (const child of from.children.values()) this.merge(child, to.open(child.name));
+    for (const child of from.children.values()) yield* this.merge(child, to.open(child.name));
   }
 }
 
 /** A new tree with the overlay's changes. The overlay is used up. */
-export function applyOverlay(base: DeviceTree, overlay: Draft): Job<DeviceTree> {
-  return new OverlayMerger(base).apply(overlay);
+export function* applyOverlay(base: DeviceTree, overlay: Draft): Job<DeviceTree> {
+  return yield* new OverlayMerger(base, yield* toDraft(base, 'base')).apply(overlay);
 }

@@ -4,6 +4,7 @@ import type { Disk } from './disk.js';
 import type { Content } from './volume.js';
 
 const ZEROS_BYTES = 256 * 1024;
+const GAP_STEP_BYTES = 128 * 1024;
 
 /** The blocks of one file, as a volume on a disk keeps track of them. */
 export interface Allocation {
@@ -62,7 +63,7 @@ export function makeRoom(file: Allocation, least: number, most = least): number 
   throw new PosixError('ENOSPC');
 }
 
-/** Neither FAT nor RFS has holes, so a gap is filled. That is done in one piece, which is why it has a limit. */
+/** Neither FAT nor RFS has holes, so a gap is filled. A caller that cannot wait does so in one piece, hence the limit. */
 function extend(file: Allocation, gapEnd: number, least: number, most: number): number {
   if (gapEnd <= file.maxSize && gapEnd - file.size > limits.fileSystemBytes) throw new PosixError('ENOSPC');
   const room = makeRoom(file, least, most);
@@ -74,6 +75,10 @@ function extend(file: Allocation, gapEnd: number, least: number, most: number): 
 
 /** An open file on a disk. Its data is written before its size, so a kill never leaves stale bytes in it. */
 export function blockContent(file: Allocation, close: () => void): Content {
+  const truncate = (size: number): void => {
+    extend(file, size, size, size);
+    file.commit(size);
+  };
   return {
     get size() {
       return file.size;
@@ -86,9 +91,13 @@ export function blockContent(file: Allocation, close: () => void): Content {
       file.commit(Math.max(file.size, offset + part.length));
       return part.length;
     },
-    truncate(size) {
-      extend(file, size, size, size);
-      file.commit(size);
+    truncate,
+    fillTowards(end) {
+      const gap = end - file.size;
+      // What is too large is refused at once, by the change itself.
+      if (gap <= GAP_STEP_BYTES || gap > limits.fileSystemBytes || end >= file.maxSize) return false;
+      truncate(file.size + GAP_STEP_BYTES);
+      return true;
     },
     close,
   };

@@ -121,8 +121,13 @@ export class OpenFile {
     try {
       let count = bytes.length;
       if (content) {
-        if (this.flags.append) this.position = content.size;
-        if (count > 0) count = content.write(this.position, bytes) ?? count;
+        const write = (): number | void => {
+          if (this.flags.append) this.position = content.size;
+          return count > 0 ? content.write(this.position, bytes) : 0;
+        };
+        const gapEnd = this.flags.append || count === 0 ? 0 : this.position;
+        const isQuick = gapEnd <= content.size && !content.getReady;
+        count = (isQuick ? write() : yield* this.change(content, gapEnd, write)) ?? count;
       } else if (channel?.write) count = yield* channel.write(this.position, bytes, this.flags);
       else throw new PosixError('ENOTSUP');
       this.advance(count);
@@ -157,6 +162,17 @@ export class OpenFile {
     onPath(this.path, () => this.content?.truncate(size));
   }
 
+  /** As `truncate`, but yields while there is much to do. */
+  *truncateWaiting(size: number): Job {
+    const { content } = this;
+    try {
+      if (size === 0) content?.truncate(size);
+      else if (content) yield* this.change(content, size, () => content.truncate(size));
+    } catch (error) {
+      throw naming(this.path, error);
+    }
+  }
+
   /** Never waits: a device that has to goes on closing by itself. May be called again. */
   close(): void {
     if (this.release()) this.closeChannel();
@@ -180,6 +196,28 @@ export class OpenFile {
   private closeChannel(): void {
     const closing = this.channel?.closeChannel?.();
     if (isJob(closing)) this.owner.finishLater(closing);
+  }
+
+  /** Makes a change after doing its long part in steps. If it fails, the zeros that it added go again. */
+  private *change<Result>(content: Content, gapEnd: number, finish: () => Result): Job<Result> {
+    const sizeBefore = content.size;
+    let filledTo: number | undefined;
+    try {
+      while (content.getReady?.()) yield* this.pause();
+      while (content.fillTowards?.(gapEnd)) {
+        filledTo = content.size;
+        yield* this.pause();
+      }
+      return finish();
+    } catch (error) {
+      if (!this.closed && content.size === filledTo) content.truncate(sizeBefore);
+      throw error;
+    }
+  }
+
+  private *pause(): Job {
+    yield;
+    if (this.closed) throw new PosixError('EBADF', this.path);
   }
 
   private *prepare(isAllowed: boolean): Job {

@@ -45,6 +45,10 @@ export interface Content {
   /** What a bulk writer should wait for first, while the host is behind with earlier writes. */
   readonly backlog?: () => Promise<void> | undefined;
   truncate(size: number): void;
+  /** Does a little of what has to come before any change. False when little or nothing is left. */
+  readonly getReady?: () => boolean;
+  /** Fills a little of the gap up to `end` with zeros. False when little or nothing is left. */
+  fillTowards?(end: number): boolean;
   close(): void;
 }
 

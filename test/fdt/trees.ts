@@ -30,7 +30,7 @@ export function overlaid(base: DeviceTree, overlay: Content): DeviceTree {
 }
 
 export function sourceOf(tree: DeviceTree): string {
-  return [...treeSource(tree)].join('\n');
+  return [...treeSource(tree)].join('').trimEnd();
 }
 
 export function compile(source: Content, ...flags: string[]): Buffer {

@@ -68,7 +68,7 @@ test.each([8, 15, 16, 24, 32])('a PNG holds what was drawn at depth %i', async (
   const target = await boot({ board: 'pc', bootargs: `--video=320x200-${depth}` });
   onTestFinished(() => target.close());
   await (await target.session()).run('fb fill blue; fb fill yellow 1 1 1 1; fb save /screen.png');
-  const { width, height, data } = decode(await target.files.read('/screen.png'));
+  const { width, height, data } = decode(await target.files.read('/screen.png'), { checkCrc: true });
   expect([width, height]).toEqual([320, 200]);
   expect([...data.subarray(3 * 320, 3 * 323)]).toEqual([0, 0, 255, 255, 255, 0, 0, 0, 255]);
 });

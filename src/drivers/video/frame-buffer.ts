@@ -17,7 +17,7 @@ export interface Rectangle extends Resolution {
   readonly y: number;
 }
 
-const LINES_PER_YIELD = 16;
+const LINES_PER_YIELD = 4;
 
 /** The screen in one mode: a window on the card's memory, and the device behind /dev/fb0. */
 export class FrameBuffer implements Device {

@@ -1,6 +1,5 @@
 import type { Job } from '../../base/job.js';
 import type { Resolution } from '../../hardware/video/modes.js';
-import type { Waits } from '../../kernel/waits.js';
 
 export interface Picture extends Resolution {
   /** Three bytes for each pixel, line by line from the top. */
@@ -59,10 +58,4 @@ export function* preview(picture: Picture, maxColumns: number, inColor: boolean)
     );
     return `${styles.map((style, at) => (style === styles[at - 1] ? '▀' : `${style}▀`)).join('')}\x1b[0m`;
   });
-}
-
-export function* encodePng({ width, height, rgb }: Picture, waits: Waits): Job<Uint8Array> {
-  const { encode } = yield* waits.awaitHost(import('fast-png'));
-  // The encoder cannot pause, so the quickest level keeps other sessions waiting least.
-  return encode({ width, height, data: rgb, channels: 3 }, { zlib: { level: 1 } });
 }

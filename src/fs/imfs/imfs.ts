@@ -22,6 +22,8 @@ export class Imfs implements Volume<Inode> {
   readonly root: Inode;
   /** Told of each change before it is made, and may refuse it by throwing. */
   beforeChange?: (change: Change) => void;
+  /** Does a little of what `beforeChange` would have to do for a file, and tells whether much is left. */
+  getReady?: (node: Inode) => boolean;
   /** For the files that are opened from now on. */
   backlog?: Content['backlog'];
   private readonly bootMs: number;
@@ -106,11 +108,13 @@ export class Imfs implements Volume<Inode> {
 
   open(node: Inode): Content {
     node.opens++;
+    const { getReady } = this;
     return {
       get size() {
         return node.size;
       },
       backlog: this.backlog,
+      getReady: getReady && node.origin && (() => getReady(node)),
       read: (offset, count) => {
         node.attributes.accessedMs = this.clock.timeOfDayMs;
         return node.bytes.read(offset, Math.max(0, Math.min(count, node.size - offset)));

@@ -12,6 +12,14 @@ interface Saved {
   readonly base?: string;
 }
 
+/** A large file of the image whose first bytes are in the records already, under a number with no name yet. */
+interface PartlySaved {
+  readonly id: number;
+  bytes: number;
+}
+
+const SAVE_STEP_BYTES = 2 * CHUNK_BYTES;
+
 /**
  * Turns an IMFS's changes into records, and records back into changes. Only what differs from the
  * image is recorded. A node of the image is saved whole, with the directories above it, just before
@@ -21,6 +29,7 @@ interface Saved {
  */
 export class TreeJournal {
   private readonly saved = new WeakMap<Inode, Saved>();
+  private readonly partlySaved = new Map<Inode, PartlySaved>();
   /** By id, while records are read. */
   private readonly replayed = new Map<number, Inode>();
   private nextId = ROOT_ID + 1;
@@ -66,6 +75,7 @@ export class TreeJournal {
       prepare(change);
       for (const record of this.recordsOf(change)) append(record);
     };
+    this.imfs.getReady = (node) => this.saveAhead(node, append);
   }
 
   /**
@@ -76,6 +86,8 @@ export class TreeJournal {
    */
   snapshot(): Generator<TreeRecord> {
     this.imfs.freeze();
+    // The new records will not have these beginnings.
+    this.partlySaved.clear();
     return this.describeTree(this.nextId);
   }
 
@@ -108,6 +120,21 @@ export class TreeJournal {
     }
   }
 
+  /** Saves the next piece of a large file that is about to change, unless little is left of it. */
+  private saveAhead(node: Inode, append: (record: TreeRecord) => void): boolean {
+    let part = this.partlySaved.get(node);
+    const from = part?.bytes ?? 0;
+    if (this.saved.has(node) || node.links === 0 || node.size - from <= SAVE_STEP_BYTES) return false;
+    if (!part) {
+      part = { id: this.nextId++, bytes: 0 };
+      append(introduction(node, part));
+      this.partlySaved.set(node, part);
+    }
+    for (const record of contentOf(node, part.id, from, from + SAVE_STEP_BYTES)) append(record);
+    part.bytes += SAVE_STEP_BYTES;
+    return true;
+  }
+
   private *recordsOf(change: Change): Generator<TreeRecord> {
     const { node, timeMs } = change;
     if (change.kind === 'remove')
@@ -119,7 +146,7 @@ export class TreeJournal {
       this.saved.set(node, saved);
       return yield { kind: 'create', id: saved.id, entry, timeMs };
     }
-    const { id } = yield* this.save(node);
+    const { id } = yield* this.save(node, change.kind === 'truncate' ? change.size : node.size);
     switch (change.kind) {
       case 'link':
         return yield { kind: 'link', id, entry: yield* this.saveEntry(change.entry), timeMs };
@@ -145,7 +172,8 @@ export class TreeJournal {
     return { directory: (yield* this.save(directory)).id, name };
   }
 
-  private *save(node: Inode): Generator<TreeRecord, Saved> {
+  /** Bytes past `keptBytes` are about to be cut off, and are left out. */
+  private *save(node: Inode, keptBytes = node.size): Generator<TreeRecord, Saved> {
     const known = this.saved.get(node);
     if (known) return known;
     const names = this.namesOf(node);
@@ -154,8 +182,11 @@ export class TreeJournal {
     const [{ directory, name }] = names;
     const base =
       node.origin?.type === 'directory' ? joinPath(this.savedAs(directory).base ?? '', name) : undefined;
-    const saved = { id: this.nextId++, base };
-    yield* describe(node, saved);
+    const part = this.partlySaved.get(node);
+    this.partlySaved.delete(node);
+    const saved = { id: part?.id ?? this.nextId++, base };
+    if (!part) yield introduction(node, saved);
+    yield* contentOf(node, saved.id, part?.bytes ?? 0, part ? node.size : Math.min(keptBytes, node.size));
     for (const entry of entries)
       yield { kind: 'link', id: saved.id, entry, timeMs: node.attributes.changedMs };
     this.saved.set(node, saved);
@@ -205,12 +236,20 @@ function requireOutside(place: Inode, directory: Inode): void {
   }
 }
 
-function* describe(node: Inode, { id, base }: Saved): Generator<TreeRecord> {
-  const { type, attributes, target, deviceNumber, size } = node;
+function introduction({ type, attributes, target, deviceNumber }: Inode, { id, base }: Saved): TreeRecord {
   const kindOfNode = type === 'fifo' ? ({ type: 'file', fifo: true } as const) : { type };
-  yield { kind: 'node', id, ...kindOfNode, attributes, target, deviceNumber, base };
-  for (let offset = 0; type === 'file' && offset < size; offset += CHUNK_BYTES) {
-    const data = node.bytes.read(offset, Math.min(CHUNK_BYTES, size - offset));
-    yield { kind: 'write', id, offset, data, timeMs: attributes.modifiedMs };
+  return { kind: 'node', id, ...kindOfNode, attributes, target, deviceNumber, base };
+}
+
+function* contentOf(node: Inode, id: number, start: number, end: number): Generator<TreeRecord> {
+  for (let offset = start; node.type === 'file' && offset < end; offset += CHUNK_BYTES) {
+    const data = node.bytes.read(offset, Math.min(CHUNK_BYTES, end - offset));
+    yield { kind: 'write', id, offset, data, timeMs: node.attributes.modifiedMs };
   }
+}
+
+function* describe(node: Inode, saved: Saved): Generator<TreeRecord> {
+  const { size } = node;
+  yield introduction(node, saved);
+  yield* contentOf(node, saved.id, 0, size);
 }
