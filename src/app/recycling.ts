@@ -15,20 +15,20 @@ type Exports = Record<string, unknown>;
 /** Wiping more than this takes longer than a new instance does. */
 const LARGEST_WIPED_BYTES = 16 * 1024 * 1024;
 
-class RecycledInstance {
+export class RecycledInstance {
+  /** How much of the memory, from its start, the next boot needs to find empty. */
+  bytesToWipe = Infinity;
   private exports: Exports | undefined = undefined;
   private readonly slots: { module: string; name: string; target: WasmFunction }[] = [];
 
-  constructor(
-    private readonly module: CompiledModule,
-    private readonly usedBytes: number,
-  ) {}
+  constructor(private readonly module: CompiledModule) {}
 
-  join(imports: Imports): Exports {
+  join(imports: Imports): Exports | undefined {
+    if (this.bytesToWipe > LARGEST_WIPED_BYTES) return undefined;
     if (!this.exports)
       return (this.exports = new webAssembly.Instance(this.module, this.relay(imports)).exports);
     for (const slot of this.slots) slot.target = imports[slot.module][slot.name] as WasmFunction;
-    new Uint8Array((this.exports[MEMORY_EXPORT] as WasmMemory).buffer, 0, this.usedBytes).fill(0);
+    new Uint8Array((this.exports[MEMORY_EXPORT] as WasmMemory).buffer, 0, this.bytesToWipe).fill(0);
     return this.exports;
   }
 
@@ -48,8 +48,10 @@ class RecycledInstance {
 const recycled = new WeakMap<CompiledModule, RecycledInstance>();
 
 /** From now on, each new instance of the module takes the place of the one before. */
-export function recycleInstancesOf(module: CompiledModule, usedBytes: number): void {
-  if (usedBytes <= LARGEST_WIPED_BYTES) recycled.set(module, new RecycledInstance(module, usedBytes));
+export function recycleInstancesOf(module: CompiledModule): RecycledInstance {
+  const instance = new RecycledInstance(module);
+  recycled.set(module, instance);
+  return instance;
 }
 
 export function instantiate(module: CompiledModule, imports: Imports): Exports {

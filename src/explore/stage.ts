@@ -1,5 +1,4 @@
 // Runs the application or the script again and again, each time on a fresh target.
-import { recycleInstancesOf } from '../app/recycling.js';
 import { describeEnding } from '../app/report.js';
 import { limits } from '../base/limits.js';
 import { UserError } from '../base/errors.js';
@@ -24,6 +23,7 @@ import { Machine } from '../target/machine.js';
 import { openStorage, type StorageOptions } from '../target/storage.js';
 import type { Blueprint } from '../target/target.js';
 import { type Effort, Gauge } from './gauge.js';
+import { Shortcuts } from './shortcuts.js';
 
 /** What is explored. It is plain data, so that it can be sent to other threads. */
 export interface Subject {
@@ -59,6 +59,8 @@ export interface Directions {
   readonly limit: Effort;
   /** Passing this time is a failure. */
   readonly hangNs?: number;
+  /** It may take `Shortcuts`. */
+  readonly isQuick?: boolean;
   prepare?(scene: Scene): void;
 }
 
@@ -168,6 +170,7 @@ export class Stage {
     private readonly blueprint: Omit<Blueprint, 'storage'>,
     private readonly storage: StorageOptions,
     private readonly settings: ShellSettings,
+    private readonly shortcuts: Shortcuts | undefined,
   ) {}
 
   static async open(subject: Subject, warnOfFiles: (message: string) => void): Promise<Stage> {
@@ -191,7 +194,7 @@ export class Stage {
     };
     const configuration = installation?.setup.configuration ?? (await loadConfiguration(source, warn));
     const program = installation?.loaded.program;
-    if (program) recycleInstancesOf(program.module, program.image.ramOffset + program.image.ram.bytes);
+    const runsAlone = !subject.script && options.image === undefined && asList(options.plugin).length === 0;
     isOpen = true;
     const kernelOptions = { schedulers, extensions, ...installation?.setup.kernelOptions };
     const extraDrivers = drivers.length > 0 ? drivers : undefined;
@@ -202,6 +205,7 @@ export class Stage {
       { tree, configuration, bootargs, kernelOptions, extraDrivers },
       { image: options.image, mount, warn },
       { commands: () => all, strict, login: false },
+      program && new Shortcuts(program, tree, runsAlone),
     );
   }
 
@@ -211,7 +215,11 @@ export class Stage {
 
   /** One run at a time. */
   async run(directions: Directions): Promise<Outcome> {
-    const machine = new Machine({ ...this.blueprint, storage: await openStorage(this.storage) }, 'fast');
+    const { blueprint, shortcuts } = this;
+    const { isQuick = false } = directions;
+    const tree = (isQuick && shortcuts?.bareTree) || blueprint.tree;
+    const machine = new Machine({ ...blueprint, tree, storage: await openStorage(this.storage) }, 'fast');
+    shortcuts?.beforeRun(isQuick);
     const system = {
       machine,
       shells: new ShellService(machine, this.settings),
@@ -221,6 +229,7 @@ export class Stage {
       return await new Performance(system, this.subject, directions).outcome;
     } finally {
       machine.close();
+      shortcuts?.afterRun(machine.target.kernel);
     }
   }
 }

@@ -17,6 +17,8 @@ export interface Survey {
   readonly limit: Effort;
   readonly stretches: number;
   readonly points: number;
+  /** The plain run goes just the same with them. */
+  readonly allowsShortcuts: boolean;
 }
 
 export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain: Outcome; survey: Survey }> {
@@ -51,8 +53,10 @@ export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain:
   const reach = (isEndless && horizon) || { ...plain.effort, ...size() };
   const endNs = horizonNs ?? Math.ceil(reach.timeNs / stage.tickNs) * stage.tickNs;
   const limit = isEndless ? { ...beyond(reach), timeNs: endNs } : beyond(reach);
+  const [whole, quick] = [await stage.run({ schedule: [], limit }), await stage.run({ schedule: [], limit, isQuick: true })];
+  const allowsShortcuts = quick.verdict === whole.verdict && quick.effort.steps === whole.effort.steps;
   return {
     plain,
-    survey: { isEndless, limit, stretches: Math.max(reach.stretches, 1), points: reach.points },
+    survey: { isEndless, limit, allowsShortcuts, stretches: Math.max(reach.stretches, 1), points: reach.points },
   };
 }

@@ -3,7 +3,7 @@ import type { Preemption, Schedule } from '../system/schedule/token.js';
 import { Dice } from './dice.js';
 import { judge, type Judgement, type Perform, scheduleOf } from './judge.js';
 import { bytesOfRam, type Lookout, type Opening, Scout } from './scout.js';
-import type { Outcome, Stage } from './stage.js';
+import type { Outcome, Scene, Stage } from './stage.js';
 import type { Survey } from './survey.js';
 
 /** A schedule, or the seed of a random one. */
@@ -28,6 +28,8 @@ export interface Result {
   readonly longer?: Schedule;
 }
 
+type Attempt = Omit<Result, 'cost'> & { readonly hasFailed: boolean };
+
 const MOST_FIRST_OPENINGS = 20_000;
 const MOST_LATER_OPENINGS = 256;
 /** These take the host about as long as a boot does. */
@@ -48,18 +50,26 @@ export class Trials {
     for (const trial of trials) {
       if (results.at(-1)?.judgement?.isBug || Date.now() > deadlineMs) break;
       this.cost = 0;
-      const result = await (typeof trial === 'number' ? this.tryRandom(trial) : this.tryOut(trial));
-      results.push({ ...result, cost: this.cost });
+      let attempt = await this.attempt(trial, this.terms.survey.allowsShortcuts);
+      // It has failed only for a shortcut, such as at a register that was left out.
+      if (attempt.hasFailed && !attempt.judgement) attempt = await this.attempt(trial, false);
+      results.push({ ...attempt, cost: this.cost });
     }
     return results;
   }
 
-  private readonly perform: Perform = async (schedule, prepare) => {
+  private attempt(trial: Trial, isQuick: boolean): Promise<Attempt> {
+    const perform: Perform = (schedule, prepare) => this.perform(schedule, prepare, isQuick);
+    return typeof trial === 'number' ? this.tryRandom(trial, perform) : this.tryOut(trial, perform);
+  }
+
+  private async perform(schedule: Schedule, prepare?: (scene: Scene) => void, isQuick = false): Promise<Outcome> {
     const { isEndless, limit } = this.terms.survey;
     let points = (): number => 0;
     const outcome = await this.stage.run({
       schedule,
       limit,
+      isQuick,
       prepare(scene) {
         points = () => scene.director.points;
         prepare?.(scene);
@@ -67,23 +77,23 @@ export class Trials {
     });
     this.cost += 1 + points() / POINTS_PER_COST + outcome.effort.changes / CHANGES_PER_COST;
     return outcome.verdict === 'cut' && !isEndless ? { ...outcome, verdict: 'failed' } : outcome;
-  };
-
-  private async tryRandom(seed: number): Promise<Omit<Result, 'cost'>> {
-    const outcome = await this.perform([], (scene) => new Dice(scene, seed, this.terms.survey));
-    return { judgement: await this.judge(outcome), openings: [], overflowed: false, later: [] };
   }
 
-  private async tryOut(schedule: Schedule): Promise<Omit<Result, 'cost'>> {
+  private async tryRandom(seed: number, perform: Perform): Promise<Attempt> {
+    const outcome = await perform([], (scene) => new Dice(scene, seed, this.terms.survey));
+    return { ...(await this.judge(outcome)), openings: [], overflowed: false, later: [] };
+  }
+
+  private async tryOut(schedule: Schedule, perform: Perform): Promise<Attempt> {
     const mostOpenings = schedule.length === 0 ? MOST_FIRST_OPENINGS : MOST_LATER_OPENINGS;
     let scout!: Scout;
-    const outcome = await this.perform(schedule, (scene) => {
+    const outcome = await perform(schedule, (scene) => {
       scout = new Scout(scene, schedule.length < this.terms.bound ? mostOpenings : 0);
     });
     const made = scheduleOf(outcome);
     const later: Schedule[] = [];
     for (const [index, lookout] of scout.lookouts.entries()) {
-      if (!lookout.isDone && !lookout.footprint.isEmpty) await this.lookAhead(made.slice(0, index), lookout);
+      if (!lookout.isDone && !lookout.footprint.isEmpty) await this.lookAhead(made.slice(0, index), lookout, perform);
       const { preemption, nextPoint: point } = lookout;
       const isTaken = made.some((other) => other.task === preemption.task && other.point === point);
       if (point !== undefined && !isTaken) later.push(made.with(index, { ...preemption, point }));
@@ -93,7 +103,7 @@ export class Trials {
       made.length === schedule.length && outcome.verdict !== 'failed' && outcome.verdict !== 'spoilt';
     const last = made.at(-1) as Preemption;
     return {
-      judgement: await this.judge(outcome),
+      ...(await this.judge(outcome)),
       openings: leadsOn ? scout.openings : [],
       overflowed: leadsOn && scout.overflowed,
       later,
@@ -105,8 +115,8 @@ export class Trials {
   }
 
   /** The task never went on after its hold, so a run without that hold has to show its next accesses. */
-  private async lookAhead(earlier: Schedule, lookout: Lookout): Promise<void> {
-    await this.perform(earlier, (scene) => {
+  private async lookAhead(earlier: Schedule, lookout: Lookout, perform: Perform): Promise<void> {
+    await perform(earlier, (scene) => {
       scene.director.witness = {
         passes({ id }, track, _, address, bytes) {
           if (track && id === lookout.preemption.task)
@@ -117,12 +127,9 @@ export class Trials {
     });
   }
 
-  private async judge(outcome: Outcome): Promise<Judgement | undefined> {
-    if (outcome.verdict !== 'failed') return undefined;
-    return judge(
-      scheduleOf(outcome),
-      { tickNs: this.stage.tickNs, lateTicks: this.terms.lateTicks },
-      this.perform,
-    );
+  private async judge(outcome: Outcome): Promise<Pick<Attempt, 'hasFailed' | 'judgement'>> {
+    if (outcome.verdict !== 'failed') return { hasFailed: false };
+    const rules = { tickNs: this.stage.tickNs, lateTicks: this.terms.lateTicks };
+    return { hasFailed: true, judgement: await judge(scheduleOf(outcome), rules, (schedule, prepare) => this.perform(schedule, prepare)) };
   }
 }
