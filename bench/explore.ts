@@ -3,7 +3,7 @@ import { boot } from 'virtems';
 import { packagePath } from '../src/base/host-files.js';
 import { type Figure, medianMs } from './harness.js';
 
-const SECONDS = 10;
+const SECONDS = 20;
 const BOOTS = 200;
 /** The mended form, since the other fails after a handful of schedules. */
 const EXPLORE = [

@@ -15,6 +15,9 @@ import type { Scene } from './stage.js';
 const READS_OF_A_SPIN = 4;
 const REPEATS_OF_A_SPIN = 4;
 
+/** While other processors run, a wait for the tick is long and costly, and mostly shows no more than a turn. */
+const LAPS_FOR_A_SECOND_CHOICE = 4;
+
 /** A preemption that could follow those of the run. */
 export interface Opening {
   readonly preemption: Preemption;
@@ -67,7 +70,8 @@ class Gait {
 export function usefulKinds(kernel: Kernel, task: Thread): Preemption['kind'][] {
   const isPending =
     kernel.ticker.nextTickThatMatters !== Infinity || kernel.clock.nextDeadlineNs !== undefined;
-  const kinds: Preemption['kind'][] = isPending && task.interruptLevel === 0 ? ['events'] : [];
+  // A task that switches interrupts off on another processor does not keep them from the first.
+  const kinds: Preemption['kind'][] = isPending && !kernel.interrupts.masked ? ['events'] : [];
   return kernel.processors.online.length > 1 && othersRun(kernel, task) ? ['turns', ...kinds] : kinds;
 }
 
@@ -150,10 +154,13 @@ export class Scout implements Witness {
     this.laps.set(place, lap + 1);
     // The point of a hold is taken, so what could follow it there comes at the next.
     const point = this.wasJustHeld ? points + 1 : points;
-    for (const kind of usefulKinds(kernel, task)) {
+    for (const [choice, kind] of usefulKinds(kernel, task).entries()) {
       this.overflowed = this.openings.length >= this.mostOpenings;
       if (!this.overflowed)
-        this.openings.push({ preemption: { task: task.id, point, kind, amount: 1 }, lap });
+        this.openings.push({
+          preemption: { task: task.id, point, kind, amount: 1 },
+          lap: lap + choice * LAPS_FOR_A_SECOND_CHOICE,
+        });
     }
   }
 

@@ -15,8 +15,13 @@ const DEVICE_PATH = /\/dev(?!\/(console|null|zero)\0)/;
 
 /** Registers need no call, but a run that reaches one on a board without them fails. */
 function mayUseDevices({ image }: Program): boolean {
-  const names = new Set([...driverGroups, ...shellGroups, canCalls].flatMap(({ calls }) => calls.map(({ name }) => name)));
-  return image.imports.some(({ name }) => names.has(name)) || DEVICE_PATH.test(asBuffer(image.data).toString('latin1'));
+  const names = new Set(
+    [...driverGroups, ...shellGroups, canCalls].flatMap(({ calls }) => calls.map(({ name }) => name)),
+  );
+  return (
+    image.imports.some(({ name }) => names.has(name)) ||
+    DEVICE_PATH.test(asBuffer(image.data).toString('latin1'))
+  );
 }
 
 function onlyMemory(node: TreeNode): NodeData[] {
@@ -38,7 +43,8 @@ export class Shortcuts {
     runsAlone: boolean,
   ) {
     const { image, module } = program;
-    this.bareTree = runsAlone && !mayUseDevices(program) ? new DeviceTree(onlyMemory(tree.root)[0]) : undefined;
+    this.bareTree =
+      runsAlone && !mayUseDevices(program) ? new DeviceTree(onlyMemory(tree.root)[0]) : undefined;
     this.instance = recycleInstancesOf(module);
     this.allBytes = image.ramOffset + image.ram.bytes;
   }
@@ -51,6 +57,9 @@ export class Shortcuts {
   afterRun({ heap }: Kernel): void {
     const { ram, ramOffset } = this.program.image;
     const { lifetimeAllocatedBytes } = heap.statistics;
-    this.usedBytes = Math.max(this.usedBytes, ramOffset + heap.start - ram.base + lifetimeAllocatedBytes + SLACK_BYTES);
+    this.usedBytes = Math.max(
+      this.usedBytes,
+      ramOffset + heap.start - ram.base + lifetimeAllocatedBytes + SLACK_BYTES,
+    );
   }
 }

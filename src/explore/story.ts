@@ -11,6 +11,7 @@ import { printable } from '../base/text.js';
 import type { Thread } from '../kernel/thread.js';
 import { COMMAND, type Track, type Witness } from '../system/schedule/director.js';
 import type { Hold } from '../system/schedule/hold.js';
+import { ownFrames } from '../system/schedule/referee.js';
 import { Footprint } from './footprint.js';
 import type { Scene } from './stage.js';
 
@@ -121,20 +122,26 @@ export class Narrator implements Witness {
 
   private chooseSteps({ hold, at, before, meanwhile, after }: Episode): [Step, string][] {
     const theirs = [...meanwhile.values()];
-    const calls = (steps: readonly Step[]): Step[] => steps.filter((step) => step.bytes === 0 && this.objectOf(step));
+    const calls = (steps: readonly Step[]): Step[] =>
+      steps.filter((step) => step.bytes === 0 && this.objectOf(step));
     const shared = conflicting(theirs, [at, ...before, ...after]).slice(0, TOLD.shared);
     const bystanders = new Set(theirs.map(({ thread }) => thread));
     for (const { thread } of shared) bystanders.delete(thread);
     const told = [
       ...shared,
-      ...[...bystanders].slice(0, TOLD.threads).flatMap((each) => calls(theirs.filter(({ thread }) => thread === each)).slice(-TOLD.calls)),
+      ...[...bystanders]
+        .slice(0, TOLD.threads)
+        .flatMap((each) => calls(theirs.filter(({ thread }) => thread === each)).slice(-TOLD.calls)),
     ];
     if (at.offsets[0] !== COMMAND) {
       const led = conflicting(before, shared).slice(-TOLD.before);
       told.push(...(led.length > 0 ? led : calls(before).slice(-1)));
       told.push(...[...conflicting(after, theirs), ...calls(after)].slice(0, 1));
     }
-    return [...told.map((step): [Step, string] => [step, this.deedOf(step)]), [at, this.preemptionOf(hold, at)]];
+    return [
+      ...told.map((step): [Step, string] => [step, this.deedOf(step)]),
+      [at, this.preemptionOf(hold, at)],
+    ];
   }
 
   private preemptionOf({ preemption: { kind, amount }, untilNs }: Hold, at: Step): string {
@@ -189,8 +196,6 @@ export class Narrator implements Witness {
     const { app } = this.scene;
     if (!app || offsets[0] === COMMAND) return '';
     const frames = framesAt(app.program.built, offsets);
-    const own = frames.filter(({ inLibrary }) => !inLibrary);
-    // A helper from a header is called from everywhere, so its caller says more.
-    return `in ${formatFrame(own.find(({ file = '' }) => !/\.h(pp)?$/.test(file)) ?? own.at(0) ?? frames[0])}`;
+    return `in ${formatFrame(ownFrames(frames).at(0) ?? frames[0])}`;
   }
 }

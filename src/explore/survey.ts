@@ -53,10 +53,19 @@ export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain:
   const reach = (isEndless && horizon) || { ...plain.effort, ...size() };
   const endNs = horizonNs ?? Math.ceil(reach.timeNs / stage.tickNs) * stage.tickNs;
   const limit = isEndless ? { ...beyond(reach), timeNs: endNs } : beyond(reach);
-  const [whole, quick] = [await stage.run({ schedule: [], limit }), await stage.run({ schedule: [], limit, isQuick: true })];
+  const [whole, quick] = [
+    await stage.run({ schedule: [], limit }),
+    await stage.run({ schedule: [], limit, isQuick: true }),
+  ];
   const allowsShortcuts = quick.verdict === whole.verdict && quick.effort.steps === whole.effort.steps;
   return {
     plain,
-    survey: { isEndless, limit, allowsShortcuts, stretches: Math.max(reach.stretches, 1), points: reach.points },
+    survey: {
+      isEndless,
+      limit,
+      allowsShortcuts,
+      stretches: Math.max(reach.stretches, 1),
+      points: reach.points,
+    },
   };
 }

@@ -63,7 +63,11 @@ export class Trials {
     return typeof trial === 'number' ? this.tryRandom(trial, perform) : this.tryOut(trial, perform);
   }
 
-  private async perform(schedule: Schedule, prepare?: (scene: Scene) => void, isQuick = false): Promise<Outcome> {
+  private async perform(
+    schedule: Schedule,
+    prepare?: (scene: Scene) => void,
+    isQuick = false,
+  ): Promise<Outcome> {
     const { isEndless, limit } = this.terms.survey;
     let points = (): number => 0;
     const outcome = await this.stage.run({
@@ -93,7 +97,8 @@ export class Trials {
     const made = scheduleOf(outcome);
     const later: Schedule[] = [];
     for (const [index, lookout] of scout.lookouts.entries()) {
-      if (!lookout.isDone && !lookout.footprint.isEmpty) await this.lookAhead(made.slice(0, index), lookout, perform);
+      if (!lookout.isDone && !lookout.footprint.isEmpty)
+        await this.lookAhead(made.slice(0, index), lookout, perform);
       const { preemption, nextPoint: point } = lookout;
       const isTaken = made.some((other) => other.task === preemption.task && other.point === point);
       if (point !== undefined && !isTaken) later.push(made.with(index, { ...preemption, point }));
@@ -130,6 +135,11 @@ export class Trials {
   private async judge(outcome: Outcome): Promise<Pick<Attempt, 'hasFailed' | 'judgement'>> {
     if (outcome.verdict !== 'failed') return { hasFailed: false };
     const rules = { tickNs: this.stage.tickNs, lateTicks: this.terms.lateTicks };
-    return { hasFailed: true, judgement: await judge(scheduleOf(outcome), rules, (schedule, prepare) => this.perform(schedule, prepare)) };
+    return {
+      hasFailed: true,
+      judgement: await judge(scheduleOf(outcome), rules, (schedule, prepare) =>
+        this.perform(schedule, prepare),
+      ),
+    };
   }
 }

@@ -108,6 +108,30 @@ describe('an application', { timeout: 180_000 }, () => {
     expectNoFailure(['--app', 'app.c'], path.dirname(file));
   });
 
+  test('meets the tick on a second processor, whose own interrupts are off', (context) => {
+    const source = `
+      static volatile int inside;
+      static void look(rtems_id timer, void *argument) { assert(!inside); }
+      static rtems_task work(rtems_task_argument argument) {
+        rtems_interrupt_level level;
+        rtems_interrupt_local_disable(level);
+        inside = rtems_scheduler_get_processor();
+        inside = 0;
+        rtems_interrupt_local_enable(level);
+        rtems_task_exit();
+      }
+      static rtems_task Init(rtems_task_argument argument) {
+        rtems_id timer;
+        rtems_timer_create(1, &timer);
+        rtems_timer_fire_after(timer, 3, look, NULL);
+        spawn("ONE ", 20, work); spawn("TWO ", 20, work);
+        rtems_task_wake_after(30);
+        exit(0);
+      }`;
+    const args = ['--app', 'app.c', '-D', 'CONFIGURE_MAXIMUM_PROCESSORS=2'];
+    expectFailure(args, /"!inside" failed/, path.dirname(sourceFile(context, source)));
+  });
+
   test('meets an interrupt from the board', (context) => {
     const file = sourceFile(
       context,

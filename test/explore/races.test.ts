@@ -6,7 +6,7 @@ import { expectFailure, expectNoFailure } from './support.js';
 
 const EXAMPLES = {
   'check-then-act': [1, /every task waits/],
-  'double-buffer': [1, /"x == y" failed/],
+  'double-buffer': [2, /"x == y" failed/],
   'free-list': [1, /"!is_taken.*" failed/],
   'interrupts-off': [1, /"buffers\[0\] != buffers\[1\]" failed/],
   'lost-wake-up': [1, /has not ended by tick[^]*CLNT waits for condition variable/],

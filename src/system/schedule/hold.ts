@@ -5,6 +5,8 @@ import type { Preemption } from './token.js';
 
 /** An alarm that is further off than this is not waited for. */
 const FURTHEST_EVENT_NS = 60 * NS_PER_SECOND;
+/** When other processors stay busy for longer than this, they probably spin until the held task goes on. */
+const MOST_BUSY_TICKS = 2;
 /** A held task looks this often in a turn whether the other processors still have work. */
 const LOOKS_PER_TURN = 32;
 
@@ -23,6 +25,7 @@ export class Hold {
   /** A later preemption on another processor ends this one's turn. */
   isReleased = false;
   private waits = 0;
+  private busyTicks = 0;
   private targetNs = -1;
 
   constructor(
@@ -36,6 +39,9 @@ export class Hold {
   keepBusy(owedNs: number): boolean {
     const { clock, processors, processorTime, tickNs } = this.kernel;
     const { nowNs } = clock;
+    const isWaitingOn = this.targetNs >= nowNs && this.preemption.kind === 'events';
+    this.busyTicks = isWaitingOn && othersRun(this.kernel, this.task) ? this.busyTicks + 1 : 0;
+    if (this.busyTicks > MOST_BUSY_TICKS) return false;
     if (this.targetNs < nowNs) this.targetNs = this.nextTargetNs(owedNs) ?? -1;
     if (this.targetNs < 0) return false;
     // Another processor may set an alarm for any tick on the way.

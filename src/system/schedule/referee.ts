@@ -1,5 +1,6 @@
 // The failures that an application does not halt at by itself.
 import type { Application } from '../../app/application.js';
+import type { Frame } from '../../app/debug/frames.js';
 import { Fault } from '../../app/fault.js';
 import { describeThread, describeWait } from '../../app/report.js';
 import { Emitter } from '../../base/emitter.js';
@@ -18,6 +19,13 @@ export interface Rules {
   readonly isAlone: boolean;
   /** A run that is still going at this time hangs. */
   readonly hangNs?: number;
+}
+
+/** The application's own. A helper in a header is called from everywhere, so its caller says more. */
+export function ownFrames(frames: readonly Frame[]): Frame[] {
+  const own = frames.filter(({ inLibrary }) => !inLibrary);
+  const outsideHeaders = own.filter(({ file = '' }) => !/\.h(pp)?$/.test(file));
+  return outsideHeaders.length > 0 ? outsideHeaders : own;
 }
 
 export class Referee {
@@ -65,7 +73,7 @@ export class Referee {
     const tasks = new Set([...(app?.tasks() ?? []), ...kernel.tasks.table]);
     return [...tasks]
       .filter((task) => task.kind === 'task' && task !== except && task.waitDescription !== undefined)
-      .map((task) => describeWait(task, app && task.takesTime ? app.framesOf(task) : []));
+      .map((task) => describeWait(task, app && task.takesTime ? ownFrames(app.framesOf(task)) : []));
   }
 
   private haltIfHung(): void {
