@@ -49,18 +49,6 @@ export function* runInFork(home: Shell, name: string, body: Body): Job {
   }
 }
 
-/** `init` once, and then `body` that many times. */
-function repeated(body: Body, laps: number, init?: Body): Body {
-  return function* (shell): Job {
-    if (init) yield* init(shell);
-    for (let lap = 0; lap < laps && !shell.exiting; lap++) {
-      // Even a body with no command has to let the kernel in.
-      if (lap > 0) yield;
-      yield* body(shell);
-    }
-  };
-}
-
 function isFile(shell: Shell, path: string): boolean {
   return path !== '' && shell.files.exists(path) && shell.files.stat(path).type === 'file';
 }
@@ -71,7 +59,8 @@ function statusText({ status, error }: FinishedCommand): string {
   return isStatus(message) ? message : `exit ${status}`;
 }
 
-function* runTask(home: Shell, task: Thread, body: Body): Job {
+/** `init` once, and then `body` that many times. */
+function* runTask(home: Shell, task: Thread, body: Body, laps: number, init?: Body): Job {
   const { kernel } = home;
   const shell = home.fork(task.name);
   shell.commandDone.on((command) => {
@@ -81,7 +70,12 @@ function* runTask(home: Shell, task: Thread, body: Body): Job {
   });
   try {
     yield* kernel.extensions.run('begin', task);
-    yield* body(shell);
+    if (init) yield* init(shell);
+    for (let lap = 0; lap < laps && !shell.exiting; lap++) {
+      // Even a body with no command has to let the kernel in.
+      if (lap > 0) yield;
+      yield* body(shell);
+    }
   } finally {
     shell.release();
   }
@@ -94,7 +88,7 @@ export function startTask(shell: Shell, task: Thread, body: Body, laps: number, 
   task.endless = laps >= ENDLESS_LAPS;
   return shell.kernel.tasks.start(
     task,
-    () => runTask(home, task, repeated(body, laps, init)),
+    () => runTask(home, task, body, laps, init),
     () => home.release(),
   );
 }

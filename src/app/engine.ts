@@ -189,7 +189,10 @@ export class Engine {
     meter.grant(activation);
     Error.stackTraceLimit = TRACED_FRAMES;
     try {
-      const result = instance.callee(activation.callee).run(...activation.args);
+      const { run } = instance.callee(activation.callee);
+      const { args } = activation;
+      // A task's entry has one argument, and comes here at each of its context switches.
+      const result = args.length === 1 ? run(args[0]) : run(...args);
       if (state[words.switching] !== 0) instance.endSuspending(activation);
       else meter.count(activation.context);
       return result;

@@ -3,7 +3,7 @@ import { errnoNumbers, isErrno, PosixError } from '../base/errno.js';
 import { isJob, type Job } from '../base/job.js';
 import { type Status, statusCode } from '../kernel/status.js';
 import type { Application } from './application.js';
-import type { Call, CallResult } from './call.js';
+import type { Call, CallResult, Handler } from './call.js';
 import type { Activation } from './context.js';
 import { Fault } from './fault.js';
 import { asWasm } from './instance.js';
@@ -26,6 +26,13 @@ function asNumber(result: CallResult): WasmValue {
     return result === 'RTEMS_SUCCESSFUL' ? 0 : isErrno(result) ? errnoNumbers[result] : statusCode(result);
   }
   return typeof result === 'boolean' ? Number(result) : (result as WasmValue);
+}
+
+/** Spreading a short array costs as much as a quick directive. */
+function callHandler(handler: Handler, app: Application, args: readonly number[]): ReturnType<Handler> {
+  if (args.length === 1) return handler(app, args[0]);
+  if (args.length === 2) return handler(app, args[0], args[1]);
+  return args.length === 3 ? handler(app, args[0], args[1], args[2]) : handler(app, ...args);
 }
 
 /** A call as one program imports it. It is shared by every boot of that program. */
@@ -74,7 +81,7 @@ export class Binding {
     const heir = thread.processor?.heir;
     let result: CallResult;
     try {
-      const outcome = this.call.handler(app, ...args);
+      const outcome = callHandler(this.call.handler, app, args);
       if (!isJob(outcome)) result = outcome;
       else {
         const step = outcome.next();

@@ -17,7 +17,7 @@ export class Interrupted extends Error {
 }
 
 export function isJob<Result>(value: Job<Result> | Result): value is Job<Result> {
-  return typeof value === 'object' && value !== null && 'next' in value;
+  return typeof value === 'object' && value !== null && (value as Job<Result>).next !== undefined;
 }
 
 /** Runs a job that yields but never waits, where there is nobody else to serve. */

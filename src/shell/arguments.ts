@@ -18,9 +18,8 @@ export interface NumberRange {
 /** The range of most operands of directives. */
 export const uint32 = { max: UINT32_MAX } as const;
 
-function inRange(label: string, word: string, value: number | undefined, range: NumberRange): number {
+function inRange(label: string, word: string, value: number | undefined, min: number, max: number): number {
   if (value === undefined) throw new UserError(`${label} '${word}' is not a number`);
-  const { min = -Infinity, max = Infinity } = range;
   if (value >= min && value <= max) return value;
   const show = (bound: number): string => (/^0x/i.test(word) && bound > 9 ? `0x${hex(bound)}` : `${bound}`);
   if (max === Infinity) throw new UserError(`${label} '${word}' is less than ${show(min)}`);
@@ -34,11 +33,11 @@ export function integerArgument(label: string, word: string, range: NumberRange 
   if (value === undefined && parseReal(word) !== undefined) {
     throw new UserError(`${label} '${word}' is ${/^\d{16}/.test(word) ? 'too large' : 'not an integer'}`);
   }
-  return inRange(label, word, value, { min: 0, ...range });
+  return inRange(label, word, value, range.min ?? 0, range.max ?? Infinity);
 }
 
 export function realArgument(label: string, word: string, range: NumberRange = {}): number {
-  return inRange(label, word, parseReal(word), range);
+  return inRange(label, word, parseReal(word), range.min ?? -Infinity, range.max ?? Infinity);
 }
 
 /** A command's words, read by the names in its declaration: `BUS` for an operand, `-C` for an option. */
