@@ -25,6 +25,7 @@ const SPARSE_EXTENSION_BYTES = 505;
 const TYPES_WITHOUT_DATA = /^[1-6]$/;
 
 export class TarError extends Error {}
+export class ChecksumError extends TarError {}
 
 export interface TarMember {
   readonly name: string;
@@ -148,7 +149,7 @@ export class TarReader {
       const header = this.take(BLOCK_BYTES);
       if (header.every((byte) => byte === 0)) break;
       if (!hasRightChecksum(header))
-        throw new TarError(`the header at byte ${this.position - BLOCK_BYTES} has a wrong checksum`);
+        throw new ChecksumError(`the header at byte ${this.position - BLOCK_BYTES} has a wrong checksum`);
       const type = text(field(header, 'type'));
       if (!/^[xXgLK]$/.test(type)) {
         yield this.member(header, type, extensions);

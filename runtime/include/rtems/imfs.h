@@ -77,6 +77,7 @@ int IMFS_make_node(const char *path, mode_t mode, const IMFS_node_control *contr
                    void *argument);
 int IMFS_make_generic_node(const char *path, mode_t mode, const IMFS_node_control *control, void *context);
 int IMFS_stat(const rtems_filesystem_location_info_t *location, struct stat *status);
+int rtems_tarfs_load(const char *folder, const void *archive, size_t size);
 
 __END_DECLS
 

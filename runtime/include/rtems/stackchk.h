@@ -25,5 +25,7 @@ __BEGIN_DECLS
 void rtems_stack_checker_iterate(rtems_stack_checker_visitor visit, void *argument);
 void rtems_stack_checker_report_usage(void);
 void rtems_stack_checker_report_usage_with_plugin(const rtems_printer *printer);
+void rtems_stack_checker_reporter_quiet(const rtems_tcb *task, bool pattern_ok);
+void rtems_stack_checker_reporter_print_details(const rtems_tcb *task, bool pattern_ok);
 #include <virtems/calls/rtems/stackchk.h>
 __END_DECLS

@@ -4,6 +4,7 @@ import { Fault } from '../../fault.js';
 import { groupCalls, identityCalls, userCalls } from './accounts.js';
 import { environmentCalls } from './environment.js';
 import { exceptionCalls } from './exceptions.js';
+import { archiveCalls } from './files/archives.js';
 import { modeAndTimeCalls, ownerCalls, utimeCalls, utimesCall } from './files/attributes.js';
 import { descriptorCalls, fcntlCalls, ioctlCalls, vectorCalls } from './files/descriptor-calls.js';
 import { directoryCalls } from './files/directories.js';
@@ -68,6 +69,7 @@ const headers: CallGroup[] = [
   utimeCalls,
   directoryCalls,
   libioCalls,
+  archiveCalls,
   userEnvironmentCalls,
   { name: 'time', title: 'Clocks and dates', calls: [...clockCalls, ...dateCalls] },
   { name: 'sys/time', title: 'Time in microseconds', calls: [timeOfDayCall, utimesCall] },

@@ -11,7 +11,7 @@ const MOUNT_PARAMETERS =
   'const char *source, const char *target, const char *type, rtems_filesystem_options_t options, const void *data';
 
 /** Makes a directory and those that lead to it, which their owner can always enter and write. */
-function makePath(app: Application, path: string, mode: number): number {
+export function makePath(app: Application, path: string, mode: number): number {
   const files = filesOf(app);
   const steps = [...path.matchAll(/[^/]+/g)].map(({ 0: name, index }) => path.slice(0, index + name.length));
   const { umask } = files;
