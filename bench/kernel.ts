@@ -100,7 +100,7 @@ async function periodicSpeed(): Promise<Figure> {
   return {
     name: 'ten tasks with 100 ms periods, against real time',
     value: (seconds * 1000) / hostMs,
-    atLeast: 1000,
+    atLeast: 5000,
     detail: `${seconds} s in ${hostMs.toFixed(0)} ms`,
   };
 }

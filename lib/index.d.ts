@@ -2998,6 +2998,10 @@ interface Content {
     /** What a bulk writer should wait for first, while the host is behind with earlier writes. */
     readonly backlog?: () => Promise<void> | undefined;
     truncate(size: number): void;
+    /** Does a little of what has to come before any change. False when little or nothing is left. */
+    readonly getReady?: () => boolean;
+    /** Fills a little of the gap up to `end` with zeros. False when little or nothing is left. */
+    fillTowards?(end: number): boolean;
     close(): void;
 }
 interface Usage {
@@ -3126,6 +3130,8 @@ declare class Imfs {
     readonly root: Inode;
     /** Told of each change before it is made, and may refuse it by throwing. */
     beforeChange?: (change: Change) => void;
+    /** Does a little of what `beforeChange` would have to do for a file, and tells whether much is left. */
+    getReady?: (node: Inode) => boolean;
     /** For the files that are opened from now on. */
     backlog?: Content['backlog'];
     constructor(clock: Clock, image: Image$1, space: Space);
@@ -3243,6 +3249,8 @@ declare class OpenFile {
     seek(position: number): void;
     /** Does nothing to a device. */
     truncate(size: number): void;
+    /** As `truncate`, but yields while there is much to do. */
+    truncateWaiting(size: number): Job;
     /** Never waits: a device that has to goes on closing by itself. May be called again. */
     close(): void;
     /** As `close`, but waits for the device, and throws if that fails. The file is closed either way. */

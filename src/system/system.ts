@@ -13,6 +13,7 @@ import { openStorage } from '../target/storage.js';
 import type { Installation } from './application.js';
 import { loadBoard } from './boards.js';
 import { asList, definesOf, type TargetOptions } from './options.js';
+import { checkRowsAgainstTree } from './plugin-rows.js';
 import { loadPlugins } from './plugins.js';
 import type { Replay } from './schedule/replay.js';
 import { startUpReport } from './start-up-report.js';
@@ -55,6 +56,7 @@ export async function startSystem(
   const clockMode = parseClockMode(options.clock ?? 'fast');
   const { commands, drivers, schedulers, extensions } = await loadPlugins(asList(options.plugin));
   const tree = await loadBoard(options.board, asList(options.overlay));
+  checkRowsAgainstTree(drivers, tree);
   const source = { file: options.config, defines: definesOf(options), includeDirs: asList(options.include) };
   const hasApp = asList(options.app).length > 0;
   const replay =

@@ -125,7 +125,7 @@ A number may end in b (512), k, m, g or w (4), and numbers multiply with x.`,
       if (plan.input) input = yield* shell.files.openWaiting(plan.input);
       if (plan.output) output = yield* shell.files.openWaiting(plan.output, 'c');
       output?.seek(plan.seek * plan.outputBytes);
-      if (!plan.conversions.has('notrunc')) output?.truncate(output.position);
+      if (output && !plan.conversions.has('notrunc')) yield* output.truncateWaiting(output.position);
       const writer = output ? fileWriter(output, plan.conversions.has('sparse')) : terminalWriter(shell);
       yield* copy(shell, plan, input, converter(shell, plan, writer));
     } catch (error) {

@@ -102,7 +102,7 @@ function* truncate(app: Application, file: OpenFile, length: number): Job<number
   if (length < 0 || !file.flags.writable || type === 'fifo') throw new PosixError('EINVAL');
   const driver = driverFileOf(app, file);
   if (driver.truncate) return yield* driver.truncate(length, file);
-  file.truncate(positionFrom(length, SEEK_SET, 0, 0));
+  yield* file.truncateWaiting(positionFrom(length, SEEK_SET, 0, 0));
   return 0;
 }
 
