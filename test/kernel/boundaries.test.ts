@@ -8,7 +8,13 @@ import { BandwidthServer, BandwidthServers } from '../../src/kernel/managers/ban
 import { NameTable } from '../../src/kernel/objects.js';
 import { ClockAdjustment } from '../../src/kernel/posix/clock-adjustment.js';
 import { Posix } from '../../src/kernel/posix/index.js';
-import { DEFAULT_SCHEDULE, isPriority, Policy, Scheduling } from '../../src/kernel/posix/scheduling.js';
+import {
+  DEFAULT_SCHEDULE,
+  isPriority,
+  Policy,
+  Scheduling,
+  usesTimeslices,
+} from '../../src/kernel/posix/scheduling.js';
 import { isSignal, signalName, Signals } from '../../src/kernel/posix/signals.js';
 import { Namespace, posixTable } from '../../src/kernel/posix/tables.js';
 import { refusalOf, timespecOf, waitOn } from '../../src/kernel/posix/waiting.js';
@@ -18,6 +24,7 @@ import { createSignal } from '../../src/kernel/signal.js';
 import { SpinGuard } from '../../src/kernel/spin-guard.js';
 import { drawTimeline } from '../../src/kernel/tracing/chart.js';
 import { OpenSpan, SpanRing } from '../../src/kernel/tracing/span-ring.js';
+import { projectPath } from '../support/programs.js';
 import { bootKernel } from './programs.js';
 
 async function start(options = {}) {
@@ -104,6 +111,21 @@ function spawn(kernel, job, priority = 10) {
   kernel.tasks.start(task, job);
   return task;
 }
+
+test('a scheduler keeps its last processor only for tasks of its own', async () => {
+  const { kernel, run } = await start({ config: projectPath('test/kernel/clusters.h') });
+  const { processors, tasks } = kernel;
+  const work = processors.ownerOf(1);
+  const remove = (index) => processors.remove(work, index, tasks.all());
+  await run('task create HOME 10; task create AWAY 10; task scheduler AWAY WORK');
+  expect([2, 1].map(remove)).toEqual(['RTEMS_SUCCESSFUL', 'RTEMS_RESOURCE_IN_USE']);
+  await run('task delete AWAY');
+  expect(remove(1)).toBe('RTEMS_SUCCESSFUL');
+  expect([1, 1].map((index) => processors.add(work, index))).toEqual([
+    'RTEMS_SUCCESSFUL',
+    'RTEMS_RESOURCE_IN_USE',
+  ]);
+});
 
 describe('time', () => {
   test('a task cannot sleep until this very moment', async () => {
@@ -285,6 +307,17 @@ describe('POSIX', () => {
     expect(names.table.size).toBe(1);
     names.close(item);
     expect(names.table.size).toBe(0);
+  });
+
+  test('keeps a named object that is closed but not unlinked', async () => {
+    const { kernel } = await start({ define: { CONFIGURE_MAXIMUM_POSIX_MESSAGE_QUEUES: 1 } });
+    const names = new Namespace(posixTable(kernel, 'posixMessageQueues'), 'ENFILE');
+    names.close(names.open('/q', { create: (id) => ({ id, name: '/q', destroy() {} }) }));
+    expect(names.table.size).toBe(1);
+  });
+
+  test('slices time under SCHED_OTHER and SCHED_RR only', () => {
+    expect(Object.keys(Policy).filter((name) => usesTimeslices(Policy[name]))).toEqual(['OTHER', 'RR']);
   });
 
   test('names up to three signals that a thread waits for', async () => {
