@@ -51,6 +51,8 @@ export class Arena {
   constructor(
     readonly start: number,
     public bytes: number,
+    /** A rest smaller than this is no block of its own: it goes with the one that is handed out. */
+    private readonly smallestRestBytes = 1,
   ) {
     const whole = new Block(start, bytes);
     this.blocks.append(whole.neighbours);
@@ -75,16 +77,17 @@ export class Arena {
     return this.allocateBlock(workspaceBlockBytes(bytes));
   }
 
-  /** A block of exactly that size, header included. */
-  allocateBlock(blockBytes: number): Block | undefined {
-    return this.allocateWhere(blockBytes, (space) => space.start);
+  /** A block of that size, header included, or a whole free space that has `leastBytes`. */
+  allocateBlock(blockBytes: number, leastBytes = blockBytes): Block | undefined {
+    return this.allocateWhere(blockBytes, leastBytes, (space) => space.start);
   }
 
   /** As `allocate`, at a multiple of `alignment`, and across no multiple of `boundary`. 0 waives either. */
   allocateAligned(bytes: number, alignment: number, boundary = 0): Block | undefined {
     if (boundary !== 0 && boundary < bytes) return undefined;
     const step = alignment || HEAP_BLOCK_HEADER_BYTES;
-    return this.allocateWhere(workspaceBlockBytes(bytes), (space) => {
+    const blockBytes = workspaceBlockBytes(bytes);
+    return this.allocateWhere(blockBytes, blockBytes, (space) => {
       let address = alignUp(space.address, step);
       while (address < space.end) {
         const nextBoundary = boundary === 0 ? Infinity : alignUp(address + 1, boundary);
@@ -96,13 +99,19 @@ export class Arena {
   }
 
   /** Gives a block that size, header included, if it can stay where it is. */
-  resizeBlock(block: Block, blockBytes: number): boolean {
-    const growth = blockBytes - block.bytes;
-    if (growth > 0) {
-      const after = this.freeAfter(block);
-      if (!after || after.bytes < growth) return false;
-      this.merge(block, this.take(after, growth));
-    } else if (growth < 0) this.giveBack(this.split(block, blockBytes));
+  resizeBlock(block: Block, blockBytes: number, leastBytes = blockBytes): boolean {
+    const after = this.freeAfter(block);
+    const roomBytes = block.bytes + (after?.bytes ?? 0);
+    if (roomBytes < leastBytes) return false;
+    const growth = this.shareOf(roomBytes, blockBytes) - block.bytes;
+    if (after && growth > 0) this.merge(block, this.take(after, growth));
+    else if (growth < 0) this.giveBack(this.split(block, block.bytes + growth));
+    // As in RTEMS, what is left behind it is searched first.
+    const rest = this.freeAfter(block)?.freeNode;
+    if (rest) {
+      this.freeBlocks.extract(rest);
+      this.freeBlocks.prepend(rest);
+    }
     this.statistics.resizes++;
     return true;
   }
@@ -121,17 +130,25 @@ export class Arena {
     else this.blocks.prepend(added.neighbours);
     this.bytes += bytes;
     this.giveBack(added);
+    // As in RTEMS, the new memory is searched last.
+    const first = this.freeBlocks.first as ChainNode<Block>;
+    this.freeBlocks.extract(first);
+    this.freeBlocks.append(first);
     this.statistics.lifetimeFreedBytes -= bytes;
   }
 
   /** `startIn` says where the block would begin in a free space. */
-  private allocateWhere(blockBytes: number, startIn: (space: Block) => number): Block | undefined {
+  private allocateWhere(
+    blockBytes: number,
+    leastBytes: number,
+    startIn: (space: Block) => number,
+  ): Block | undefined {
     const { statistics } = this;
     let node = this.freeBlocks.first;
     let searched = 0;
     for (; node; node = node.next) {
       searched++;
-      if (startIn(node.item) + blockBytes <= node.item.end) break;
+      if (startIn(node.item) + leastBytes <= node.item.end) break;
     }
     statistics.searches += searched;
     statistics.maximumSearch = Math.max(statistics.maximumSearch, searched);
@@ -141,7 +158,13 @@ export class Arena {
     }
     statistics.allocations++;
     const gap = startIn(node.item) - node.item.start;
-    return this.take(gap > 0 ? this.split(node.item, gap) : node.item, blockBytes);
+    const space = gap > 0 ? this.split(node.item, gap) : node.item;
+    return this.take(space, this.shareOf(space.bytes, blockBytes));
+  }
+
+  /** How much of the room goes to a block that wants that many bytes. */
+  private shareOf(roomBytes: number, blockBytes: number): number {
+    return roomBytes - blockBytes < this.smallestRestBytes ? roomBytes : blockBytes;
   }
 
   /** Turns the first bytes of a free space into a block in use. */

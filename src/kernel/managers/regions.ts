@@ -44,8 +44,10 @@ function layOut(address: number, bytes: number, pageBytes: number): Extent | und
   return { address, end, firstBlock, blocksEnd: firstBlock + usableBytes };
 }
 
-function blockBytesFor({ pageBytes }: Region, bytes: number): number {
-  return alignUp(Math.max(bytes + SEGMENT_OVERHEAD_BYTES, SMALLEST_BLOCK_BYTES), pageBytes);
+/** RTEMS cuts a block with room for a whole header, but makes do with a free one that lacks its last word. */
+function blockBytesFor({ pageBytes }: Region, bytes: number): [wanted: number, least: number] {
+  const wanted = alignUp(Math.max(bytes + HEAP_BLOCK_HEADER_BYTES, SMALLEST_BLOCK_BYTES), pageBytes);
+  return [wanted, bytes + SEGMENT_OVERHEAD_BYTES];
 }
 
 /** The Region Manager. */
@@ -89,7 +91,7 @@ export class Regions {
         bytes,
         pageBytes,
         extents: [extent],
-        arena: new Arena(extent.firstBlock, extent.blocksEnd - extent.firstBlock),
+        arena: new Arena(extent.firstBlock, extent.blocksEnd - extent.firstBlock, SMALLEST_BLOCK_BYTES),
         segments: new Map(),
         loans: new Loans(this.kernel.quota),
         queue,
@@ -135,7 +137,7 @@ export class Regions {
   resizeSegment(region: Region, address: number, bytes: number): Status {
     const segment = region.segments.get(address);
     if (!segment) return 'RTEMS_INVALID_ADDRESS';
-    if (!region.arena.resizeBlock(segment, blockBytesFor(region, bytes))) return 'RTEMS_UNSATISFIED';
+    if (!region.arena.resizeBlock(segment, ...blockBytesFor(region, bytes))) return 'RTEMS_UNSATISFIED';
     this.serveWaiters(region);
     return 'RTEMS_SUCCESSFUL';
   }
@@ -168,7 +170,7 @@ export class Regions {
   }
 
   private allocate(region: Region, bytes: number, borrower: Thread): number | undefined {
-    const segment = region.arena.allocateBlock(blockBytesFor(region, bytes));
+    const segment = region.arena.allocateBlock(...blockBytesFor(region, bytes));
     if (!segment) return undefined;
     region.segments.set(segment.address, segment);
     region.loans.add(segment.address, borrower);

@@ -1,0 +1,3 @@
+import { testFolder } from '../support/app.js';
+
+testFolder('test/app/boundaries');
