@@ -763,7 +763,7 @@ interface Resident {
 }
 /** One pair of wires and the chips on it. A switch joins further segments to it. */
 declare class Segment$1 {
-    readonly faults: Faults<"nack" | "timeout" | "arbitration" | "stuck" | "flip">;
+    readonly faults: Faults<"nack" | "timeout" | "stuck" | "flip" | "arbitration">;
     readonly joined: Set<Segment$1>;
     /** The result takes the target off again. */
     attach(addresses: readonly number[], target: I2cTarget, name: string): () => void;
@@ -1317,15 +1317,17 @@ declare class Arena {
     /** In address order. */
     readonly blocks: Chain<Block>;
     readonly freeBlocks: Chain<Block>;
-    constructor(start: number, bytes: number);
+    constructor(start: number, bytes: number, 
+    /** A rest smaller than this is no block of its own: it goes with the one that is handed out. */
+    smallestRestBytes?: number);
     /** A block with room for that many bytes. */
     allocate(bytes: number): Block | undefined;
-    /** A block of exactly that size, header included. */
-    allocateBlock(blockBytes: number): Block | undefined;
+    /** A block of that size, header included, or a whole free space that has `leastBytes`. */
+    allocateBlock(blockBytes: number, leastBytes?: number): Block | undefined;
     /** As `allocate`, at a multiple of `alignment`, and across no multiple of `boundary`. 0 waives either. */
     allocateAligned(bytes: number, alignment: number, boundary?: number): Block | undefined;
     /** Gives a block that size, header included, if it can stay where it is. */
-    resizeBlock(block: Block, blockBytes: number): boolean;
+    resizeBlock(block: Block, blockBytes: number, leastBytes?: number): boolean;
     free(block: Block): void;
     /** Adds memory that is no part of the arena yet, and need not touch it. */
     extend(start: number, bytes: number): void;

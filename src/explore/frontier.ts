@@ -13,11 +13,11 @@ export class Entry {
   readonly node = new HeapNode<Entry>(this);
 
   constructor(
-  readonly schedule: Schedule,
-  /** How many preemptions it counts as. */
-  readonly level: number,
-  /** Lower is tried sooner: the first laps of every loop come before the later ones of any. */
-  readonly rank: number,
+    readonly schedule: Schedule,
+    /** How many preemptions it counts as. */
+    readonly level: number,
+    /** Lower is tried sooner: the first laps of every loop come before the later ones of any. */
+    readonly rank: number,
   ) {}
 }
 
@@ -69,7 +69,8 @@ export class Frontier {
   take(level: number, most: number): Entry[] {
     const heap = this.levels[level];
     const entries: Entry[] = [];
-    for (let entry; entries.length < most && (entry = heap.first); heap.remove(entry.node)) entries.push(entry);
+    for (let entry; entries.length < most && (entry = heap.first); heap.remove(entry.node))
+      entries.push(entry);
     return entries;
   }
 

@@ -34,7 +34,11 @@ export class Gauge {
 
   read(): Effort {
     const { kernel, addedNs } = this.director;
-    return { timeNs: kernel.clock.nowNs - addedNs, changes: this.changes, steps: this.app?.meter.effort ?? 0 };
+    return {
+      timeNs: kernel.clock.nowNs - addedNs,
+      changes: this.changes,
+      steps: this.app?.meter.effort ?? 0,
+    };
   }
 
   private changed(thread: Thread): void {

@@ -79,7 +79,9 @@ class Search {
   /** With no `--seconds`, a small program does not get the whole budget. */
   private get isDoneEarly(): boolean {
     if (this.options.seconds !== undefined) return false;
-    return this.frontier.completeUpTo === Infinity || this.randomCost >= (1 - SYSTEMATIC_SHARE) * DEFAULT_COST;
+    return (
+      this.frontier.completeUpTo === Infinity || this.randomCost >= (1 - SYSTEMATIC_SHARE) * DEFAULT_COST
+    );
   }
 
   async run(): Promise<Findings> {
