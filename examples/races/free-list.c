@@ -1,4 +1,4 @@
-/* The ABA problem. A lock-free list gets its first node back, with another successor, under a reader's feet. */
+/* The ABA problem. A lock-free list gets its first node back, with another successor, behind a reader. */
 #include "setup.h"
 #include <stdatomic.h>
 

@@ -1,4 +1,4 @@
-/* The uptime is kept in two words. A reader that is interrupted between them, at a carry, sees time go back. */
+/* The uptime has two words. A reader that is interrupted between them, at a carry, sees time go back. */
 #include "setup.h"
 
 #define TICKS_PER_SECOND 10

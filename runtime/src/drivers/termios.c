@@ -20,16 +20,16 @@ struct rtems_termios_linesw rtems_termios_linesw[MAXLDISC];
 int rtems_termios_nlinesw = MAXLDISC;
 
 /* A rate's place here is its index. Each constant equals its rate. */
-#define RATES(RATE)                                                                                          \
-  RATE(0)                                                                                                    \
-  RATE(50)                                                                                                   \
-  RATE(75)                                                                                                   \
-  RATE(110) RATE(134) RATE(150) RATE(200) RATE(300) RATE(600) RATE(1200) RATE(1800) RATE(2400) RATE(4800)    \
-      RATE(9600) RATE(19200) RATE(38400) RATE(7200) RATE(14400) RATE(28800) RATE(57600) RATE(76800)          \
-          RATE(115200) RATE(230400) RATE(460800) RATE(921600)
-#define ROW(rate) {"B" #rate, rate, B##rate},
+#define RATE(rate)                                                                                           \
+  {                                                                                                          \
+    "B" #rate, rate, B##rate                                                                                 \
+  }
 
-const rtems_assoc_t rtems_termios_baud_table[] = {RATES(ROW){NULL, 0, 0}};
+const rtems_assoc_t rtems_termios_baud_table[] = {
+    RATE(0),      RATE(50),     RATE(75),     RATE(110),    RATE(134),   RATE(150),   RATE(200),
+    RATE(300),    RATE(600),    RATE(1200),   RATE(1800),   RATE(2400),  RATE(4800),  RATE(9600),
+    RATE(19200),  RATE(38400),  RATE(7200),   RATE(14400),  RATE(28800), RATE(57600), RATE(76800),
+    RATE(115200), RATE(230400), RATE(460800), RATE(921600), {NULL, 0, 0}};
 
 int rtems_termios_baud_to_index(rtems_termios_baud_t speed)
 {
