@@ -8,7 +8,7 @@
 
 static int sensor;
 
-static int temperature(int argc, char **argv)
+static int temperature(int argc RTEMS_UNUSED, char **argv RTEMS_UNUSED)
 {
   int millicelsius;
 
@@ -20,7 +20,7 @@ static int temperature(int argc, char **argv)
   return 0;
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   lm75_register("/dev/i2c-0", "/dev/lm75", 0x48);
   sensor = open("/dev/lm75", O_RDWR);

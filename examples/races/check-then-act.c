@@ -11,7 +11,7 @@ static rtems_id shifter, drained;
 static volatile bool is_busy;
 static volatile int queued, sent;
 
-static rtems_timer_service_routine shifted_out(rtems_id timer, void *argument)
+static rtems_timer_service_routine shifted_out(rtems_id timer RTEMS_UNUSED, void *argument RTEMS_UNUSED)
 {
   rtems_interrupt_raise(UART_VECTOR);
 }
@@ -22,7 +22,7 @@ static void transmit(void)
   rtems_timer_fire_after(shifter, 3, shifted_out, NULL);
 }
 
-static void on_transmitted(void *argument)
+static void on_transmitted(void *argument RTEMS_UNUSED)
 {
   if (++sent == 2) rtems_semaphore_release(drained);
   is_busy = false;
@@ -48,7 +48,7 @@ static void put(void)
 #endif
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   drained = semaphore("DONE", 0, RTEMS_COUNTING_SEMAPHORE);
   rtems_timer_create(rtems_build_name('U', 'A', 'R', 'T'), &shifter);

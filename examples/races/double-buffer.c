@@ -6,7 +6,7 @@ static volatile struct {
 } buffers[2];
 static volatile unsigned samples;
 
-static rtems_timer_service_routine sample(rtems_id timer, void *argument)
+static rtems_timer_service_routine sample(rtems_id timer, void *argument RTEMS_UNUSED)
 {
   unsigned number = samples + 1;
 
@@ -16,7 +16,7 @@ static rtems_timer_service_routine sample(rtems_id timer, void *argument)
   if (number < 4) rtems_timer_reset(timer);
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   unsigned number;
   int x, y;

@@ -39,7 +39,7 @@ static void push(unsigned node)
   while (!replace_top(&old, node));
 }
 
-static rtems_task network(rtems_task_argument argument)
+static rtems_task network(rtems_task_argument argument RTEMS_UNUSED)
 {
   rtems_task_wake_after(2);
   unsigned first = pop();
@@ -49,7 +49,7 @@ static rtems_task network(rtems_task_argument argument)
   rtems_task_exit();
 }
 
-static rtems_task logger(rtems_task_argument argument)
+static rtems_task logger(rtems_task_argument argument RTEMS_UNUSED)
 {
   pop();
   pop();
@@ -57,7 +57,7 @@ static rtems_task logger(rtems_task_argument argument)
   exit(0);
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   done = semaphore("DONE", 0, RTEMS_COUNTING_SEMAPHORE);
   spawn("NET ", 10, network);

@@ -26,14 +26,14 @@ static int allocate(void)
   return buffer;
 }
 
-static rtems_task receive(rtems_task_argument argument)
+static rtems_task receive(rtems_task_argument argument RTEMS_UNUSED)
 {
   buffers[0] = allocate();
   rtems_semaphore_release(done);
   rtems_task_exit();
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   done = semaphore("DONE", 0, RTEMS_COUNTING_SEMAPHORE);
   spawn("RX  ", 10, receive);

@@ -28,23 +28,23 @@ static void filter(void)
   rtems_counter_delay_nanoseconds(50000000);
 }
 
-static rtems_task control(rtems_task_argument argument)
+static rtems_task control(rtems_task_argument argument RTEMS_UNUSED)
 {
   every("CTRL", 2, use_setpoint);
 }
 
-static rtems_task estimate(rtems_task_argument argument)
+static rtems_task estimate(rtems_task_argument argument RTEMS_UNUSED)
 {
   rtems_task_wake_after(2);
   every("ESTI", 20, filter);
 }
 
-static rtems_task record(rtems_task_argument argument)
+static rtems_task record(rtems_task_argument argument RTEMS_UNUSED)
 {
   every("LOG ", 40, use_setpoint);
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
 #ifdef FIXED
   lock = semaphore("SETP", 1, RTEMS_BINARY_SEMAPHORE | RTEMS_PRIORITY | RTEMS_INHERIT_PRIORITY);

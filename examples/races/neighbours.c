@@ -9,7 +9,7 @@ static struct {
 #endif
 } flags;
 
-static rtems_task supervise(rtems_task_argument argument)
+static rtems_task supervise(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (bool wanted = false;; wanted = !wanted) {
     flags.alarm = wanted;
@@ -18,7 +18,7 @@ static rtems_task supervise(rtems_task_argument argument)
   }
 }
 
-static rtems_task regulate(rtems_task_argument argument)
+static rtems_task regulate(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (;;) {
     flags.heater = !flags.heater;
@@ -26,7 +26,7 @@ static rtems_task regulate(rtems_task_argument argument)
   }
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   spawn("SUPV", 10, supervise);
   spawn("HEAT", 20, regulate);

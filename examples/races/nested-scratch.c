@@ -26,24 +26,24 @@ static void convert(int value)
   rtems_task_exit();
 }
 
-static rtems_task high(rtems_task_argument argument)
+static rtems_task high(rtems_task_argument argument RTEMS_UNUSED)
 {
   rtems_task_wake_after(5);
   convert(1);
 }
 
-static rtems_task middle(rtems_task_argument argument)
+static rtems_task middle(rtems_task_argument argument RTEMS_UNUSED)
 {
   rtems_task_wake_after(2);
   convert(2);
 }
 
-static rtems_task low(rtems_task_argument argument)
+static rtems_task low(rtems_task_argument argument RTEMS_UNUSED)
 {
   convert(3);
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   done = semaphore("DONE", 0, RTEMS_COUNTING_SEMAPHORE);
   spawn("HIGH", 10, high);

@@ -8,12 +8,12 @@
 static rtems_id lock, watchdog;
 static volatile int pressure, sent;
 
-static rtems_timer_service_routine bark(rtems_id timer, void *argument)
+static rtems_timer_service_routine bark(rtems_id timer RTEMS_UNUSED, void *argument RTEMS_UNUSED)
 {
   rtems_panic("the watchdog has expired");
 }
 
-static rtems_task bus(rtems_task_argument argument)
+static rtems_task bus(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (;;) {
     rtems_task_wake_after(2);
@@ -24,7 +24,7 @@ static rtems_task bus(rtems_task_argument argument)
   }
 }
 
-static rtems_task radio(rtems_task_argument argument)
+static rtems_task radio(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (;;) {
     rtems_task_wake_after(2);
@@ -33,7 +33,7 @@ static rtems_task radio(rtems_task_argument argument)
   }
 }
 
-static rtems_task weather(rtems_task_argument argument)
+static rtems_task weather(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (;;) {
     take(lock);
@@ -43,7 +43,7 @@ static rtems_task weather(rtems_task_argument argument)
   }
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
 #ifdef FIXED
   lock = semaphore("DATA", 1, RTEMS_BINARY_SEMAPHORE | RTEMS_PRIORITY | RTEMS_INHERIT_PRIORITY);

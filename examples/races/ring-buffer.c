@@ -9,7 +9,7 @@
 static volatile int slots[SLOTS];
 static atomic_uint head, tail;
 
-static rtems_task produce(rtems_task_argument argument)
+static rtems_task produce(rtems_task_argument argument RTEMS_UNUSED)
 {
   for (unsigned item = 1; item <= ITEMS; item++) {
     unsigned at = head;
@@ -26,7 +26,7 @@ static rtems_task produce(rtems_task_argument argument)
   rtems_task_exit();
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   spawn("PROD", 10, produce);
   for (int item = 1; item <= ITEMS; item++) {

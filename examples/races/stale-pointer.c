@@ -5,7 +5,7 @@ static int *volatile settings;
 static volatile int gain;
 static rtems_id lock, done;
 
-static rtems_task reload(rtems_task_argument argument)
+static rtems_task reload(rtems_task_argument argument RTEMS_UNUSED)
 {
   int *fresh = calloc(1, sizeof *fresh), *old;
 
@@ -19,7 +19,7 @@ static rtems_task reload(rtems_task_argument argument)
   rtems_task_exit();
 }
 
-static rtems_task amplify(rtems_task_argument argument)
+static rtems_task amplify(rtems_task_argument argument RTEMS_UNUSED)
 {
   take(lock);
   int *current = settings;
@@ -34,7 +34,7 @@ static rtems_task amplify(rtems_task_argument argument)
   exit(0);
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   settings = calloc(1, sizeof *settings);
   lock = semaphore("CONF", 1, RTEMS_BINARY_SEMAPHORE | RTEMS_PRIORITY | RTEMS_INHERIT_PRIORITY);

@@ -5,7 +5,7 @@
 
 static volatile unsigned seconds, ticks;
 
-static rtems_timer_service_routine count(rtems_id timer, void *argument)
+static rtems_timer_service_routine count(rtems_id timer, void *argument RTEMS_UNUSED)
 {
   if (++ticks == TICKS_PER_SECOND) {
     ticks = 0;
@@ -30,7 +30,7 @@ static unsigned uptime(void)
   return whole * TICKS_PER_SECOND + part;
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   start_timer("RTC ", 1, count);
   for (unsigned before = 0, now;; before = now) {

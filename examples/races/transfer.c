@@ -31,7 +31,7 @@ static void *pay(void *argument)
   return NULL;
 }
 
-static rtems_task Init(rtems_task_argument argument)
+static rtems_task Init(rtems_task_argument argument RTEMS_UNUSED)
 {
   pthread_attr_t attributes;
   pthread_t threads[2];
