@@ -5,7 +5,7 @@
 static int next_free;
 static int buffers[2];
 static rtems_id done;
-RTEMS_INTERRUPT_LOCK_DEFINE(static, lock, "pool")
+RTEMS_INTERRUPT_LOCK_DEFINE(static RTEMS_UNUSED, lock, "pool")
 
 static int allocate(void)
 {
