@@ -5,6 +5,7 @@ import { instantiate } from './recycling.js';
 import type { Image } from './rewrite/index.js';
 import { HOOKS_MODULE, MEMORY_EXPORT, POINTER_TYPES_OFFSET, TABLE_EXPORT, words } from './rewrite/layout.js';
 import {
+  compile,
   type CompiledModule,
   type Imports,
   type WasmFunction,
@@ -57,7 +58,7 @@ export class Instance {
   replaceCode(image: Image, imports: Imports, convert: (activation: Activation) => void): void {
     const hooks = { ...imports[HOOKS_MODULE], [MEMORY_EXPORT]: this.exports[MEMORY_EXPORT] };
     const all = { ...imports, [HOOKS_MODULE]: hooks } as Imports;
-    ({ exports: this.exports } = new webAssembly.Instance(new webAssembly.Module(image.wasm), all));
+    ({ exports: this.exports } = new webAssembly.Instance(compile(image.wasm), all));
     this.image = image;
     this.convert = convert;
     this.callees.clear();

@@ -3,7 +3,7 @@ import { type BuiltApplication, type Layout, LINK_BASE } from './built.js';
 import type { Instance } from './instance.js';
 import type { Image, Observed } from './rewrite/index.js';
 import { TLS_ALIGNMENT_SECTION } from './rewrite/layout.js';
-import { type CompiledModule, webAssembly } from './wasm/host.js';
+import { compile, type CompiledModule } from './wasm/host.js';
 
 const HEAP_ALIGNMENT = 16;
 
@@ -32,7 +32,7 @@ export class Program {
     readonly observed?: () => Observed,
   ) {
     const { layout } = built;
-    this.module = new webAssembly.Module(image.wasm);
+    this.module = compile(image.wasm);
     this.shift = image.ram.base - LINK_BASE;
     this.end = alignUp(layout.end + this.shift, HEAP_ALIGNMENT);
     for (const [variable, address] of layout.variables) this.addresses.set(variable, address + this.shift);

@@ -107,7 +107,7 @@ export class AccessWriter {
         .get(address)
         .memory(op.i32Load, shadowOffset + 4)
         .byte(op.i32Add);
-    out.open(op.if).get(address).add(ram.base).constant(reportedBytes).call(hooks.poisoned).close();
+    out.rarely().open(op.if).get(address).add(ram.base).constant(reportedBytes).call(hooks.poisoned).close();
   }
 
   private value({ type }: Access): number {
@@ -121,6 +121,7 @@ export class AccessWriter {
       .tee(this.address)
       .constant(ram.bytes - bytes)
       .byte(op.i32Greater)
+      .rarely()
       .open(op.if);
   }
 

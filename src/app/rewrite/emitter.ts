@@ -7,7 +7,15 @@ export type Label = object;
 /** Writes the instructions of one function, and works out the depth of each branch. */
 export class CodeWriter extends Writer {
   private readonly depths = new Map<Label, number>();
+  /** The positions of the branches that are seldom taken. */
+  readonly rareBranches: number[] = [];
   private depth = 0;
+
+  /** Marks the branch that follows. */
+  rarely(): this {
+    this.rareBranches.push(this.length);
+    return this;
+  }
 
   open(opcode: number, label?: Label, type: number = VOID): this {
     this.depth++;

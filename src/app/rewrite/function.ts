@@ -24,6 +24,8 @@ export interface RewrittenFunction {
   readonly frameBytes: number;
   /** Pairs of a position in `bytes` and the offset in the old code that it stands for. */
   readonly positions: readonly number[];
+  /** Ascending positions in `bytes`. */
+  readonly rareBranches: readonly number[];
 }
 
 /** A value on the operand stack. */
@@ -110,6 +112,7 @@ class FunctionRewriter {
     const entry = this.entry();
     const whole = new Writer();
     locals.declare(whole);
+    const entryShift = whole.length;
     whole.append(entry.bytes);
     const shift = whole.length;
     return {
@@ -118,6 +121,10 @@ class FunctionRewriter {
       siteKinds: this.hasSites ? this.plan.kinds : [],
       operands: locals.saved.filter(({ key }) => key !== undefined),
       frameBytes: locals.savedBytes + 4,
+      rareBranches: [
+        ...entry.rareBranches.map((position) => position + entryShift),
+        ...out.rareBranches.map((position) => position + shift),
+      ],
       positions: [
         0,
         this.body.offset,
@@ -131,7 +138,7 @@ class FunctionRewriter {
     const out = new CodeWriter();
     if (this.hasSites) {
       const frame = locals.temporary('frame', I32);
-      out.getWord(words.switching).open(op.if);
+      out.getWord(words.switching).rarely().open(op.if);
       out
         .getWord(words.frameTop)
         .add(-locals.savedBytes - 4)
@@ -184,7 +191,7 @@ class FunctionRewriter {
   /** The new value is on the stack. */
   private setStackPointer(out: CodeWriter): void {
     const pointer = this.locals.temporary('stack pointer', I32);
-    out.tee(pointer).getWord(words.stackMark).byte(op.i32Less).open(op.if);
+    out.tee(pointer).getWord(words.stackMark).byte(op.i32Less).rarely().open(op.if);
     out.get(pointer).call(this.module.hooks.growStack).close().setWord(words.stackPointer, pointer);
   }
 
@@ -193,7 +200,7 @@ class FunctionRewriter {
     for (const label of labels.toReversed()) out.open(op.block, label);
     if (!this.hasSites) return;
     const ownSite: Label = {};
-    out.get(fuel).constant(0).byte(op.i32LessSigned).open(op.if).open(op.block, ownSite);
+    out.get(fuel).constant(0).byte(op.i32LessSigned).rarely().open(op.if).open(op.block, ownSite);
     out
       .get(wanted)
       .open(op.if)
@@ -217,6 +224,7 @@ class FunctionRewriter {
     out
       .constant(this.firstSite + number)
       .getWord(words.switching)
+      .rarely()
       .branch(op.brIf, this.suspension)
       .byte(op.drop);
     out.getWord(words.fuel).set(this.fuel);

@@ -65,6 +65,9 @@ export interface Debugging {
 const FUNCTION_REFERENCE = 0x70;
 const FUNCTION_TYPE = 0x60;
 const PADDED_NUMBER_BYTES = 5;
+/** The section that tells the compiler to keep the checks' slow paths out of the way, and one such hint. */
+const BRANCH_HINTS = 'metadata.code.branch_hint';
+const UNLIKELY = [1, 0];
 
 /** The linker pads every address in the code to five bytes, so that it can be changed in place. */
 function relocatedCode({ module, layout }: BuiltApplication, shift: number): Uint8Array {
@@ -188,6 +191,7 @@ export function rewrite(
   const siteKinds = Array.from(replaced?.siteKinds ?? []);
   const siteOperands = Array.from(replaced?.siteOperands ?? []);
   const positions: number[] = [];
+  const hints = new Writer().name(BRANCH_HINTS).unsigned(bodies.length);
   const code = new Writer().unsigned(bodies.length + calledTypes.length);
   bodies.forEach((body, index) => {
     const done = rewriteFunction(
@@ -196,6 +200,7 @@ export function rewrite(
       siteOffsets.length,
       layout.functions[index]?.[3] ? inLibrary : surroundings,
     );
+    hints.unsigned(imports.length + index).list(done.rareBranches, (at) => hints.unsigned(at).append(UNLIKELY));
     const start = code.sized(done.bytes).length - done.bytes.length;
     done.positions.forEach((value, at) => positions.push(at % 2 ? value : value + start));
     done.siteOffsets.forEach((offset, site) => {
@@ -248,6 +253,7 @@ export function rewrite(
     .section(sectionIds.element, (out) =>
       out.append([1, 0, op.i32Const, 1, op.end]).list(pointed, (index) => out.unsigned(newIndexOf(index))),
     )
+    .section(sectionIds.custom, (out) => out.append(hints.bytes))
     .section(sectionIds.code, (out) => out.append(code.bytes));
   const codeStart = wasm.length - code.length;
 

@@ -1,4 +1,5 @@
 // Node has WebAssembly, but only the browser's type declarations describe it.
+import { setFlagsFromString } from 'node:v8';
 
 /** A bigint stands for 64 bits. */
 export type WasmValue = number | bigint | undefined;
@@ -31,3 +32,17 @@ interface Api {
 }
 
 export const webAssembly = (globalThis as unknown as { WebAssembly: Api }).WebAssembly;
+
+/** Later versions read branch hints unasked. */
+const NEEDS_FLAG_FOR_HINTS = parseInt(process.versions.v8) < 13;
+
+/** The flag is the whole process's, so it is set only while the module is decoded. */
+export function compile(wasm: Uint8Array): CompiledModule {
+  if (!NEEDS_FLAG_FOR_HINTS) return new webAssembly.Module(wasm);
+  setFlagsFromString('--experimental-wasm-branch-hinting');
+  try {
+    return new webAssembly.Module(wasm);
+  } finally {
+    setFlagsFromString('--no-experimental-wasm-branch-hinting');
+  }
+}
