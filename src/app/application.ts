@@ -2,7 +2,7 @@ import { describeBug } from '../base/bugs.js';
 import { Emitter } from '../base/emitter.js';
 import { type Errno, errnoNumbers } from '../base/errno.js';
 import { UserError } from '../base/errors.js';
-import { Interrupted, type Job, runAtOnce } from '../base/job.js';
+import { Interrupted, type Job, type Plan, runAtOnce } from '../base/job.js';
 import { Parts } from '../base/parts.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Thread } from '../kernel/thread.js';
@@ -115,12 +115,17 @@ export class Application {
     try {
       return Number((yield* this.engine.run(context, callee, args, true)) ?? 0);
     } catch (error) {
-      if (!(error instanceof Halted) || context.activations.length > 0) throw error;
-      if (context.thread.kind === 'session')
-        throw new UserError('the application has ended; `reset` starts it again');
-      if (context.thread.kind !== 'task') throw new Interrupted();
-      // The task stays as it was, for the post-mortem. It gets no more steps.
-      for (;;) yield;
+      return yield* afterFailedCall(error, context);
+    }
+  }
+
+  /** As `call`, for a task's entry point, through which each of its context switches passes. */
+  *callEntry(entry: number, argument: number): Plan {
+    const { context } = this;
+    try {
+      yield this.engine.run(context, entry, [argument], true);
+    } catch (error) {
+      yield afterFailedCall(error, context);
     }
   }
 
@@ -208,4 +213,12 @@ export class Application {
     for (const line of describeEnding(ending)) this.target.log.add('virtems', line);
     this.ended.emit(ending);
   }
+}
+
+function* afterFailedCall(error: unknown, { activations, thread }: Context): Job<never> {
+  if (!(error instanceof Halted) || activations.length > 0) throw error;
+  if (thread.kind === 'session') throw new UserError('the application has ended; `reset` starts it again');
+  if (thread.kind !== 'task') throw new Interrupted();
+  // The task stays as it was, for the post-mortem. It gets no more steps.
+  for (;;) yield;
 }

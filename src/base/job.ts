@@ -27,3 +27,49 @@ export function runAtOnce<Result>(job: Job<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** Yields the jobs to run one after another. What one of them throws is thrown at its `yield`. */
+export type Plan = Generator<Job<unknown>, void, void>;
+
+/** Runs a plan. Unlike a job that uses `yield*`, it adds next to nothing to each step of the job under it. */
+export class Relay implements Job {
+  private current: Job<unknown> | undefined = undefined;
+
+  constructor(private readonly plan: Plan) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<void, void> {
+    return this.step(false);
+  }
+
+  throw(error: unknown): IteratorResult<void, void> {
+    return this.step(true, error);
+  }
+
+  return(): IteratorResult<void, void> {
+    this.current?.return(undefined);
+    this.plan.return();
+    return { done: true, value: undefined };
+  }
+
+  private step(throws: boolean, error?: unknown): IteratorResult<void, void> {
+    for (; ; throws = false) {
+      if (this.current) {
+        try {
+          const step = throws ? this.current.throw(error) : this.current.next();
+          if (!step.done) return step;
+          throws = false;
+        } catch (thrown) {
+          [throws, error] = [true, thrown];
+        }
+      }
+      this.current = undefined;
+      const planned = throws ? this.plan.throw(error) : this.plan.next();
+      if (planned.done) return planned;
+      this.current = planned.value;
+    }
+  }
+}

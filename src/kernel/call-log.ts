@@ -27,6 +27,7 @@ export class CallLog implements Iterable<Call> {
   private readonly statuses: string[] = [];
   private readonly values: (string | undefined)[] = [];
   private added = 0;
+  private nextSlot = 0;
 
   constructor(private readonly capacity: number) {}
 
@@ -46,7 +47,9 @@ export class CallLog implements Iterable<Call> {
     status: string,
     value: string | undefined,
   ): void {
-    const slot = this.added++ % this.capacity;
+    const slot = this.nextSlot;
+    this.nextSlot = slot + 1 === this.capacity ? 0 : slot + 1;
+    this.added++;
     this.ticks[slot] = tick;
     this.tasks[slot] = task.title;
     this.taskIds[slot] = task.id;
@@ -62,7 +65,7 @@ export class CallLog implements Iterable<Call> {
     args: readonly number[],
     status: string,
   ): void {
-    const start = (this.added % this.capacity) * ARGUMENTS_KEPT;
+    const start = this.nextSlot * ARGUMENTS_KEPT;
     if (start >= this.directiveArguments.length) this.growPast(start);
     const kept = this.directiveArguments;
     for (let index = Math.min(args.length, ARGUMENTS_KEPT) - 1; index >= 0; index--)
@@ -71,7 +74,7 @@ export class CallLog implements Iterable<Call> {
   }
 
   clear(): void {
-    this.added = 0;
+    this.added = this.nextSlot = 0;
   }
 
   *[Symbol.iterator](): Iterator<Call> {

@@ -8,6 +8,7 @@ import type { Processor, SchedulerInstance } from './processors.js';
 import type { Schedulable } from './schedulers/scheduler.js';
 import type { Outcome, Status } from './status.js';
 import type { Watchdog } from './ticker.js';
+import type { OpenSpan } from './tracing/span-ring.js';
 import type { Lane } from './wait-queue.js';
 
 /** Tasks compete for processors. Sessions and services run ahead of them, on none. For helpers see helping.ts. */
@@ -161,6 +162,8 @@ export class Thread implements Schedulable, KernelObject {
   budget: Budget | undefined = undefined;
   /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
   cpuTimeNs = 0;
+  /** Only the timeline uses it. */
+  openSpan: OpenSpan | undefined = undefined;
   stack: Stack | undefined = undefined;
   stackBytes = 0;
   /** The most stack that its body has declared it uses. Nothing measures a stack. */

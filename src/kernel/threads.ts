@@ -56,7 +56,8 @@ export class Threads {
     if (thread.kind === 'session') this.noteWaiting(thread);
     if (ready !== thread.ready) {
       thread.ready = ready;
-      if (thread.kind === 'task') thread.instance.scheduler[ready ? 'unblock' : 'block'](thread);
+      if (thread.kind === 'task' && ready) thread.instance.scheduler.unblock(thread);
+      else if (thread.kind === 'task') thread.instance.scheduler.block(thread);
       this.readinessChanged(thread);
     }
     if (thread.kind !== 'service') this.changed.emit(thread);

@@ -10,7 +10,7 @@ import type { Recording, Span } from './span.js';
 /** Records what every task does, from its start to its end. Sessions have no processor and are left out. */
 export class Timeline {
   private readonly closed = new SpanRing(limits.traceEntries);
-  private readonly open = new Map<Thread, OpenSpan>();
+  private readonly open = new Set<OpenSpan>();
 
   constructor(
     private readonly clock: Clock,
@@ -50,12 +50,12 @@ export class Timeline {
 
   clear(): void {
     this.closed.clear();
-    for (const span of this.open.values()) span.startNs = this.clock.nowNs;
+    for (const span of this.open) span.startNs = this.clock.nowNs;
   }
 
   private unfinished(): Span[] {
     const spans = new SpanRing(this.open.size);
-    for (const span of this.open.values()) spans.add(span, this.clock.nowNs);
+    for (const span of this.open) spans.add(span, this.clock.nowNs);
     return spans.all();
   }
 
@@ -67,8 +67,8 @@ export class Timeline {
     const processor = ready && task.processor ? task.processor.index : -1;
     const priority = visiblePriority(task.priority);
     const waitsFor = ready ? undefined : task.waitDescription;
-    let span = this.open.get(task);
-    if (!span) this.open.set(task, (span = new OpenSpan()));
+    let span = task.openSpan;
+    if (!span) this.open.add((span = task.openSpan = new OpenSpan()));
     else if (
       span.processor === processor &&
       span.priority === priority &&
@@ -77,7 +77,10 @@ export class Timeline {
     )
       return;
     else if (span.startNs < nowNs || span.processor >= 0) this.closed.add(span, nowNs);
-    if (deleted) this.open.delete(task);
+    if (deleted) {
+      this.open.delete(span);
+      task.openSpan = undefined;
+    }
     span.taskId = task.id;
     span.taskName = task.title;
     span.startNs = nowNs;

@@ -1,4 +1,4 @@
-import type { Job } from '../../../base/job.js';
+import { type Job, type Plan, Relay } from '../../../base/job.js';
 import type { TaskOptions } from '../../../kernel/managers/tasks.js';
 import { visiblePriority } from '../../../kernel/schedulers/scheduler.js';
 import { failed, type Outcome, type Status } from '../../../kernel/status.js';
@@ -99,13 +99,13 @@ function construct(app: Application, address: number, id: number): Status | Job<
   });
 }
 
-function* runTask(app: Application, task: Thread, entry: number, argument: number): Job {
+function* planTask(app: Application, task: Thread, entry: number, argument: number): Plan {
   const { extensions } = app.kernel;
-  yield* extensions.run('begin', task);
-  yield* constructGlobals(app);
-  yield* app.call(entry, argument);
-  yield* extensions.run('exit', task);
-  yield* fatal(
+  yield extensions.run('begin', task);
+  yield constructGlobals(app);
+  yield* app.callEntry(entry, argument);
+  yield extensions.run('exit', task);
+  yield fatal(
     app,
     'INTERNAL_ERROR_THREAD_EXITTED',
     'its entry point returned. A task ends with rtems_task_exit()',
@@ -114,13 +114,13 @@ function* runTask(app: Application, task: Thread, entry: number, argument: numbe
 
 function start(task: Thread, app: Application, entry: number, argument: number): Status {
   if (task.dormant) entries.set(task, entry);
-  return app.kernel.tasks.start(task, () => runTask(app, task, entry, argument));
+  return app.kernel.tasks.start(task, () => new Relay(planTask(app, task, entry, argument)));
 }
 
 function restart(task: Thread, app: Application, argument: number): Status {
   const entry = entries.get(task);
   restartArguments.set(task, argument);
-  if (entry !== undefined) app.kernel.life.replaceBody(task, () => runTask(app, task, entry, argument));
+  if (entry !== undefined) app.kernel.life.replaceBody(task, () => new Relay(planTask(app, task, entry, argument)));
   return app.kernel.tasks.restart(task);
 }
 
