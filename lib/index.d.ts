@@ -400,6 +400,8 @@ declare class InterruptLines {
  * cleans up in `finally`, and does not wait there.
  */
 type Job<Result = void> = Generator<void, Result, void>;
+/** Yields the jobs to run one after another. What one of them throws is thrown at its `yield`. */
+type Plan = Generator<Job<unknown>, void, void>;
 
 /** A part of a chip that is known by name and has no model. It keeps what is written. */
 interface UnmodelledBlock {
@@ -763,7 +765,7 @@ interface Resident {
 }
 /** One pair of wires and the chips on it. A switch joins further segments to it. */
 declare class Segment$1 {
-    readonly faults: Faults<"nack" | "timeout" | "stuck" | "flip" | "arbitration">;
+    readonly faults: Faults<"nack" | "timeout" | "arbitration" | "stuck" | "flip">;
     readonly joined: Set<Segment$1>;
     /** The result takes the target off again. */
     attach(addresses: readonly number[], target: I2cTarget, name: string): () => void;
@@ -1822,6 +1824,45 @@ declare class Mutex {
     surrender(): void;
 }
 
+/** A stretch of time that a task spent in one state. Directives take no time, so a run may have no length. */
+interface Span {
+    readonly taskId: number;
+    readonly taskName: string;
+    readonly state: 'running' | 'ready' | 'waiting';
+    readonly startNs: number;
+    readonly endNs: number;
+    /** Where it ran. */
+    readonly processor?: number;
+    readonly priority: number;
+    /** A mutex has raised the priority. */
+    readonly boosted: boolean;
+    /** Completes "waits for …". */
+    readonly waitsFor?: string;
+}
+/** The spans of a run, as the chart and the export take them. */
+interface Recording {
+    readonly spans: readonly Span[];
+    readonly tickNs: number;
+    /** The indices of those that are online. */
+    readonly processors: readonly number[];
+    /** The ring has forgotten spans that ended up to this time. */
+    readonly completeFromNs: number;
+}
+
+/** A span that has not ended. Its task changes it in place. */
+declare class OpenSpan {
+    taskId: number;
+    taskName: string;
+    startNs: number;
+    isReady: boolean;
+    /** -1 for none. */
+    processor: number;
+    priority: number;
+    boosted: boolean;
+    waitsFor: string | undefined;
+    get state(): number;
+}
+
 /** Tasks compete for processors. Sessions and services run ahead of them, on none. For helpers see helping.ts. */
 type ThreadKind = 'task' | 'idle' | 'helper' | 'session' | 'service';
 /** The words of the `task` listing's STATE column. */
@@ -1936,6 +1977,8 @@ declare class Thread {
     budget: Budget$1 | undefined;
     /** Up to the last context switch; `Processors.cpuTimeNs` adds the rest. */
     cpuTimeNs: number;
+    /** Only the timeline uses it. */
+    openSpan: OpenSpan | undefined;
     stack: Stack$1 | undefined;
     stackBytes: number;
     /** The most stack that its body has declared it uses. Nothing measures a stack. */
@@ -2705,31 +2748,6 @@ declare class CpuUsage {
     constructor(kernel: Kernel);
     reset(): void;
     sample(): UsageSample;
-}
-
-/** A stretch of time that a task spent in one state. Directives take no time, so a run may have no length. */
-interface Span {
-    readonly taskId: number;
-    readonly taskName: string;
-    readonly state: 'running' | 'ready' | 'waiting';
-    readonly startNs: number;
-    readonly endNs: number;
-    /** Where it ran. */
-    readonly processor?: number;
-    readonly priority: number;
-    /** A mutex has raised the priority. */
-    readonly boosted: boolean;
-    /** Completes "waits for …". */
-    readonly waitsFor?: string;
-}
-/** The spans of a run, as the chart and the export take them. */
-interface Recording {
-    readonly spans: readonly Span[];
-    readonly tickNs: number;
-    /** The indices of those that are online. */
-    readonly processors: readonly number[];
-    /** The ring has forgotten spans that ended up to this time. */
-    readonly completeFromNs: number;
 }
 
 /** Records what every task does, from its start to its end. Sessions have no processor and are left out. */
@@ -5044,6 +5062,8 @@ declare class Application {
     addressOf(name: string): number | undefined;
     /** Runs a function on the executing thread: one that a pointer leads to, or an export. It may wait. */
     call(callee: number | string, ...args: WasmValue[]): Job<number>;
+    /** As `call`, for a task's entry point, through which each of its context switches passes. */
+    callEntry(entry: number, argument: number): Plan;
     /** As `call`, from code that cannot wait. Gives 0 once the application has ended. */
     callAtOnce(callee: number | string, ...args: WasmValue[]): number;
     /** Charges the executing thread for time in which it keeps its processor busy. */

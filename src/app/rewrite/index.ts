@@ -200,7 +200,9 @@ export function rewrite(
       siteOffsets.length,
       layout.functions[index]?.[3] ? inLibrary : surroundings,
     );
-    hints.unsigned(imports.length + index).list(done.rareBranches, (at) => hints.unsigned(at).append(UNLIKELY));
+    hints
+      .unsigned(imports.length + index)
+      .list(done.rareBranches, (at) => hints.unsigned(at).append(UNLIKELY));
     const start = code.sized(done.bytes).length - done.bytes.length;
     done.positions.forEach((value, at) => positions.push(at % 2 ? value : value + start));
     done.siteOffsets.forEach((offset, site) => {

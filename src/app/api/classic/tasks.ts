@@ -120,7 +120,8 @@ function start(task: Thread, app: Application, entry: number, argument: number):
 function restart(task: Thread, app: Application, argument: number): Status {
   const entry = entries.get(task);
   restartArguments.set(task, argument);
-  if (entry !== undefined) app.kernel.life.replaceBody(task, () => new Relay(planTask(app, task, entry, argument)));
+  if (entry !== undefined)
+    app.kernel.life.replaceBody(task, () => new Relay(planTask(app, task, entry, argument)));
   return app.kernel.tasks.restart(task);
 }
 
