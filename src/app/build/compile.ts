@@ -110,7 +110,7 @@ export async function compileSource(
 /** Changes with the code that decides how a user's file is compiled. */
 export function builderStamps(): string[] {
   const folders = ['build', 'coverage', 'sanitizer'].map((name) => packagePath('src', 'app', name));
-  return folders.flatMap((folder) => fs.readdirSync(folder).map((name) => stampOf(path.join(folder, name))));
+  return folders.flatMap((folder) => fs.readdirSync(folder).map((name) => stampOf(folder + path.sep + name)));
 }
 
 /** All that an object depends on, besides the files that were read for it. */

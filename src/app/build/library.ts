@@ -11,12 +11,14 @@ import { compilerFlags, isCxx, isSource } from './flags.js';
 import { prototypesDigest } from './prototypes.js';
 import { checked, missingTool, runTool, TARGET_FLAG, type Toolchain } from './toolchain.js';
 
+/** Every start lists the runtime, where `path.join` would take milliseconds. */
 function filesIn(folder: string): string[] {
   return fs
     .readdirSync(folder, { withFileTypes: true })
-    .flatMap((entry) =>
-      entry.isDirectory() ? filesIn(path.join(folder, entry.name)) : path.join(folder, entry.name),
-    )
+    .flatMap((entry) => {
+      const file = folder + path.sep + entry.name;
+      return entry.isDirectory() ? filesIn(file) : file;
+    })
     .sort();
 }
 
