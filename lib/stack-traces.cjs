@@ -12,6 +12,9 @@ function readMap(mapFile) {
   }
 }
 
+/** Node reads the stack of a stream's every error, as when a client drops. Reading the map takes 45 MB. */
+const isRoutine = (error) => 'syscall' in error || /^(ERR_STREAM_|ERR_SOCKET_|ECONN|EPIPE)/.test(error.code);
+
 /** Makes the bundle's frames name source files. All other frames stay as they were. */
 function nameSourceFiles({ bundleFile, mapFile, root }) {
   const format = Error.prepareStackTrace ?? plainTrace;
@@ -25,7 +28,7 @@ function nameSourceFiles({ bundleFile, mapFile, root }) {
   };
   Error.prepareStackTrace = (error, frames) => {
     const trace = format(error, frames);
-    return typeof trace === 'string' ? trace.replace(place, inSource) : trace;
+    return typeof trace === 'string' && !isRoutine(error) ? trace.replace(place, inSource) : trace;
   };
 }
 

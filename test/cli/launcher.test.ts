@@ -54,3 +54,20 @@ test('a stack trace names the source file and line', () => {
   const [, file, line] = /^ +at .*?(src\/fdt\/\S+\.ts):(\d+):\d+/m.exec(stdout);
   expect(fs.readFileSync(projectPath(file), 'utf8').split('\n')[line - 1]).toContain('new FdtError');
 });
+
+test("a socket's error does not load the source map", () => {
+  const script = `import fs from 'node:fs';
+    import { connect } from 'virtems';
+    const { readFileSync } = fs;
+    fs.readFileSync = (file, ...rest) => (/\\.map$/.test(file) && console.log('map'), readFileSync(file, ...rest));
+    const { prepareStackTrace } = Error;
+    const frame = ${JSON.stringify(projectPath('dist/virtems.cjs'))} + ':100:1';
+    prepareStackTrace(Object.assign(new Error(), { code: 'EPIPE', syscall: 'write' }), [frame]);
+    console.log(typeof connect);
+    prepareStackTrace(new TypeError(), [frame]);`;
+  const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: projectPath(),
+    encoding: 'utf8',
+  });
+  expect(stdout).toBe('function\nmap\n');
+});
