@@ -31,9 +31,16 @@ ${exports.map((name) => `  ${name},\n`).join('')}} = await (await loadProgram())
 `;
 }
 
+/** TypeScript orders a union by when it met each member, so the files must not be read in a race. */
+const inOrder = { name: 'read-in-order', load: (file) => fs.readFileSync(file, 'utf8') };
+
 async function declarations() {
   const compilerOptions = { stripInternal: true, incremental: false, tsBuildInfoFile: undefined };
-  const graph = await rollup({ input: ENTRY, external: /^node:/, plugins: [dts({ compilerOptions })] });
+  const graph = await rollup({
+    input: ENTRY,
+    external: /^node:/,
+    plugins: [inOrder, dts({ compilerOptions })],
+  });
   const [{ code }] = (await graph.generate({ format: 'es' })).output;
   return `${NOTICE}
 /// <reference lib="es2023" />
