@@ -3,7 +3,6 @@ import { applications } from '../../src/app/registry.js';
 import { hex32 } from '../../src/base/format.js';
 import { printable } from '../../src/base/text.js';
 import type { Thread } from '../../src/kernel/thread.js';
-import { allThreads } from '../../src/kernel/tracing/cpu-usage.js';
 import type { Command } from '../../src/shell/command.js';
 
 /** The stack checker's guard pattern takes this much at the low end of each stack. */
@@ -65,7 +64,7 @@ export const stackuse: Command = {
     const app = applications.get(shell.target);
     const bytes = kernel.configuration.interruptStackBytes - GUARD_BYTES;
     const rows = [
-      ...allThreads(kernel).map((thread) => measured(thread, app) ?? declared(thread)),
+      ...kernel.tasks.all().map((thread) => measured(thread, app) ?? declared(thread)),
       ...kernel.processors.online.map(({ index }) => ({ id: index, label: 'Interrupt Stack', bytes })),
     ];
     const why = app

@@ -1,4 +1,5 @@
 // The plain run, from which all the others take their bounds.
+import { alignUp } from '../base/numbers.js';
 import { NS_PER_SECOND } from '../clock/clock.js';
 import type { Effort } from './gauge.js';
 import { Scout } from './scout.js';
@@ -51,7 +52,7 @@ export async function survey(stage: Stage, horizonNs?: number): Promise<{ plain:
   });
   const isEndless = plain.verdict === 'cut';
   const reach = (isEndless && horizon) || { ...plain.effort, ...size() };
-  const endNs = horizonNs ?? Math.ceil(reach.timeNs / stage.tickNs) * stage.tickNs;
+  const endNs = horizonNs ?? alignUp(reach.timeNs, stage.tickNs);
   const limit = isEndless ? { ...beyond(reach), timeNs: endNs } : beyond(reach);
   const [whole, quick] = [
     await stage.run({ schedule: [], limit }),

@@ -1,4 +1,5 @@
 import { PosixError } from '../../base/errno.js';
+import { alignUp } from '../../base/numbers.js';
 import { asBuffer } from '../../base/text.js';
 import { type Disk, SECTOR_BYTES } from '../disk.js';
 
@@ -39,7 +40,7 @@ export function readGeometry(disk: Disk): Geometry {
   const tableBytes = (isFat32 ? boot.readUInt32LE(36) : boot.readUInt16LE(22)) * sectorBytes;
   const firstTable = reserved * sectorBytes;
   const rootPosition = firstTable + copies * tableBytes;
-  const data = rootPosition + Math.ceil(rootBytes / sectorBytes) * sectorBytes;
+  const data = rootPosition + alignUp(rootBytes, sectorBytes);
   const clusterBytes = clusterSectors * sectorBytes;
   const clusters = Math.floor((total * sectorBytes - data) / clusterBytes);
   const bits = isFat32 ? 32 : clusters > MAX_FAT12_CLUSTERS ? 16 : 12;

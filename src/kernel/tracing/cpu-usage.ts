@@ -7,10 +7,6 @@ export interface UsageSample {
   readonly usedNs: ReadonlyMap<Thread, number>;
 }
 
-export function allThreads({ tasks }: Kernel): Thread[] {
-  return tasks.all();
-}
-
 /** The processor time that each thread has had since the last reset, or since boot. */
 export class CpuUsage {
   private resetNs = 0;
@@ -21,7 +17,7 @@ export class CpuUsage {
   reset(): void {
     const { kernel } = this;
     this.resetNs = kernel.clock.nowNs;
-    for (const thread of allThreads(kernel))
+    for (const thread of kernel.tasks.all())
       this.usedAtResetNs.set(thread, kernel.processors.cpuTimeNs(thread));
   }
 
@@ -31,7 +27,7 @@ export class CpuUsage {
       kernel.processors.cpuTimeNs(thread) - (this.usedAtResetNs.get(thread) ?? 0);
     return {
       elapsedNs: kernel.clock.nowNs - this.resetNs,
-      usedNs: new Map(allThreads(kernel).map((thread) => [thread, used(thread)])),
+      usedNs: new Map(kernel.tasks.all().map((thread) => [thread, used(thread)])),
     };
   }
 }

@@ -72,11 +72,6 @@ export function writeBytes(app: Application, file: OpenFile, bytes: Uint8Array):
   return stream?.write && file.flags.writable ? stream.write(bytes) : file.writeOnce(bytes);
 }
 
-/** Likewise for `file.write`. A terminal of the board takes all at once. */
-export function* writeAllBytes(app: Application, file: OpenFile, bytes: Uint8Array): Job {
-  yield* driverFileOf(app, file).stream?.write ? writeBytes(app, file, bytes) : file.write(bytes);
-}
-
 /** For `select` and `poll`: a line discipline knows better than the device under it. */
 export function readinessOf(app: Application, file: OpenFile): Readiness {
   return driverFileOf(app, file).readiness?.() ?? file.readiness();

@@ -1,7 +1,6 @@
 import { PosixError } from '../../../../base/errno.js';
 import { NS_PER_SECOND, NS_PER_US } from '../../../../clock/clock.js';
 import type { Timespec } from '../../../../clock/time-of-day.js';
-import { allThreads } from '../../../../kernel/tracing/cpu-usage.js';
 import type { Thread } from '../../../../kernel/thread.js';
 import type { Application } from '../../../application.js';
 import { call, type CallGroup } from '../../../call.js';
@@ -71,7 +70,7 @@ export const resourceCalls: CallGroup = {
       requireAddress(usage);
       if (who !== RUSAGE.SELF && who !== RUSAGE.THREAD)
         throw new PosixError(who === RUSAGE.CHILDREN ? 'ENOSYS' : 'EINVAL');
-      const threads = who === RUSAGE.SELF ? allThreads(app.kernel) : [app.kernel.executing];
+      const threads = who === RUSAGE.SELF ? app.kernel.tasks.all() : [app.kernel.executing];
       for (const [index, isIdle] of [false, true].entries()) {
         const usedNs = cpuTimeNs(
           app,
